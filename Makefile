@@ -1,0 +1,40 @@
+# Each target makes the virtual environment first if it has to.
+PYTHON ?= python3
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+GAME ?= connect4
+
+.PHONY: play test test-slow lint bench clean
+
+play: .venv/has-product
+	$(BIN)/plyground play $(GAME)
+
+test: .venv/has-tools
+	$(BIN)/python -m pytest -n auto
+
+test-slow: .venv/has-tools
+	$(BIN)/python -m pytest -n auto -m slow
+
+lint: .venv/has-tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/pyright
+	$(BIN)/lint-imports
+
+bench: .venv/has-tools
+	$(BIN)/python benchmarks/run.py
+
+clean:
+	rm -rf .venv build dist *.egg-info .pytest_cache .hypothesis .ruff_cache .import_linter_cache
+
+.venv/pyvenv.cfg:
+	$(PYTHON) -m venv .venv
+
+.venv/has-product: pyproject.toml | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/has-tools: pyproject.toml | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --only-binary :all: --editable ".[peers]" \
+		|| echo "The peers have no build for this machine; their tests will be skipped."
+	touch $@ .venv/has-product

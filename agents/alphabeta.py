@@ -1,0 +1,142 @@
+"""Alpha-beta: minimax that skips the lines which cannot change its answer."""
+
+import math
+from typing import Annotated, Any
+
+from ..engine.agent import Agent, Choice, Turn
+from ..engine.budget import MAX_PLY
+from ..engine.compiled.bridge import specialise
+from ..engine.compiled.memory import words
+from ..engine.errors import Unsupported, require_between
+from ..engine.game import CHANCE, Game
+from .deepening import Root, require_limits
+from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
+from .ordering import MoveStack
+from .table import MAX_MEGABYTES
+
+NO_MOVE = -(2**31)
+FIRST = 2**62
+
+
+def alphabeta(
+    search: "AlphaBetaSearch", state: Any, depth: int, alpha: float, beta: float, ply: int
+) -> float:
+    """The value of a state, looking `depth` plies ahead, if it lies between alpha and beta.
+
+    Alpha is what the maximiser can already get elsewhere, and beta what the minimiser can. A
+    result at or below alpha is only an upper bound, and one at or above beta a lower bound.
+    """
+    search.lines.clear(ply)
+    if search.is_leaf(state, depth, ply):
+        return search.leaf_value(state, ply)
+
+    tag, hint = 0, NO_MOVE
+    if search.has_table:
+        tag = search.tag(state)
+        entry = search.table.probe(tag)
+        if search.answers(entry, tag, depth):
+            if search.delayed(entry.low, ply) >= beta or search.settles(entry, state):
+                return search.recall(entry, entry.low, ply)
+            if search.delayed(entry.high, ply) <= alpha:
+                return search.recall(entry, entry.high, ply)
+        if entry.tag == tag:
+            hint = entry.move
+
+    guesses, floor, ceiling = search.tally.guesses, alpha, beta
+    if state.to_move == CHANCE:
+        best = search.expectation(state, depth, alpha, beta, ply)
+    else:
+        maximising = state.to_move == search.tally.player
+        best = -math.inf if maximising else math.inf
+        first, end = search.list_moves(state, hint, depth, ply)
+        for place in range(first, end):
+            search.budget.spend()
+            move = search.stack.move(place)
+            value = alphabeta(
+                search, search.game.play(state, move), depth - 1, alpha, beta, ply + 1
+            )
+            if value > best if maximising else value < best:
+                best, hint = value, move
+                if alpha < value < beta:
+                    search.lines.extend(ply, move)
+                if maximising:
+                    alpha = max(alpha, value)
+                else:
+                    beta = min(beta, value)
+                if alpha >= beta:
+                    search.killers[ply] = move
+                    break
+
+    if search.has_table:
+        low = best if best > floor else -math.inf
+        high = best if best < ceiling else math.inf
+        search.store(tag, low, high, hint, depth, search.tally.guesses == guesses, ply)
+    return best
+
+
+class AlphaBetaSearch(Lookahead):
+    title = "alpha-beta"
+
+    def __init__(self, game: Game[Any], megabytes: float, ordering: bool = True) -> None:
+        super().__init__(game, megabytes)
+        self.ordering, self.stack = ordering, MoveStack()
+        self.killers = words(MAX_PLY + 1)
+        """The move that last caused a cut-off at each ply."""
+        self._alphabeta = specialise(alphabeta, self, game, self.title)
+
+    def value(self, state: Any, depth: int, alpha: float) -> float:
+        return self._alphabeta(state, depth, alpha, math.inf, 1)
+
+    def list_moves(self, state: Any, hint: int, depth: int, ply: int) -> tuple[int, int]:
+        """Put the moves on the stack: the table's hint first, then by the game's priority."""
+        first = end = self.stack.open(ply)
+        for move in self.game.moves(state):
+            priority = 0
+            if self.ordering:
+                # One ply from the horizon, rating a move costs as much as searching it.
+                priority = 2 * self.game.priority(state, move) if depth > 1 else 0
+                priority += move == self.killers[ply]
+                priority = FIRST if move == hint else priority
+            end = self.stack.insert(first, end, move, priority)
+        self.stack.close(ply, end)
+        return first, end
+
+    def settles(self, entry: Any, state: Any) -> bool:
+        """A value inside the window is searched again, cheaply, so that the line stays whole."""
+        return False
+
+    def expectation(self, state: Any, depth: int, alpha: float, beta: float, ply: int) -> float:
+        if state.to_move == CHANCE:
+            raise Unsupported(NOT_CHANCE)
+        return 0.0
+
+
+class AlphaBeta(Agent):
+    """Minimax with pruning. Deepens until a limit is met; by default one second a move."""
+
+    def __init__(
+        self,
+        depth: Annotated[int | None, "plies to look ahead"] = None,
+        time: Annotated[float | None, "seconds a move"] = None,
+        nodes: Annotated[int | None, "positions a move"] = None,
+        table: Annotated[bool, "remember positions already searched"] = True,
+        ordering: Annotated[bool, "try promising moves first"] = True,
+        memory: Annotated[int, "megabytes of table"] = 32,
+    ) -> None:
+        require_limits(depth, time, nodes)
+        require_between("memory", memory, 1, MAX_MEGABYTES)
+        self.depth, self.nodes = depth, nodes
+        self.time = time if depth or time or nodes else 1.0
+        self.ordering, self.megabytes = ordering, memory if table else 0
+
+    def prepare(self, game: Game[Any]) -> None:
+        refuse_chance(game, "alphabeta")
+        self._search = AlphaBetaSearch(game, self.megabytes, self.ordering)
+
+    def choose(self, turn: Turn) -> Choice:
+        deepest = self.depth or MAX_PLY
+        # Shallow searches pay for themselves only through the hints that they leave in the table.
+        deepens = self.time or self.nodes or (self.ordering and self.megabytes)
+        depths = range(1 if deepens else deepest, deepest + 1)
+        self._search.begin(turn.state.to_move, any_depth=self.depth is None)
+        return Root(self._search, turn, self.ordering).deepen(depths, self.time, self.nodes)

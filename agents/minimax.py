@@ -1,0 +1,99 @@
+"""Minimax: look at every line, and assume that each side does its best."""
+
+import math
+import random
+from typing import Annotated, Any
+
+from ..engine.agent import Agent, Choice, Turn
+from ..engine.budget import MAX_PLY
+from ..engine.compiled.bridge import specialise
+from ..engine.errors import Unsupported
+from ..engine.game import CHANCE, Game, random_game
+from .deepening import Root, require_limits
+from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
+
+AFFORDABLE = 2_000_000
+"""The size of tree that minimax takes on when it is given no limit."""
+
+
+def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
+    """The value of a state, looking `depth` plies ahead."""
+    search.lines.clear(ply)
+    if search.is_leaf(state, depth, ply):
+        return search.leaf_value(state, ply)
+    if state.to_move == CHANCE:
+        raise Unsupported(NOT_CHANCE)
+
+    tag = search.tag(state) if search.has_table else 0
+    if search.has_table:
+        entry = search.table.probe(tag)
+        if search.answers(entry, tag, depth):
+            return search.recall(entry, entry.low, ply)
+
+    guesses = search.tally.guesses
+    maximising = state.to_move == search.tally.player
+    best = -math.inf if maximising else math.inf
+    for move in search.game.moves(state):
+        search.budget.spend()
+        value = minimax(search, search.game.play(state, move), depth - 1, ply + 1)
+        if value > best if maximising else value < best:
+            best = value
+            search.lines.extend(ply, move)
+
+    if search.has_table:
+        search.store(tag, best, best, 0, depth, search.tally.guesses == guesses, ply)
+    return best
+
+
+class MinimaxSearch(Lookahead):
+    def __init__(self, game: Game[Any], megabytes: float) -> None:
+        super().__init__(game, megabytes)
+        self._minimax = specialise(minimax, self, game, "minimax")
+
+    def value(self, state: Any, depth: int, alpha: float) -> float:
+        return self._minimax(state, depth, 1)
+
+
+class Minimax(Agent):
+    """Looks at every line. With no limit given, as deep as about two million positions allow."""
+
+    def __init__(
+        self,
+        depth: Annotated[int | None, "plies to look ahead"] = None,
+        time: Annotated[float | None, "seconds a move"] = None,
+        nodes: Annotated[int | None, "positions a move"] = None,
+        memo: Annotated[bool, "remember positions already valued"] = False,
+    ) -> None:
+        require_limits(depth, time, nodes)
+        self.depth, self.time, self.nodes, self.memo = depth, time, nodes, memo
+
+    def prepare(self, game: Game[Any]) -> None:
+        refuse_chance(game, "minimax")
+        self._search = MinimaxSearch(game, 32 if self.memo else 0)
+
+    def choose(self, turn: Turn) -> Choice:
+        if self.time or self.nodes:
+            depths = range(1, (self.depth or MAX_PLY) + 1)
+        else:
+            depths = [self.depth or affordable_depth(turn.game, turn.state)]
+        self._search.begin(turn.state.to_move, any_depth=False)
+        return Root(self._search, turn, ordered=False).deepen(depths, self.time, self.nodes)
+
+
+def affordable_depth(game: Game[Any], state: Any) -> int:
+    """The greatest depth whose tree is affordable, by Knuth's estimate from random games."""
+    probes, rng = 20, random.Random(0)
+    widths = [0.0] * MAX_PLY
+    for _ in range(probes):
+        width = 1 / probes
+        for ply, reached in enumerate(random_game(game, state, rng, MAX_PLY - 1)):
+            if game.finished(reached) or width > AFFORDABLE:
+                break
+            width *= len(list(game.moves(reached)))
+            widths[ply] += width
+    size = 0.0
+    for depth, width in enumerate(widths):
+        size += width
+        if size > AFFORDABLE:
+            return max(1, depth)
+    return MAX_PLY

@@ -1,0 +1,32 @@
+"""What a game, an agent or a script needs from Plyground. Every other module is internal."""
+
+from .agent import Agent, Choice, Turn
+from .bits import lowest_bit, with_item
+from .errors import GaveUp, IllegalMove, InputError, MalformedMove, Unsupported
+from .game import CHANCE, Game
+from .match import play_game
+from .referee import Referee
+from .registry import load_agent, load_game
+from .scene import Cell, Piece, Scene
+
+__all__ = [
+    "CHANCE",
+    "Agent",
+    "Cell",
+    "Choice",
+    "Game",
+    "GaveUp",
+    "IllegalMove",
+    "InputError",
+    "MalformedMove",
+    "Piece",
+    "Referee",
+    "Scene",
+    "Turn",
+    "Unsupported",
+    "load_agent",
+    "load_game",
+    "lowest_bit",
+    "play_game",
+    "with_item",
+]

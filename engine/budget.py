@@ -1,0 +1,79 @@
+"""What ends a search: a node limit, a time limit, a request to stop, or Ctrl-C."""
+
+import math
+import sys
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import TypeVar
+
+from .compiled.memory import Shared
+
+T = TypeVar("T")
+
+MAX_PLY = 1000
+"""The longest line that a search follows."""
+
+_STACK_BYTES = 64 * 2**20
+_starting = threading.Lock()
+
+
+class Stopped(Exception):
+    """Unwinds a search whose budget is spent. Nothing half-done is stored on the way out."""
+
+
+class Budget(Shared):
+    """The count of positions that a search has generated, and the flag that stops it."""
+
+    nodes: int
+    node_limit: int
+    stopped: bool
+
+    def __init__(self) -> None:
+        super().__init__(0, sys.maxsize, False)
+
+    def spend(self) -> None:
+        """Count one more position, if the budget allows it."""
+        if self.stopped or self.nodes >= self.node_limit:
+            raise Stopped
+        self.nodes += 1
+
+    def run(self, search: Callable[[], T], seconds: float | None, nodes: int | None) -> T:
+        """Run a search under these limits.
+
+        Compiled code hears neither clocks nor signals. So the search gets a thread of its own,
+        and this one waits to raise the flag at the deadline or on Ctrl-C.
+        """
+        self.node_limit = sys.maxsize if nodes is None else nodes
+        deadline = time.perf_counter() + (math.inf if seconds is None else seconds)
+        outcome: Future[T] = Future()
+
+        def work() -> None:
+            try:
+                outcome.set_result(search())
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        worker = threading.Thread(target=work, name="search", daemon=True)
+        try:
+            _start_with_deep_stack(worker)
+            # Short waits, because on Windows a long one does not hear Ctrl-C.
+            while not outcome.done() and (left := deadline - time.perf_counter()) > 0:
+                wait([outcome], min(left, 0.2))
+        finally:
+            if not outcome.done():
+                self.stopped = True
+            if worker.is_alive():
+                worker.join()
+        return outcome.result()
+
+
+def _start_with_deep_stack(thread: threading.Thread) -> None:
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 5 * MAX_PLY))
+    with _starting:
+        usual = threading.stack_size(_STACK_BYTES)
+        try:
+            thread.start()
+        finally:
+            threading.stack_size(usual)

@@ -1,0 +1,14 @@
+"""The compile bridge: runs ordinary Python functions and objects as machine code.
+
+memory     what the rest of the project declares: `Shared`, `Constant`, `primitive`
+bridge     `specialise`, which picks the compiled or the interpreted path for a game
+probe      whether a game compiles, and behaves the same when it does
+kernel     one compiled function, callable from Python
+survey     which code and values a kernel depends on: the cache key
+layout     how objects lie in memory
+lowering   teaches Numba those layouts      } the only modules that import Numba,
+intrinsics teaches Numba the primitives     } loaded only when the cache has no answer
+translate  Python to LLVM, through Numba    }
+machine    LLVM to machine code, and loading it
+cache      machine code on disk
+"""

@@ -1,0 +1,102 @@
+# pyright: reportCallIssue=false
+# ruff: noqa: ANN001, ANN202
+"""Machine forms of the `primitive` functions, and of bits of Python that Numba lacks.
+
+Numba requires an overload and its implementation to have equal signatures, annotations included,
+so these functions have none.
+"""
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.cpython.unsafe.numbers import leading_zeros
+from numba.cpython.unsafe.tuple import tuple_setitem
+from numba.extending import intrinsic, overload, overload_method, register_jitable
+
+from .. import bits, game
+from . import memory
+
+_INLINE = {"forceinline": True}
+_WORD = ir.IntType(64)
+
+register_jitable(**_INLINE)(bits.scramble)
+
+
+@intrinsic
+def _count_ones(_typing, _word):
+    return types.int64(types.int64), lambda _c, builder, _s, words: builder.ctpop(words[0])
+
+
+@overload_method(types.Integer, "bit_count", jit_options=_INLINE)
+def _bit_count(word):
+    return lambda word: _count_ones(abs(word))
+
+
+@overload_method(types.Integer, "bit_length", jit_options=_INLINE)
+def _bit_length(word):
+    return lambda word: 64 - leading_zeros(types.int64(abs(word)))
+
+
+@intrinsic
+def _multiply(_typing, _a, _b):
+    word = types.int64
+    return word(word, word), lambda _c, builder, _s, words: builder.mul(*words)
+
+
+@overload(bits.wrapping_product, jit_options=_INLINE, strict=False)
+def _wrapping_product(a, b):
+    return lambda a, b: _multiply(a, b)
+
+
+@intrinsic
+def _fingerprint_of(_typing, value):
+    def digest_of(context, builder, kind, value):
+        if isinstance(kind, types.Float):
+            return builder.bitcast(context.cast(builder, value, kind, types.float64), _WORD)
+        if not isinstance(kind, types.BaseTuple):
+            return context.cast(builder, value, kind, types.int64)
+        digest = _WORD(len(kind))
+        for part, item in zip(kind, cgutils.unpack_tuple(builder, value, len(kind)), strict=True):
+            words = [digest, digest_of(context, builder, part, item)]
+            signature = types.int64(types.int64, types.int64)
+            digest = context.compile_internal(builder, bits.combine, signature, words)
+        return digest
+
+    return types.int64(value), lambda c, builder, _s, given: digest_of(c, builder, value, given[0])
+
+
+@overload(bits.fingerprint, jit_options=_INLINE, strict=False)
+def _fingerprint(value):
+    return lambda value: _fingerprint_of(value)
+
+
+@overload(bits.with_item, jit_options=_INLINE, strict=False)
+def _with_item(items, index, item):
+    def replace(items, index, item):
+        if not -len(items) <= index < len(items):
+            raise IndexError("tuple index out of range")
+        return tuple_setitem(items, index + len(items) if index < 0 else index, item)
+
+    return replace if isinstance(items, types.UniTuple) else None
+
+
+@intrinsic
+def _prefetch_address(_typing, record):
+    def emit(_context, builder, _signature, addresses):
+        flag = ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, flag, flag, flag])
+        instruction = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        to_read, keep_close, is_data = flag(0), flag(3), flag(1)
+        builder.call(instruction, [addresses[0], to_read, keep_close, is_data])
+
+    return types.void(record), emit
+
+
+@overload(memory.prefetch, jit_options=_INLINE, strict=False)
+def _prefetch(record):
+    return lambda record: _prefetch_address(record)
+
+
+@overload(game.successors, strict=False)
+def _successors(game, state):
+    return lambda game, state: [child for child in game.next_states(state)]  # noqa: C416

@@ -1,0 +1,73 @@
+"""One function, compiled for one kind of context and state, and callable from Python."""
+
+import ctypes
+import inspect
+import logging
+import sys
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from . import cache, machine
+from .layout import Group, pack, value_shape
+from .memory import NotCompilable
+from .survey import Survey
+
+log = logging.getLogger("plyground")
+
+_CODE, _REFUSAL = b"code:", b"refusal:"
+_loaded: dict[str, Callable[[bytes], Any]] = {}
+_lock = threading.Lock()
+
+
+class Kernel:
+    """`function(context, ...)` as machine code.
+
+    The context's attributes are read once, here; only its arrays and `Shared` records stay live.
+    Other parameters are annotated `int`, `float` or `bool`, or else are states like `start`.
+    """
+
+    def __init__(self, function: Any, context: Any, start: Any, title: str) -> None:
+        signature = inspect.signature(function)
+        hints = [parameter.annotation for parameter in signature.parameters.values()][1:]
+        examples = tuple(hint() if hint in (int, float, bool) else start for hint in hints)
+        self._arguments = Group(tuple, tuple(map(value_shape, examples)))
+        survey = Survey(function, context)
+        self._keep: list[Any] = []
+        self._context = pack(context, survey.context, self._keep)
+        is_real = signature.return_annotation is float
+        key = survey.key(self._arguments, is_real)
+
+        def build() -> bytes:
+            log.warning(f"Compiling {title}. This takes a few seconds, once.")
+            from .translate import translate
+
+            try:
+                assembly, entry = translate(function, survey.context, self._arguments, is_real)
+                return _CODE + machine.assemble(assembly, entry)
+            except NotCompilable as reason:
+                return _REFUSAL + str(reason).encode()
+
+        with _lock:
+            if key not in _loaded:
+                _loaded[key] = _load(key, build, ctypes.c_double if is_real else ctypes.c_int64)
+        self._call = _loaded[key]
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self._call(self._context + pack(arguments, self._arguments, self._keep))
+
+
+def _load(key: str, build: Callable[[], bytes], result_type: Any) -> Callable[[bytes], Any]:
+    built = cache.load(f"{key}.kernel")
+    if built is None:
+        built = build()
+        cache.save(f"{key}.kernel", built)
+    if built.startswith(_REFUSAL):
+        raise NotCompilable(built.removeprefix(_REFUSAL).decode())
+    code = built.removeprefix(_CODE)
+    # Most kernels start without importing Numba. On Windows it also supplies the C library.
+    if machine.needs_runtime(code) or sys.platform == "win32":
+        from .translate import start_runtime
+
+        start_runtime()
+    return machine.load(code, result_type)

@@ -1,0 +1,202 @@
+"""How Python values lie in memory for compiled code.
+
+An object becomes a block of 8-byte words that holds the attributes the code mentions. Compiled
+code is handed its address, so passing a whole game or search around costs one register.
+"""
+
+import ctypes
+import inspect
+import struct
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from types import FunctionType
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy
+
+from .memory import NotCompilable, Shared
+
+WORD = 8
+
+
+@dataclass(frozen=True)
+class Number:
+    dtype: str
+
+
+@dataclass(frozen=True)
+class Fixed:
+    """A `Constant` attribute. It takes no memory."""
+
+    dtype: str
+    value: float
+
+
+@dataclass(frozen=True)
+class Group:
+    """A tuple or named tuple, item after item."""
+
+    kind: type
+    items: tuple["Shape", ...]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The address of an array of numbers, then its dimensions."""
+
+    dtype: str
+    dimensions: int
+    writable: bool
+
+
+class Field(NamedTuple):
+    name: str
+    offset: int
+    shape: "Shape"
+
+
+@dataclass(frozen=True)
+class Record:
+    """The address of an object."""
+
+    kind: type
+    fields: tuple[Field, ...]
+    methods: tuple[tuple[str, FunctionType], ...]
+    unfit: tuple[tuple[str, str], ...] = ()
+    """Attributes that have no machine form, each with the reason."""
+
+
+@dataclass(frozen=True)
+class Records:
+    """The address of an array of `Shared` records."""
+
+    record: Record
+
+
+Shape: TypeAlias = Number | Fixed | Group | Grid | Record | Records
+
+
+def size_of(shape: Shape) -> int:
+    match shape:
+        case Fixed():
+            return 0
+        case Group():
+            return sum(map(size_of, shape.items))
+        case Grid():
+            return WORD * (1 + shape.dimensions)
+        case _:
+            return WORD
+
+
+def value_shape(value: Any) -> Number | Group:
+    """The shape of a state or a number: something that is passed by value."""
+    if isinstance(value, bool | numpy.bool_):
+        return Number("bool")
+    if isinstance(value, int | numpy.integer):
+        if not -(2**63) <= value < 2**63:
+            raise NotCompilable("a number needs more than 64 bits")
+        return Number("int64")
+    if isinstance(value, float | numpy.floating):
+        return Number("float64")
+    if isinstance(value, tuple):
+        return Group(type(value), tuple(map(value_shape, value)))
+    raise NotCompilable(f"a {type(value).__name__} is not a number or a tuple of numbers")
+
+
+def object_shape(thing: Any, names: Collection[str], owners: tuple[Any, ...] = ()) -> Record:
+    """The shape of an object, as far as code that mentions only these names can see it."""
+    kind = type(thing)
+    if isinstance(thing, Shared):
+        return _shared_shape(kind, names)
+    methods = _methods(kind, names)
+    fields, unfit, offset = [], [], 0
+    for name in sorted({*names} & {*dir(thing)} - {name for name, _ in methods}):
+        try:
+            value = getattr(thing, name)
+            shape = _attribute_shape(value, names, (*owners, thing))
+        except NotCompilable as reason:
+            unfit.append((name, str(reason)))
+            continue
+        if isinstance(shape, Number) and _is_constant(kind, name):
+            shape = Fixed(shape.dtype, value)
+        fields.append(Field(name, offset, shape))
+        offset += size_of(shape)
+    return Record(kind, tuple(fields), methods, tuple(unfit))
+
+
+def _attribute_shape(value: Any, names: Collection[str], owners: tuple[Any, ...]) -> Shape:
+    if isinstance(value, ctypes.Array):
+        return Records(_shared_shape(value._type_, names))
+    if isinstance(value, numpy.ndarray | memoryview | list) or type(value) is tuple:
+        array = _as_array(value)
+        in_place = isinstance(value, memoryview) or array is value
+        return Grid(array.dtype.name, array.ndim, in_place and array.flags.writeable)
+    if hasattr(value, "__dict__") and not isinstance(value, int | tuple) and not callable(value):
+        if any(value is owner for owner in owners):
+            raise NotCompilable("it refers back to its owner")
+        return object_shape(value, names, owners)
+    return value_shape(value)
+
+
+def _as_array(value: Any) -> numpy.ndarray:
+    try:
+        array = numpy.ascontiguousarray(value)
+    except ValueError:
+        raise NotCompilable("its rows differ in length") from None
+    if array.dtype.kind not in "bif" and not isinstance(value, numpy.ndarray | memoryview):
+        raise NotCompilable("its items are not all numbers of at most 64 bits")
+    if array.dtype.kind not in "biuf":
+        raise NotCompilable("its items are not numbers")
+    return array
+
+
+def _shared_shape(kind: Any, names: Collection[str]) -> Record:
+    fields = tuple(
+        Field(name, getattr(kind, name).offset, Number(numpy.dtype(c_type).name))
+        for base in reversed(kind.__mro__)
+        for name, c_type in vars(base).get("_fields_", ())
+    )
+    return Record(kind, fields, _methods(kind, names))
+
+
+def _methods(kind: type, names: Collection[str]) -> tuple[tuple[str, FunctionType], ...]:
+    present = sorted({*names} & {*dir(kind)})
+    members = ((name, inspect.getattr_static(kind, name)) for name in present)
+    return tuple((name, member) for name, member in members if inspect.isfunction(member))
+
+
+def _is_constant(kind: type, name: str) -> bool:
+    hints = (inspect.get_annotations(base).get(name) for base in kind.__mro__)
+    return any(
+        "constant" in getattr(hint, "__metadata__", ()) or str(hint).startswith("Constant[")
+        for hint in hints
+    )
+
+
+def records_in(shape: Shape) -> Iterator[Record]:
+    """Every object that can be reached from a shape."""
+    if isinstance(shape, Records):
+        yield shape.record
+    elif isinstance(shape, Record):
+        yield shape
+        for field in shape.fields:
+            yield from records_in(field.shape)
+
+
+def pack(value: Any, shape: Shape, keep: list[Any]) -> bytes:
+    """A value's bytes. Whatever they point to is added to `keep`, which must outlive them."""
+    match shape:
+        case Number(dtype):
+            return struct.pack("d" if dtype == "float64" else "q", value)
+        case Fixed():
+            return b""
+        case Group(_, items):
+            return b"".join(pack(*pair, keep) for pair in zip(value, items, strict=True))
+        case Grid():
+            keep.append(array := _as_array(value))
+            return struct.pack(f"{1 + array.ndim}q", array.ctypes.data, *array.shape)
+        case Record() if not isinstance(value, Shared):
+            fields = (pack(getattr(value, name), part, keep) for name, _, part in shape.fields)
+            value = ctypes.create_string_buffer(b"".join(fields))
+    keep.append(value)
+    return struct.pack("q", ctypes.addressof(value))

@@ -1,0 +1,191 @@
+# pyright: reportAttributeAccessIssue=false, reportOptionalMemberAccess=false
+"""Teaches Numba the shapes of `layout`: their types, attributes, methods and loads."""
+
+import ctypes
+import itertools
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy
+from llvmlite import ir
+from numba import from_dtype, types
+from numba.core import cgutils
+from numba.core.errors import TypingError
+from numba.core.typing.templates import AttributeTemplate, infer_getattr
+from numba.extending import (
+    intrinsic,
+    lower_getattr_generic,
+    lower_setattr_generic,
+    models,
+    overload,
+    register_model,
+)
+from numba.np.arrayobj import make_array, populate_array
+
+from .layout import WORD, Fixed, Grid, Group, Number, Record, Records, Shape, size_of
+from .memory import Shared
+
+_BYTE, _WORD = ir.IntType(8), ir.IntType(64)
+_serial = itertools.count()
+
+
+class ObjectType(types.Type):
+    """The address of an object."""
+
+    def __init__(self, record: Record, owner: "Types") -> None:
+        super().__init__(f"{record.kind.__name__}_{next(_serial)}")
+        self.record, self.owner = record, owner
+        self.fields = {field.name: field for field in record.fields}
+        self.is_shared = issubclass(record.kind, Shared)
+
+
+class RecordsType(types.Type):
+    """The address of an array of objects."""
+
+    def __init__(self, item: ObjectType) -> None:
+        super().__init__(f"{item}_array")
+        self.item = item
+
+
+register_model(ObjectType)(models.OpaqueModel)
+register_model(RecordsType)(models.OpaqueModel)
+
+
+class Types:
+    """The Numba types of one kernel. `jit` turns a method into a Numba function."""
+
+    def __init__(self, jit: Callable[[Any], Any]) -> None:
+        self.jit = jit
+        self._objects: dict[Record, ObjectType] = {}
+
+    def of(self, shape: Shape) -> Any:
+        match shape:
+            case Number(dtype) | Fixed(dtype):
+                return from_dtype(numpy.dtype("int64" if dtype.startswith("int") else dtype))
+            case Group(kind, items):
+                parts = [self.of(item) for item in items]
+                return types.BaseTuple.from_types(parts, None if kind is tuple else kind)
+            case Grid(dtype, dimensions, writable):
+                return types.Array(from_dtype(numpy.dtype(dtype)), dimensions, "C", not writable)
+            case Records(record):
+                return RecordsType(self.of(record))
+            case Record():
+                if shape not in self._objects:
+                    self._objects[shape] = ObjectType(shape, self)
+                return self._objects[shape]
+
+    def load(self, context: Any, builder: Any, address: Any, shape: Shape, frozen: bool) -> Any:
+        """Emit the instructions that read a value. What is `frozen` need never be read twice."""
+
+        def read(kind: Any, offset: int = 0) -> Any:
+            value = builder.load(_at(builder, address, offset, kind))
+            if frozen:
+                value.set_metadata("invariant.load", builder.module.add_metadata([]))
+            return value
+
+        match shape:
+            case Fixed(_, value):
+                return context.get_constant(self.of(shape), value)
+            case Number("bool") if not frozen:  # A flag, which another thread may raise.
+                flag = builder.load_atomic(_at(builder, address, 0, _BYTE), "monotonic", 1)
+                return builder.trunc(flag, ir.IntType(1))
+            case Number("bool"):
+                return builder.trunc(read(_BYTE), ir.IntType(1))
+            case Number(dtype):
+                stored = from_dtype(numpy.dtype(dtype))
+                value = read(context.get_data_type(stored))
+                return context.cast(builder, value, stored, self.of(shape))
+            case Group(_, items):
+                offsets = itertools.accumulate(map(size_of, items), initial=0)
+                parts = [
+                    self.load(context, builder, _at(builder, address, offset), item, frozen)
+                    for item, offset in zip(items, offsets, strict=False)
+                ]
+                return context.make_tuple(builder, self.of(shape), parts)
+            case Grid(dtype, dimensions):
+                array = make_array(self.of(shape))(context, builder)
+                sizes = [read(_WORD, WORD * (1 + axis)) for axis in range(dimensions)]
+                strides = [_WORD(numpy.dtype(dtype).itemsize)]
+                for size in reversed(sizes[1:]):
+                    strides.insert(0, builder.mul(strides[0], size))
+                populate_array(array, read(array.data.type), sizes, strides, strides[-1], None)
+                return array._getvalue()
+            case _:
+                return read(cgutils.voidptr_t)
+
+
+def _at(builder: Any, address: Any, offset: int, kind: Any = _BYTE) -> Any:
+    return builder.bitcast(builder.gep(address, [_WORD(offset)], inbounds=True), kind.as_pointer())
+
+
+class MethodType(types.BoundFunction):
+    """A method of an object: a call to its function, with the object first."""
+
+    def __init__(self, this: ObjectType, name: str, function: Any) -> None:
+        self.this, self.function = this, types.Dispatcher(function)
+        self.typing_key = function
+        types.Opaque.__init__(self, f"{this}.{name}")
+
+    @property
+    def key(self) -> Any:
+        return self.this, self.typing_key
+
+    def get_call_type(self, context: Any, args: Any, kws: Any) -> Any:
+        if kws:
+            raise TypingError("compiled methods take their arguments by position, not by name")
+        arguments = (self.this, *map(types.unliteral, args))
+        return self.function.get_call_type(context, arguments, {}).as_method()
+
+    def get_impl_key(self, sig: Any) -> Any:
+        return self.function.get_impl_key(sig.as_function())
+
+
+register_model(MethodType)(models.OpaqueModel)
+
+
+@infer_getattr
+class _Attributes(AttributeTemplate):
+    key = ObjectType
+
+    def generic_resolve(self, this: ObjectType, name: str) -> Any:
+        if name in this.fields:
+            return this.owner.of(this.fields[name].shape)
+        if method := dict(this.record.methods).get(name):
+            return MethodType(this, name, this.owner.jit(method))
+        reason = dict(this.record.unfit).get(name, "there is no such attribute")
+        raise TypingError(f"compiled code cannot use self.{name}: {reason}")
+
+
+@lower_getattr_generic(ObjectType)
+def _get(context: Any, builder: Any, this: ObjectType, address: Any, name: str) -> Any:
+    _, offset, shape = this.fields[name]
+    place = _at(builder, address, offset)
+    return this.owner.load(context, builder, place, shape, frozen=not this.is_shared)
+
+
+@lower_setattr_generic(ObjectType)
+def _set(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
+    (this, given), (address, value) = signature.args, arguments
+    if not this.is_shared:
+        raise TypingError(f"compiled code cannot change self.{name}: keep it in the state")
+    _, offset, shape = this.fields[name]
+    stored = from_dtype(numpy.dtype(shape.dtype))
+    place = _at(builder, address, offset, context.get_data_type(stored))
+    context.pack_value(builder, stored, context.cast(builder, value, given, stored), place)
+
+
+@intrinsic
+def _record_at(_typing: Any, array: RecordsType, index: Any) -> Any:
+    def emit(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        size = _WORD(ctypes.sizeof(array.item.record.kind))
+        return builder.gep(arguments[0], [builder.mul(arguments[1], size)], inbounds=True)
+
+    return array.item(array, types.int64), emit
+
+
+@overload(operator.getitem, jit_options={"forceinline": True})
+def _getitem(array, index):  # noqa: ANN001, ANN202
+    if isinstance(array, RecordsType):
+        return lambda array, index: _record_at(array, index)  # pyright: ignore[reportCallIssue]
+    return None

@@ -1,0 +1,102 @@
+"""From LLVM's assembly to machine code, and from machine code to a running function."""
+
+import ctypes
+import functools
+import pickle
+import re
+from collections.abc import Callable
+from typing import Any
+
+import llvmlite
+import llvmlite.binding as llvm
+
+from .memory import NotCompilable
+
+ENTRY = "plyground_entry"
+
+_UNRESOLVED = re.compile(r'^@"?\.numba\.unresolved\$([^" ]+)"? = external .*$', re.MULTILINE)
+_COUNTING = re.compile(r"^(define .*@NRT_(?:in|de)cref\(.*\)).* \{$", re.MULTILINE)
+_ADDRESS = re.compile(r"^(@numba\.dynamic\.globals\S*) = .*$", re.MULTILINE)
+
+
+class _Raised(ctypes.Structure):
+    """How Numba's functions describe an exception: a pickle of its class and arguments."""
+
+    _fields_ = [("description", ctypes.c_void_p), ("length", ctypes.c_int32)]
+
+
+# Numba's calling convention: status = function(&result, &exception, arguments).
+_Entry = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_char_p)
+_RETURNED, _RETURNED_NONE = 0, -2
+
+
+@functools.cache
+def _processor() -> tuple[str, str]:
+    llvm.initialize_native_target()
+    llvm.initialize_native_asmprinter()
+    try:
+        return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
+    except RuntimeError:  # LLVM cannot list the features on every platform.
+        return llvm.get_host_cpu_name(), ""
+
+
+def identity() -> str:
+    """What must be equal for machine code made in one process to run in another."""
+    return f"{llvmlite.__version__} {llvm.get_process_triple()} {_processor()}"
+
+
+def _target() -> llvm.TargetMachine:
+    name, features = _processor()
+    target = llvm.Target.from_triple(llvm.get_process_triple())
+    return target.create_target_machine(name, features, opt=3, codemodel="jitdefault", jit=True)
+
+
+def assemble(assembly: str, entry: str) -> bytes:
+    """Optimise a kernel as one whole program, with its helpers and the rules inlined."""
+    # Numba patches mutually recursive calls at load time. Here both ends are known already.
+    assembly = _UNRESOLVED.sub(r'@".numba.unresolved$\1" = internal constant ptr @"\1"', assembly)
+    # Addresses inside this process must not reach the disk. Most of them are optimised away.
+    assembly = _ADDRESS.sub(r"\1 = external constant ptr", assembly)
+    # Our arrays have no reference count. Inlined, the calls that would keep one fold to nothing.
+    assembly = _COUNTING.sub(r"\1 alwaysinline {", assembly)
+    target = _target()
+    module = llvm.parse_assembly(assembly)
+    for symbol in (*module.functions, *module.global_variables):
+        if not symbol.is_declaration and not symbol.name.startswith("llvm."):
+            symbol.linkage = "external" if symbol.name == entry else "internal"
+    module.get_function(entry).name = ENTRY
+    tuning = llvm.create_pipeline_tuning_options(speed_level=3)
+    tuning.loop_vectorization = False  # Loops over a few moves or cells are too short to gain.
+    for _ in range(2):  # The second round turns what is left of generators into plain loops.
+        builder = llvm.create_pass_builder(target, tuning)
+        builder.getModulePassManager().run(module, builder)
+    if _ADDRESS.search(str(module)):
+        raise NotCompilable("it uses a large global array; make that an attribute of the game")
+    return target.emit_object(module)
+
+
+def needs_runtime(code: bytes) -> bool:
+    """Whether code calls Numba's own library, for instance to allocate a list."""
+    return any(prefix in code for prefix in (b"NRT_", b"numba_"))
+
+
+def load(code: bytes, result_type: Any) -> Callable[[bytes], Any]:
+    """A function from packed arguments to the result. It runs without the interpreter's lock."""
+    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target())
+    engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+    engine.finalize_object()
+    entry = _Entry(engine.get_function_address(ENTRY))
+
+    def call(arguments: bytes, _owner: object = engine) -> Any:
+        result, raised = result_type(), ctypes.POINTER(_Raised)()
+        status = entry(ctypes.byref(result), ctypes.byref(raised), arguments)
+        if status in (_RETURNED, _RETURNED_NONE):
+            return result.value
+        if not raised:
+            raise RuntimeError(f"compiled code failed with status {status}")
+        # This pickle is a constant of the machine code, written by Numba.
+        description = ctypes.string_at(raised.contents.description, raised.contents.length)
+        kind, details, _place = pickle.loads(description)
+        raise kind(*(details or ()))
+
+    return call

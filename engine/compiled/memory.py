@@ -1,0 +1,81 @@
+"""Declarations for objects that Python and compiled code both use."""
+
+import ctypes
+import inspect
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any, TypeVar, get_args, get_origin
+
+T = TypeVar("T")
+F = TypeVar("F", bound=Callable[..., Any])
+R = TypeVar("R", bound="Shared")
+
+Constant = Annotated[T, "constant"]
+"""Marks an attribute whose value is built into the machine code: `line: Constant[int]`.
+
+Loops over it are unrolled and branches on it vanish, but each new value costs a compile.
+"""
+
+Int8 = Annotated[int, ctypes.c_int8]
+Int16 = Annotated[int, ctypes.c_int16]
+Int32 = Annotated[int, ctypes.c_int32]
+
+_C_TYPES = {int: ctypes.c_int64, float: ctypes.c_double, bool: ctypes.c_bool}
+_CACHE_LINE = 64
+
+
+class NotCompilable(Exception):
+    """Why some code has to run interpreted."""
+
+
+class _FieldsFromAnnotations(type(ctypes.Structure)):
+    def __init__(cls, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        if hints := inspect.get_annotations(cls):
+            cls._fields_ = [
+                (name, get_args(hint)[1] if get_origin(hint) else _C_TYPES[hint])
+                for name, hint in hints.items()
+            ]
+
+
+class Shared(ctypes.Structure, metaclass=_FieldsFromAnnotations):
+    """Named numbers that both sides may change, even while the other is running.
+
+    Fields are declared by annotation and start at zero. Every other object is read-only
+    to compiled code.
+    """
+
+
+def words(count: int) -> Any:
+    """An array of whole numbers, all zero, that both sides may change."""
+    return memoryview(_zeros(8 * count)).cast("q")
+
+
+def reals(count: int) -> Any:
+    """An array of floats, all zero, that both sides may change."""
+    return memoryview(_zeros(8 * count)).cast("d")
+
+
+def records(kind: type[R], count: int) -> Sequence[R]:
+    """An array of `Shared` records, all zero."""
+    array: Any = kind * count
+    return array.from_buffer(_zeros(ctypes.sizeof(array)))
+
+
+def _zeros(size: int) -> Any:
+    """Memory that starts on a cache line and costs nothing until it is touched."""
+    import numpy
+
+    block = numpy.zeros(size + _CACHE_LINE, numpy.uint8)
+    first = -block.ctypes.data % _CACHE_LINE
+    return block[first : first + size]
+
+
+def primitive(function: F) -> F:
+    """Mark a function that is not translated: `intrinsics` gives its machine instructions."""
+    function.__dict__["is_primitive"] = True
+    return function
+
+
+@primitive
+def prefetch(record: Shared) -> None:
+    """Ask the processor to start loading a record that will be wanted soon."""

@@ -1,0 +1,99 @@
+"""Whether a game compiles, and gives the same answers compiled as interpreted."""
+
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from ..bits import combine, fingerprint
+from ..game import CHANCE, Game, sample_states
+from .kernel import Kernel
+from .layout import value_shape
+from .memory import NotCompilable
+
+MEMBERS = ("finished", "key", "utility", "evaluate", "moves", "play", "priority or probability")
+FINISHED, KEY, UTILITY, EVALUATE, MOVES, PLAY, WEIGHTS, SOLVER_HOOKS = range(8)
+
+
+class Disagreement(NotCompilable):
+    """The rules compile, but then answer differently."""
+
+
+def obstacle(game: Game[Any]) -> str | None:
+    """Why searches of this game run interpreted, or None if they are compiled."""
+    if os.environ.get("PLYGROUND_INTERPRET"):
+        return "PLYGROUND_INTERPRET is set"
+    if game.compiled is not None:
+        return None if game.compiled else "it sets compiled = False, as for a board over 63 bits"
+    if "_obstacle" not in vars(game):
+        try:
+            compare(game, sample_states(game))
+            vars(game)["_obstacle"] = None
+        except NotCompilable as reason:
+            vars(game)["_obstacle"] = str(reason)
+    return vars(game)["_obstacle"]
+
+
+def compare(game: Game[Any], states: Iterable[Any]) -> None:
+    """Put the same questions to both forms of the rules. Raises `NotCompilable` if they differ."""
+    states = list(states)
+    _require_one_shape(game, states)
+    compiled = Kernel(answer, game, game.start, f"the rules of {game.title}")
+    for state in states:
+        for member, name in enumerate((*MEMBERS, "score_bounds or sensible_moves")):
+            for player in range(len(game.players) if member in (UTILITY, EVALUATE) else 1):
+                expected = answer(game, state, member, player)
+                try:
+                    agree = compiled(state, member, player) == expected
+                except Exception:
+                    agree = False
+                if not agree:
+                    raise Disagreement(
+                        f"{name} answers differently when compiled, in {state}. The usual cause "
+                        "is a number that outgrows 64 bits: keep it smaller, or set "
+                        "compiled = False"
+                    )
+
+
+def _require_one_shape(game: Game[Any], states: list[Any]) -> None:
+    if not isinstance(game.start, tuple):
+        raise NotCompilable("its states are not NamedTuples of numbers")
+    try:
+        shapes = {value_shape(state): state for state in (game.start, *states)}
+    except NotCompilable as reason:
+        raise NotCompilable(f"in its states, {reason}") from None
+    if len(shapes) > 1:
+        first, second, *_ = shapes.values()
+        raise NotCompilable(f"its states differ in their types or lengths: {first} and {second}")
+
+
+def answer(game: Game[Any], state: Any, member: int, player: int) -> int:
+    """A digest of what one member of the protocol says about a state."""
+    over = game.finished(state)
+    if member == FINISHED:
+        return 1 if over else 0
+    if member == KEY:
+        return fingerprint(game.key(state))
+    if over:
+        return _rounded(game.utility(state, player)) if member == UTILITY else 0
+    if member == EVALUATE:
+        return _rounded(game.evaluate(state, player))
+    digest = 0
+    for move in game.moves(state):
+        if member == MOVES:
+            digest = combine(digest, move)
+        elif member == PLAY:
+            digest = combine(digest, fingerprint(game.play(state, move)))
+        elif member == WEIGHTS and state.to_move == CHANCE:
+            digest = combine(digest, _rounded(game.probability(state, move)))
+        elif member == WEIGHTS:
+            digest = combine(digest, game.priority(state, move))
+    if member == SOLVER_HOOKS and not game.has_chance:
+        digest = fingerprint(game.score_bounds(state))
+        for move in game.sensible_moves(state):
+            digest = combine(digest, move)
+    return digest
+
+
+def _rounded(value: float) -> int:
+    """Mathematical libraries may differ in a float's last digit."""
+    return round(value * 1048576.0)

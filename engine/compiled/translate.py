@@ -1,0 +1,135 @@
+"""From plain Python functions to LLVM's assembly, through Numba.
+
+Nothing in a game or an agent is decorated. Each function is copied with a scope in which the
+functions that it calls are compiled copies too, so the originals still run interpreted.
+"""
+
+import inspect
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from types import FunctionType, ModuleType
+from typing import Any
+
+import numba
+from numba import types
+from numba.core import config as numba_config
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import cpu_target
+from numba.core.runtime import rtsys
+from numba.extending import intrinsic
+
+from . import intrinsics as intrinsics  # Importing it registers them.
+from .layout import Group, Record, records_in
+from .lowering import Types
+from .memory import NotCompilable
+from .survey import is_library, mentioned
+
+_NO_WRAPPERS: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_ESCAPE = re.compile(r"\x1b\[[0-9;]*m")
+_PLACE = re.compile(r'File "(.+?)", line (\d+)')
+_PREAMBLE = ("Failed in ", "During:", "No implementation of function", "Internal error", "File ")
+
+
+def start_runtime() -> None:
+    """Make the symbols of Numba's own library known to the loader."""
+    with global_compiler_lock:
+        rtsys.initialize(cpu_target.target_context)
+
+
+def translate(function: Any, context: Record, arguments: Group, is_real: bool) -> tuple[str, str]:
+    """The assembly of a kernel that takes its arguments packed, and the name of its entry."""
+    copies = _Copies()
+    kinds = Types(copies.of)
+    packed = Group(tuple, (context, *arguments.items))
+    kernel = copies.of(function)
+
+    @intrinsic
+    def unpack(_typing: Any, address: Any) -> Any:
+        def emit(target: Any, builder: Any, _signature: Any, addresses: Any) -> Any:
+            return kinds.load(target, builder, addresses[0], packed, frozen=True)
+
+        return kinds.of(packed)(address), emit
+
+    def entry(address: Any) -> Any:
+        return kernel(*unpack(address))  # pyright: ignore
+
+    signature = (types.float64 if is_real else types.int64)(types.voidptr)
+    try:
+        with _unoptimised():
+            result = numba.njit(signature, **_NO_WRAPPERS)(entry).overloads[signature.args]
+    except Exception as error:  # Numba refuses with errors of many classes.
+        raise NotCompilable(_explain(error, context)) from error
+    return result.library.get_llvm_str(), result.fndesc.llvm_func_name
+
+
+@contextmanager
+def _unoptimised() -> Iterator[None]:
+    """Numba would optimise each helper again in each caller; `machine` does it once."""
+    with global_compiler_lock, warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        start_runtime()  # It is shared with other users of Numba, so it is built as usual.
+        config: Any = numba_config
+        usual = config.OPT
+        config.OPT = type(usual)(0)
+        try:
+            yield
+        finally:
+            config.OPT = usual
+
+
+class _Copies:
+    """The compiled copy of each function of one kernel."""
+
+    def __init__(self) -> None:
+        self._copies: dict[FunctionType, Any] = {}
+
+    def of(self, function: FunctionType) -> Any:
+        if function not in self._copies:
+            scope = {"__name__": __name__, "__builtins__": __builtins__}
+            copy = FunctionType(
+                function.__code__, scope, None, function.__defaults__, function.__closure__
+            )
+            self._copies[function] = numba.njit(
+                copy, forceinline=True, boundscheck=not _is_ours(function), **_NO_WRAPPERS
+            )
+            for name, value in mentioned(function, function.__globals__).items():
+                scope[name] = self._stand_in(value, function)
+        return self._copies[function]
+
+    def _stand_in(self, value: Any, user: FunctionType, depth: int = 0) -> Any:
+        value = getattr(value, "py_func", value)
+        if inspect.isfunction(value) and not is_library(value):
+            return value if hasattr(value, "is_primitive") else self.of(value)
+        if isinstance(value, ModuleType) and not is_library(value) and depth <= 8:
+            module = ModuleType(value.__name__)
+            for name, member in mentioned(user, vars(value)).items():
+                setattr(module, name, self._stand_in(member, user, depth + 1))
+            return module
+        return value
+
+
+def _is_ours(function: FunctionType) -> bool:
+    """Built-in code validates its input first. In other code a bad index must raise."""
+    return (function.__module__ or "").startswith("plyground.")
+
+
+def _explain(error: Exception, context: Record) -> str:
+    """Numba's report, which can run to pages, as a place in the author's file and one line."""
+    report = _ESCAPE.sub("", str(error))
+    lines = (line.strip().removeprefix(">>> ") for line in report.splitlines())
+    cause = next((line for line in lines if line and not line.startswith(_PREAMBLE)), repr(error))
+    if report.count("No implementation of function") and "(" in cause:
+        cause = f"Numba has no {cause}"
+    authors = {
+        Path(method.__code__.co_filename).name
+        for record in records_in(context)
+        for _, method in record.methods
+        if not _is_ours(method)
+    }
+    for file, line in _PLACE.findall(report):
+        if Path(file).name in authors:
+            return f"{Path(file).name}, line {line}: {cause}"
+    return cause

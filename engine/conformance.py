@@ -1,0 +1,248 @@
+"""Tests a game against the protocol, and words each failure so that its author can fix it."""
+
+import copy
+import math
+import numbers
+import random
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from .bits import fingerprint
+from .blame import blame
+from .compiled.memory import NotCompilable
+from .compiled.probe import Disagreement, compare
+from .errors import InputError
+from .game import CHANCE, NO_BOUND, Game, random_move
+
+LONGEST_GAME = 10_000
+MOST_STATES = 4_000
+"""Random games are played until so many moves have been examined, if they have not run out."""
+
+MOST_MOVES = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class Finding:
+    topic: str
+    status: Literal["ok", "note", "failed"]
+    message: str
+
+
+class Breach(Exception):
+    """The game breaks the protocol."""
+
+
+def require(condition: object, message: str) -> None:
+    if not condition:
+        raise Breach(message)
+
+
+def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Finding]:
+    """Play random games, and examine their states."""
+    visited: list[tuple[Any, list[str]]] = []
+    path: list[str] = []
+    rng, played = random.Random(seed), 0
+    try:
+        while played < games and (not played or len(visited) < MOST_STATES):
+            path, played = [], played + 1
+            _play_through(game, rng, path, visited)
+    except Exception as error:
+        yield _failure("rules", error, path)
+        return
+    yield Finding("rules", "ok", f"{played} random games, {len(visited):,} states")
+
+    states = [state for state, _ in visited]
+    for topic, examine, verdict in _EXAMINATIONS:
+        try:
+            for state, path in visited:  # noqa: B007 (`path` says where an error arose)
+                examine(game, state)
+        except Exception as error:
+            yield _failure(topic, error, path)
+            return
+        yield Finding(topic, "ok", verdict)
+    yield _compiling(game, states)
+
+
+def _failure(topic: str, error: Exception, path: list[str]) -> Finding:
+    cause = str(error) if isinstance(error, Breach) else blame(error) or repr(error)
+    shown = " ".join(path if len(path) <= 200 else [*path[:20], "..."])
+    where = f'After --moves "{shown}"' if path else "At the start"
+    return Finding(topic, "failed", f"{where}: {cause}")
+
+
+def _play_through(
+    game: Game[Any], rng: random.Random, path: list[str], visited: list[tuple[Any, list[str]]]
+) -> None:
+    state = game.start
+    while True:
+        _examine_rules(game, state)
+        visited.append((state, path[:201]))
+        if game.finished(state):
+            return
+        require(
+            len(path) < LONGEST_GAME,
+            f"a random game has not ended in {LONGEST_GAME:,} moves. Does finished ever say True?",
+        )
+        move = random_move(game, state, rng)
+        path.append(game.move_name(state, move))
+        state = game.play(state, move)
+
+
+def _examine_rules(game: Game[Any], state: Any) -> None:
+    try:
+        hash(state)
+    except TypeError as error:
+        raise Breach(f"a state must be hashable, so use tuples for lists ({error})") from None
+    twin = copy.deepcopy(state)
+    require(twin == state, "a state does not equal its copy. Make it a NamedTuple")
+    to_move = getattr(state, "to_move", None)
+    require(
+        isinstance(to_move, numbers.Integral) and CHANCE <= int(to_move) < len(game.players),
+        f"to_move is {to_move!r}; it must be CHANCE or an index from 0 to {len(game.players) - 1}",
+    )
+    finished = game.finished(state)
+    require(finished in (True, False), f"finished gave {finished!r}; it must give True or False")
+    if finished:
+        _examine_utility(game, state)
+    else:
+        _examine_moves(game, state)
+    require(twin == state, "the rules changed a state. Build a new one instead")
+
+
+def _examine_utility(game: Game[Any], state: Any) -> None:
+    utilities = [game.utility(state, player) for player in range(len(game.players))]
+    low, high = game.utility_range
+    for utility in utilities:
+        require(_is_number(utility), f"utility gave {utility!r}; it must give a finite number")
+        require(low <= utility <= high, f"utility gave {utility}, outside utility_range")
+    require(
+        not game.zero_sum or math.isclose(utilities[0], -utilities[1]),
+        f"the utilities {utilities} do not cancel. Fix utility, or set zero_sum = False",
+    )
+
+
+def _examine_moves(game: Game[Any], state: Any) -> None:
+    moves = list(game.moves(state))
+    require(moves, "there is no move, yet finished is False. End the game, or add a move to pass")
+    for move in moves:
+        require(
+            isinstance(move, numbers.Integral) and abs(int(move)) <= MOST_MOVES,
+            f"moves gave {move!r}; a move is a whole number of at most 31 bits. To name moves, "
+            "define move_name, or return a dict from next_states",
+        )
+    require(len(set(moves)) == len(moves), "moves gave one move twice")
+    listed = game.next_states(state)
+    children = list(listed.values() if isinstance(listed, dict) else listed)
+    require(
+        moves == list(game.moves(state)) and children == [game.play(state, m) for m in moves],
+        "the next states differ from one call to the next, or from what moves and play give. "
+        "Rules must be repeatable: for dice, use a state whose to_move is CHANCE",
+    )
+    if state.to_move == CHANCE:
+        require(game.has_chance, "chance moves here, so set has_chance = True")
+        chances = [game.probability(state, move) for move in moves]
+        for chance in chances:
+            require(
+                _is_number(chance) and 0 < chance <= 1,
+                f"probability gave {chance!r}; it must be above 0 and at most 1. "
+                "Leave an outcome that cannot happen out of the moves",
+            )
+        total = math.fsum(chances)
+        require(abs(total - 1) < 1e-9, f"the outcomes' probabilities sum to {total:.10g}, not 1")
+
+
+def _examine_notation(game: Game[Any], state: Any) -> None:
+    moves = [] if game.finished(state) else list(game.moves(state))
+    names = [game.move_name(state, move) for move in moves]
+    require(len(set(names)) == len(names), f"two moves share a name, among {names}")
+    for move, name in _spread(list(zip(moves, names, strict=True))):
+        require(isinstance(name, str), f"move_name gave {name!r}; it must give a str")
+        require(game.split_moves(name) == [name], f"the move name {name!r} is not one word")
+        require(game.parse_move(state, name) == move, f"parse_move misreads {name!r}")
+    text = game.format_position(state)
+    if type(game).parse_position is not Game.parse_position:
+        try:
+            read = game.parse_position(text)
+        except InputError as error:
+            raise Breach(f"parse_position refuses its own {text!r}: {error}") from None
+        require(read == state, f"parse_position reads {text!r} as {read}, not {state}")
+    if scene := game.scene(state):
+        places = {(cell.column, cell.row) for cell in scene.cells}
+        require(len(places) == len(scene.cells), "two cells of the scene are in one place")
+
+
+def _examine_hooks(game: Game[Any], state: Any) -> None:
+    fingerprint(game.key(state))
+    finished = game.finished(state)
+    if not finished:
+        low, high = game.utility_range
+        for player in range(len(game.players)):
+            guess = game.evaluate(state, player)
+            require(_is_number(guess), f"evaluate gave {guess!r}; it must give a finite number")
+            require(
+                low < guess < high or low == guess == high,
+                f"evaluate gave {guess}; a guess must lie strictly inside utility_range "
+                f"{game.utility_range}, or it would pass for a proved result",
+            )
+    if not finished and state.to_move != CHANCE:
+        for move in _spread(list(game.moves(state))):
+            priority = game.priority(state, move)
+            require(isinstance(priority, numbers.Integral), "priority must give a whole number")
+    if not game.has_chance and game.score_bounds(state) != (-NO_BOUND, NO_BOUND):
+        _examine_scores(game, state)
+
+
+def _examine_scores(game: Game[Any], state: Any) -> None:
+    low, high = game.score_bounds(state)
+    if game.finished(state):
+        require(low == high, f"score_bounds gave {low} and {high} for a finished game")
+        utility = game.utility(state, state.to_move)
+        require(game.score_utility(low) == utility, f"score_utility({low}) is not {utility}")
+        return
+    sensible = list(game.sensible_moves(state))
+    require(
+        sensible and {*sensible} <= {*game.moves(state)},
+        "sensible_moves must give at least one move, and only legal ones",
+    )
+    at_least, at_most = [], []
+    for move in game.moves(state):
+        child = game.play(state, move)
+        bottom, top = game.score_bounds(child)
+        again = child.to_move == state.to_move
+        at_least.append(bottom if again else -top)
+        at_most.append((top if again else -bottom) if move in sensible else -NO_BOUND)
+    require(
+        max(low, *at_least) <= min(high, max(at_most)),
+        f"score_bounds gave {low} to {high}, but one move later it gives {max(at_least)} to "
+        f"{max(at_most)} for the sensible moves. The bounds or sensible_moves are wrong",
+    )
+
+
+_EXAMINATIONS: list[tuple[str, Callable[[Game[Any], Any], None], str]] = [
+    ("notation", _examine_notation, "what is written is read back"),
+    ("search hooks", _examine_hooks, "consistent with the rules"),
+]
+
+
+def _compiling(game: Game[Any], states: list[Any]) -> Finding:
+    if game.compiled is False:
+        return Finding("compiling", "note", "runs interpreted, because it sets compiled = False")
+    try:
+        compare(game, states)
+    except Disagreement as reason:
+        return Finding("compiling", "failed", str(reason))
+    except NotCompilable as reason:
+        if game.compiled:
+            return Finding("compiling", "failed", f"it sets compiled = True, but {reason}")
+        return Finding("compiling", "note", f"runs interpreted, which is slower: {reason}")
+    return Finding("compiling", "ok", "compiles, and answers as it does interpreted")
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real) and math.isfinite(value)
+
+
+def _spread(items: list[Any]) -> list[Any]:
+    """About ten of the items, so that a large board is checked in reasonable time."""
+    return items[:: 1 + len(items) // 10]

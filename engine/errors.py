@@ -1,0 +1,58 @@
+"""The errors that Plyground raises on purpose. Each message is fit to show to a person."""
+
+import difflib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """Something that a person typed or supplied is wrong."""
+
+
+class MalformedMove(InputError):
+    """The text does not name a move of this game."""
+
+
+class IllegalMove(InputError):
+    """The move is well formed, but the position does not allow it."""
+
+
+class Unsupported(InputError):
+    """An agent cannot play this kind of game."""
+
+
+class GaveUp(Exception):
+    """A search met a limit before it had the exact answer that was asked for."""
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
+    """The error for a name that does not exist, with the nearest one that does.
+
+    >>> print(unknown("game", "conect4", ["connect4", "war"]))
+    unknown game 'conect4'. Did you mean 'connect4'? Choose from: connect4, war
+    """
+    names = list(known)
+    nearest = difflib.get_close_matches(name.lower(), names, n=1, cutoff=0.5)
+    guess = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    choices = f" Choose from: {', '.join(names)}" if names else " There are none."
+    return InputError(f"unknown {kind} {quote(name)}.{guess}{choices}")
+
+
+def quote(text: str) -> str:
+    """Someone's text inside a message: quoted, escaped and cut short."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def require_between(name: str, value: float | None, low: float, high: float) -> None:
+    """Refuse an option that is given and outside its limits."""
+    if value is not None and not low <= value <= high:
+        raise InputError(f"{name} must be from {low:,} to {high:,}, not {value}")
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put a place, such as a file and line, in front of any input error raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{place}: {error}") from None

@@ -1,0 +1,228 @@
+"""The game protocol.
+
+Glossary: a *state* is a position, immutable and hashable, whose `to_move` is the index of a
+player or `CHANCE`. A *move* is a whole number, which only its game can interpret. A *ply* is one
+move by one player. *Utility* is what a finished game is worth to a player.
+"""
+
+import functools
+import math
+import random
+import re
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from .compiled.memory import Constant, primitive
+from .errors import IllegalMove, InputError, quote
+
+if TYPE_CHECKING:
+    from .scene import Scene
+
+S = TypeVar("S")
+
+CHANCE = -1
+"""The `to_move` of a state in which a die or a coin decides what happens next."""
+
+NO_BOUND = 2**31
+
+
+class Game(Generic[S]):
+    """The rules of a game. Five members are enough for every agent and front end:
+
+    `players`, `start`, `next_states` (or `moves` and `play`), `finished` and `utility`.
+    The rest only make a game faster or prettier. The constructor's keyword parameters are
+    the game's options, and a game never changes once it is constructed.
+    """
+
+    players: Sequence[str]
+    start: S
+
+    def next_states(self, state: S) -> Iterable[S] | Mapping[str, S]:
+        """The states one move away, always in the same order. A dict names the moves too."""
+        if type(self).moves is Game.moves or type(self).play is Game.play:
+            raise NotImplementedError("a game needs next_states, or both moves and play")
+        return [self.play(state, move) for move in self.moves(state)]
+
+    def finished(self, state: S) -> bool:
+        raise NotImplementedError
+
+    def utility(self, state: S, player: int) -> float:
+        """What a finished game is worth to a player. More is better, and 0 is a draw."""
+        raise NotImplementedError
+
+    # Moves as separate steps, so that a search builds only the states that it visits.
+
+    def moves(self, state: S) -> Iterable[int]:
+        """The legal moves of an unfinished state, or the outcomes of a chance state."""
+        return range(len(successors(self, state)))
+
+    def play(self, state: S, move: int) -> S:
+        """The state after a legal move."""
+        return successors(self, state)[move]
+
+    # Chance.
+
+    def probability(self, state: S, move: int) -> float:
+        """How likely an outcome of a chance state is. By default all are equally likely."""
+        outcomes = 0
+        for _ in self.moves(state):
+            outcomes += 1
+        return 1.0 / outcomes
+
+    has_chance: Constant[bool] = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+        lambda self: any(state.to_move == CHANCE for state in sample_states(self))
+    )
+    """Whether chance ever moves. Unless the game says, some random games tell."""
+
+    def mover(self, state: S) -> int:
+        """Whose turn it is, even while chance moves. By default, who moves after chance."""
+        states: Iterator[Any] = random_game(self, state, random.Random(0), longest=1000)
+        return next((state.to_move for state in states if state.to_move != CHANCE), 0)
+
+    # Knowledge that helps a search.
+
+    zero_sum: bool = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+        lambda self: (
+            len(self.players) == 2
+            and all(
+                math.isclose(self.utility(state, 0), -self.utility(state, 1))
+                for state in sample_states(self)
+                if self.finished(state)
+            )
+        )
+    )
+    """Whether there are two players, and one gains what the other loses. By default, sampled."""
+
+    utility_range: tuple[float, float] = (-math.inf, math.inf)
+    """The worst and the best utility. With it, a search knows when a win cannot be bettered."""
+
+    compiled: bool | None = None
+    """Whether to compile the rules. By default they are, if a trial shows no difference."""
+
+    def evaluate(self, state: S, player: int) -> float:
+        """A guess at an unfinished state's utility, strictly inside `utility_range`."""
+        return 0.0
+
+    def priority(self, state: S, move: int) -> int:
+        """How promising a move looks to its mover. Higher ones are searched first."""
+        return 0
+
+    def key(self, state: S) -> Hashable:
+        """What identifies a state in a table. States of equal value, as mirrors, may share one."""
+        return state  # pyright: ignore[reportReturnType]
+
+    def score_bounds(self, state: S) -> tuple[int, int]:
+        """The least and the most that `to_move` can score under best play; equal when finished.
+
+        A *score* is a whole number that ranks the endings of a two-player game, and that
+        one side gains as the other loses. With it `perfect` uses its much faster solver.
+        """
+        return -NO_BOUND, NO_BOUND
+
+    def score_utility(self, score: int) -> float:
+        """The utility of an ending with this score."""
+        return score
+
+    def sensible_moves(self, state: S) -> Iterable[int]:
+        """Some of the legal moves, among which is sure to be one with the best score."""
+        for move in self.moves(state):
+            yield move
+
+    # Notation and looks.
+
+    title: str = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+        lambda self: type(self).__name__
+    )
+
+    def move_name(self, state: S, move: int) -> str:
+        """A legal move as one word. By default the name from `next_states`, or a number."""
+        if type(self).moves is not Game.moves:
+            return str(move)
+        return _expand(self, state)[0][move]
+
+    def parse_move(self, state: S, text: str) -> int:
+        """The legal move with this name, in either letter case."""
+        if self.finished(state):
+            raise IllegalMove(f"{quote(text)} cannot be played: the game is over")
+        legal = {self.move_name(state, move): move for move in self.moves(state)}
+        folded = {name.casefold(): move for name, move in legal.items()}
+        move = legal.get(text.strip(), folded.get(text.strip().casefold()))
+        if move is None:
+            error = self.refusal(state, text.strip())
+            names = [*legal][:12] + ["..."] * (len(legal) > 12)
+            raise type(error)(f"{error}. Legal moves: {' '.join(names)}")
+        return move
+
+    def refusal(self, state: S, text: str) -> InputError:
+        """Why this text, which names no legal move, cannot be played."""
+        return IllegalMove(f"{quote(text)} is not a legal move")
+
+    def split_moves(self, text: str) -> list[str]:
+        """The names in a written list of moves."""
+        return re.findall(r"[^\s,;]+", text)
+
+    def format_position(self, state: S) -> str:
+        """A state on one line, which `parse_position` reads back."""
+        return str(state)
+
+    def parse_position(self, text: str) -> S:
+        """The state that a line describes. Raises `InputError` if there can be none."""
+        raise InputError(f"{self.title} has no notation for positions; give the moves instead")
+
+    def parse_instance(self, line: str) -> S:
+        """The state that one line of a file for `solve` describes: by default a position."""
+        return self.parse_position(line.strip().strip(',;"'))
+
+    def points(self, state: S) -> Sequence[int] | None:
+        """Each player's points so far, in a game that counts them."""
+        return None
+
+    def scene(self, state: S) -> "Scene | None":
+        """How a state looks. Without a scene, front ends show `format_position`."""
+        return None
+
+
+@primitive
+def successors(game: Game[S], state: S) -> Sequence[S]:
+    """`next_states` as a list."""
+    return _expand(game, state)[1]
+
+
+def _expand(game: Game[S], state: S) -> tuple[list[str], list[S]]:
+    """The names and states one move away, remembered because `play` asks once for each."""
+    recent = vars(game).setdefault("_recent", {})
+    found = recent.get(state)
+    if found is None:
+        children = game.next_states(state)
+        if not isinstance(children, Mapping):
+            children = dict(enumerate(children, start=1))
+        if len(recent) >= 4096:
+            recent.clear()
+        found = recent[state] = [*map(str, children)], [*children.values()]
+    return found
+
+
+def random_move(game: Game[Any], state: Any, rng: random.Random) -> int:
+    """Any legal move, or an outcome of chance drawn by its probability."""
+    moves = list(game.moves(state))
+    if state.to_move == CHANCE:
+        return rng.choices(moves, [game.probability(state, move) for move in moves])[0]
+    return rng.choice(moves)
+
+
+def random_game(game: Game[S], state: S, rng: random.Random, longest: int) -> Iterator[S]:
+    """The states of a game of random moves, from this one to the end or the `longest` move."""
+    yield state
+    for _ in range(longest):
+        if game.finished(state):
+            return
+        state = game.play(state, random_move(game, state, rng))
+        yield state
+
+
+def sample_states(game: Game[S]) -> list[S]:
+    """A few hundred states from random games; always the same ones."""
+    rng, states = random.Random(0), []
+    while len(states) < 300:
+        states += random_game(game, game.start, rng, longest=1000)
+    return states

@@ -1,0 +1,133 @@
+"""One game in progress. Every front end and every match drives a referee."""
+
+import random
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from .agent import Choice, Detail, Turn
+from .errors import IllegalMove, located
+from .game import CHANCE, Game, random_move
+
+
+class Step(NamedTuple):
+    """A move that was made."""
+
+    mover: int
+    move: int
+    name: str
+    state: Any
+    """The state that it led to."""
+    choice: Choice | None = None
+    """What the agent reported, if an agent made it."""
+
+
+class Referee:
+    """Keeps the history, allows only legal moves, and rolls the dice.
+
+    >>> from plyground.engine import load_game
+    >>> referee = Referee(load_game("tictactoe"))
+    >>> referee.play_all("b2 a1 c1")
+    >>> referee.undo().name
+    'C1'
+    >>> referee.mover
+    'X'
+    """
+
+    def __init__(self, game: Game[Any], start: Any = None, seed: int | None = None) -> None:
+        self.game = game
+        self.start = game.start if start is None else start
+        self.seed = random.randrange(2**32) if seed is None else seed
+        self.history: list[Step] = []
+        self.undone: list[Step] = []
+
+    @property
+    def state(self) -> Any:
+        return self.history[-1].state if self.history else self.start
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.game.finished(self.state))
+
+    @property
+    def to_move(self) -> int | None:
+        """A player's index, `CHANCE`, or None when the game is over."""
+        return None if self.finished else self.state.to_move
+
+    @property
+    def mover(self) -> str | None:
+        """A player's name, "chance", or None when the game is over."""
+        return None if self.finished else self.name_of(self.state.to_move)
+
+    @property
+    def legal_moves(self) -> dict[str, int]:
+        """The legal moves by name."""
+        moves = () if self.finished else self.game.moves(self.state)
+        return {self.game.move_name(self.state, move): move for move in moves}
+
+    @property
+    def utilities(self) -> list[float]:
+        """What the finished game is worth to each player."""
+        return [self.game.utility(self.state, seat) for seat in range(len(self.game.players))]
+
+    @property
+    def winner(self) -> int | None:
+        """The one player who did best. One who plays alone needs a utility above 0."""
+        if not self.finished:
+            return None
+        utilities = self.utilities
+        best = max(utilities)
+        alone_on_top = utilities.count(best) == 1 and (len(utilities) > 1 or best > 0)
+        return utilities.index(best) if alone_on_top else None
+
+    def name_of(self, mover: int) -> str:
+        return "chance" if mover == CHANCE else self.game.players[mover]
+
+    def play(self, move: str | int | Choice) -> Step:
+        """Make a move, given by name, by number or as an agent's choice."""
+        state, choice = self.state, None
+        if isinstance(move, str):
+            move = self.game.parse_move(state, move)
+        elif isinstance(move, Choice):
+            move, choice = move.move, move
+        if self.finished or move not in self.game.moves(state):
+            raise IllegalMove(f"move {move!r} is not legal here")
+        name = self.game.move_name(state, move)
+        self.history.append(Step(state.to_move, move, name, self.game.play(state, move), choice))
+        self.undone.clear()
+        return self.history[-1]
+
+    def play_all(self, moves: str) -> None:
+        """Make each move of a written list."""
+        for number, name in enumerate(self.game.split_moves(moves), start=1):
+            with located(f"move {number}"):
+                self.play(name)
+
+    def roll(self) -> Step:
+        """Let chance move. The seed fixes the nth roll of a game, so undoing cannot change it."""
+        if self.to_move != CHANCE:
+            raise IllegalMove("it is not chance's turn")
+        rolls = sum(step.mover == CHANCE for step in self.history)
+        rng = random.Random(f"chance {self.seed} {rolls}")
+        return self.play(random_move(self.game, self.state, rng))
+
+    def turn(
+        self, detail: Detail = "move", on_progress: Callable[[Choice], None] | None = None
+    ) -> Turn:
+        """A request for the next move, to put to an agent."""
+        # The agent can read its seed, so it gets one that does not lead back to the dice.
+        seed = random.Random(f"agent {self.seed} {len(self.history)}").getrandbits(64)
+        return Turn(self.game, self.state, seed, detail, on_progress)
+
+    def undo(self) -> Step:
+        """Take back one move."""
+        if not self.history:
+            raise IllegalMove("there is no move to undo")
+        self.undone.append(self.history.pop())
+        return self.undone[-1]
+
+    def redo(self) -> Step:
+        """Make the move that was last taken back."""
+        if not self.undone:
+            raise IllegalMove("there is no move to redo")
+        self.history.append(self.undone.pop())
+        return self.history[-1]

@@ -1,0 +1,165 @@
+"""Finds games and agents: by name through entry points, or as `path/to/file.py:Class`."""
+
+import functools
+import hashlib
+import inspect
+import re
+import sys
+from importlib.metadata import EntryPoint, entry_points
+from pathlib import Path
+from types import ModuleType
+from typing import Any, Literal, NamedTuple
+
+from .agent import Agent
+from .errors import InputError, located, unknown
+from .game import Game
+from .options import parse_settings, split_settings
+
+Role = Literal["game", "agent"]
+
+USER_MODULE_PREFIX = "plyground_user_"
+
+_FILE_SPEC = re.compile(r"(?P<path>.+?\.py)(?::(?P<name>\w*)(?::(?P<settings>.*))?)?", re.DOTALL)
+
+
+class Spec(NamedTuple):
+    """A GAME or AGENT as typed, in parts."""
+
+    name: str
+    """A registered name, or the name of a class in `path`."""
+    path: str | None
+    settings: dict[str, str]
+
+    def __str__(self) -> str:
+        settings = ",".join(f"{name}={value}" for name, value in self.settings.items())
+        return ":".join(part for part in (self.path, self.name, settings) if part)
+
+
+def parse_spec(text: str) -> Spec:
+    """
+    >>> parse_spec("war:rules=duel")
+    Spec(name='war', path=None, settings={'rules': 'duel'})
+    >>> parse_spec("my games/nim.py:Nim:stones=9")
+    Spec(name='Nim', path='my games/nim.py', settings={'stones': '9'})
+    """
+    text = text.strip()
+    in_file = _FILE_SPEC.fullmatch(text)
+    if in_file and not re.match(r"[\w-]+:\s*\w+\s*=", text):
+        settings = split_settings(in_file["settings"] or "")
+        return Spec(in_file["name"] or "", in_file["path"], settings)
+    name, _, settings = text.partition(":")
+    return Spec(name.strip(), None, split_settings(settings))
+
+
+def load_game(spec: str) -> Game[Any]:
+    """The game that a specification names, such as `war:rules=duel` or `nim.py:Nim`."""
+    game = _construct("game", spec)
+    with located(spec):
+        _require_protocol(game)
+    return game
+
+
+def load_agent(spec: str) -> Agent:
+    """The agent that a specification names, such as `alphabeta:depth=4` or `mine.py:Mine`."""
+    agent = _construct("agent", spec)
+    if type(agent).choose is Agent.choose:
+        raise InputError(f"{spec} is not an agent: it needs a method choose(self, turn)")
+    return agent
+
+
+@functools.cache
+def registered(role: Role) -> dict[str, EntryPoint]:
+    """The installed games or agents by name. Nothing is imported until it is loaded."""
+    return {point.name: point for point in entry_points(group=f"plyground.{role}s")}
+
+
+def find_class(role: Role, spec: Spec) -> type:
+    base = Game if role == "game" else Agent
+    if spec.path is not None:
+        kind = _class_in_file(spec.path, spec.name, base)
+    elif point := registered(role).get(spec.name) or registered(role).get(spec.name.lower()):
+        try:
+            kind = point.load()
+        except (ImportError, AttributeError) as error:
+            raise InputError(f"the {role} {spec.name} is installed but broken: {error}") from None
+    else:
+        raise unknown(role, spec.name, registered(role))
+    if issubclass(kind, base):
+        return kind
+    return type(kind.__name__, (kind, base), {"__module__": kind.__module__})
+
+
+def summary(kind: type) -> str:
+    """The first paragraph of a class's own docstring."""
+    return " ".join(inspect.cleandoc(kind.__doc__ or "").partition("\n\n")[0].split())
+
+
+def _construct(role: Role, text: str) -> Any:
+    spec = parse_spec(text)
+    kind = find_class(role, spec)
+    with located(spec.name or kind.__name__):
+        return kind(**parse_settings(kind, spec.settings))
+
+
+def _class_in_file(path: str, name: str, base: type) -> type:
+    module = _run_file(path)
+    classes = {key: kind for key, kind in vars(module).items() if inspect.isclass(kind)}
+    own = {key: kind for key, kind in classes.items() if kind.__module__ == module.__name__}
+    fitting = [key for key, kind in own.items() if issubclass(kind, base)]
+    if not name and len(fitting) != 1:
+        example = (fitting or [*own, "Class"])[0]
+        raise InputError(f"say which class in {path} you mean, as in {path}:{example}")
+    if name and name not in classes:
+        with located(path):
+            raise unknown("class", name, fitting or own)
+    return classes[name or fitting[0]]
+
+
+def _run_file(path: str) -> ModuleType:
+    """Import a user's file, once for each version of it, and never from stale bytecode."""
+    try:
+        file = Path(path).expanduser().resolve()
+        source = file.read_bytes()
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+    name = USER_MODULE_PREFIX + hashlib.sha256(bytes(file) + source).hexdigest()[:16]
+    if name not in sys.modules:
+        try:
+            code = compile(source, str(file), "exec")
+        except (SyntaxError, ValueError) as error:
+            place = f", line {line}" if (line := getattr(error, "lineno", None)) else ""
+            raise InputError(f"{path}{place}: {getattr(error, 'msg', error)}") from None
+        if str(file.parent) not in sys.path:
+            sys.path.append(str(file.parent))  # So that it can import its neighbours.
+        sys.modules[name] = module = ModuleType(name)
+        module.__file__ = str(file)
+        try:
+            exec(code, vars(module))
+        except BaseException:
+            del sys.modules[name]
+            raise
+    return sys.modules[name]
+
+
+def _require_protocol(game: Game[Any]) -> None:
+    def defines(member: str) -> bool:
+        return getattr(type(game), member) is not getattr(Game, member)
+
+    players = getattr(game, "players", None)
+    if not isinstance(players, tuple | list) or not all(isinstance(p, str) for p in players):
+        raise InputError('a game needs the names of its players, as in players = ("X", "O")')
+    if not players or len({*players, "chance"}) <= len(players):
+        raise InputError('a game needs at least one player, each named differently, none "chance"')
+    if not hasattr(game, "start") or inspect.ismethod(game.start):
+        raise InputError("a game needs an attribute (not a method) start, its first state")
+    if not isinstance(getattr(game.start, "to_move", None), int):
+        raise InputError("a state needs a field to_move, the index of the player whose turn it is")
+    try:
+        hash(game.start)
+    except TypeError as error:
+        raise InputError(f"a state must be hashable, so use tuples for lists ({error})") from None
+    if not (defines("next_states") or (defines("moves") and defines("play"))):
+        raise InputError("a game needs next_states(self, state), or both moves and play")
+    for member, parameters in (("finished", "state"), ("utility", "state, player")):
+        if not defines(member):
+            raise InputError(f"a game needs a method {member}(self, {parameters})")

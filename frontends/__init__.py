@@ -1,0 +1,1 @@
+"""What people see: the command line and the text prompt. No front end names a game."""

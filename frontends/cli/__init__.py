@@ -1,0 +1,5 @@
+"""The `plyground` command."""
+
+from .app import main
+
+__all__ = ["main"]

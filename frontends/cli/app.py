@@ -1,0 +1,104 @@
+"""The list of commands, and the one place where errors become messages and exit statuses."""
+
+import io
+import logging
+import os
+import sys
+from importlib.metadata import version
+from typing import Annotated, Any
+
+import typer
+
+from ...engine.blame import blame
+from ...engine.errors import GaveUp, InputError
+from ..text.console import complain, err, plain
+from .analyze import analyze
+from .arguments import BAD_INPUT, FAILED, INTERRUPTED
+from .check import check
+from .listing import list_all
+from .match import match
+from .play import play
+from .show import show
+from .solve import solve
+
+app = typer.Typer(
+    name="plyground",
+    pretty_exceptions_enable=False,
+    rich_markup_mode="rich",
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+for name, command, example in (
+    ("play", play, "play connect4 --vs hard"),
+    ("list", list_all, "list"),
+    ("show", show, 'show war --moves "C3 D3 C4"'),
+    ("analyze", analyze, "analyze connect4 --moves 4453 --agent alphabeta:depth=12"),
+    ("solve", solve, "solve connect4:width=5,height=4"),
+    ("match", match, "match war:board=summit minimax:depth=3 alphabeta:depth=5 --games 2"),
+    ("check", check, "check tictactoe:width=4"),
+):
+    app.command(name, epilog=f"Example: [bold]plyground {example}[/]")(command)
+
+
+@app.callback(invoke_without_command=True, epilog="Example: [bold]plyground play connect4[/]")
+def plyground(
+    context: typer.Context,
+    show_version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Play, search and compare games.
+
+    A GAME or an AGENT is [bold]name[/], [bold]name:key=value,key=value[/] or
+    [bold]file.py:Class[/].
+    """
+    if show_version:
+        print(f"plyground {version('plyground')}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        print(context.get_help())
+
+
+class _Notices(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        err.print(plain(record.getMessage(), "dim"))
+
+
+def main() -> None:
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command line, and return its exit status."""
+    log, notices = logging.getLogger("plyground"), _Notices()
+    log.addHandler(notices)
+    try:
+        return app(arguments, prog_name="plyground", standalone_mode=False) or 0
+    except InputError as error:
+        complain(error)
+        return BAD_INPUT
+    except GaveUp as error:
+        complain(f"gave up: {error}")
+        return FAILED
+    except MemoryError:
+        complain("out of memory; ask for a smaller table with memory=MEGABYTES")
+        return FAILED
+    except (KeyboardInterrupt, typer.Abort):
+        return INTERRUPTED
+    except Exception as error:
+        message = _usage_message(error) or blame(error)
+        if message is None or os.environ.get("PLYGROUND_TRACEBACK"):
+            raise
+        complain(message)
+        return BAD_INPUT
+    finally:
+        log.removeHandler(notices)
+
+
+def _usage_message(error: Any) -> str | None:
+    """Typer's complaint about a command line. Its class is not public in every version."""
+    if not hasattr(error, "format_message"):
+        return None
+    command = error.ctx.command_path if getattr(error, "ctx", None) else "plyground"
+    return f"{error.format_message()} (See {command} --help.)"

@@ -1,0 +1,63 @@
+"""The words and number formats that every front end shares."""
+
+import re
+from typing import Any
+
+from ..engine.agent import Choice
+from ..engine.game import Game
+from ..engine.referee import Referee
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def printable(text: str) -> str:
+    """Text from outside, with the characters that would steer a terminal made visible."""
+    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
+
+
+def duration(seconds: float) -> str:
+    """
+    >>> duration(0.00042), duration(0.0421), duration(4.21), duration(421)
+    ('0.42 ms', '42 ms', '4.21 s', '421 s')
+    """
+    if seconds < 1:
+        return f"{1000 * seconds:.{2 if seconds < 0.01 else 0}f} ms"
+    return f"{seconds:.{2 if seconds < 100 else 0}f} s"
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def signed(value: float | None, digits: int = 4) -> str:
+    """
+    >>> signed(113.0), signed(-0.123456), signed(0), signed(None)
+    ('+113', '-0.1235', '0', 'unknown')
+    """
+    if value is None:
+        return "unknown"
+    text = f"{value:+.{digits}f}".rstrip("0").rstrip(".")
+    return text if float(text) else "0"
+
+
+def line_names(game: Game[Any], state: Any, line: tuple[int, ...]) -> list[str]:
+    names = []
+    for move in line:
+        names.append(game.move_name(state, move))
+        state = game.play(state, move)
+    return names
+
+
+def effort_of(choice: Choice) -> str:
+    return f"depth {choice.depth}, {count(choice.nodes, 'node')}, {duration(choice.seconds)}"
+
+
+def status(referee: Referee) -> str:
+    """Whose turn it is, or how the game ended."""
+    if not referee.finished:
+        return f"{referee.mover} to move"
+    if referee.winner is None:
+        return "a draw" if len(referee.game.players) > 1 else "game over"
+    points = sorted(referee.game.points(referee.state) or (), reverse=True)
+    margin = f" by {points[0] - points[1]}" if len(points) > 1 and points[0] > points[1] else ""
+    return f"{referee.name_of(referee.winner)} wins{margin}"

@@ -1,0 +1,1 @@
+"""The built-in games: rules, notation and looks. Load them with `load_game`."""

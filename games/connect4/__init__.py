@@ -1,0 +1,5 @@
+"""Connect Four on any board, with or without a die."""
+
+from .game import ConnectFour
+
+__all__ = ["ConnectFour"]

@@ -1,0 +1,142 @@
+"""Connect Four as people read it: notation and looks."""
+
+import re
+
+from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
+from ...engine.game import CHANCE
+from ...engine.referee import Referee
+from ...engine.scene import Cell, Piece, Scene
+from ..lines import cells_in_lines, has_line
+from ..squares import counting, format_diagram, impossible, parse_diagram, square_name
+from .rules import NO_COLUMN, RED, YELLOW, State
+from .strategy import Strategy
+
+_PATIENCE = 50_000
+"""How many ways of taking stones back are tried before a diagram is given the benefit of doubt."""
+
+
+class ConnectFour(Strategy):
+    """Drop stones into columns and get four in a row.
+
+    Players take turns to drop a stone into a column. The first to own a whole line, across, down
+    or diagonally, wins. With dice, a roll before each move closes one column for that turn.
+    """
+
+    title = "Connect Four"
+
+    def bit(self, column: int, row: int) -> int:
+        """The bit of a cell, with rows counted from the top."""
+        return 1 << (column * self.stride + self.height - 1 - row)
+
+    def move_name(self, state: State, move: int) -> str:
+        return f"r{move + 1}" if state.to_move == CHANCE else str(move + 1)
+
+    def refusal(self, state: State, text: str) -> InputError:
+        if state.to_move == CHANCE:
+            return IllegalMove(f"{quote(text)} is not a roll, and the die is rolled first")
+        if not re.fullmatch(r"[0-9]{1,9}", text):
+            return MalformedMove(f"{quote(text)} is not a column number")
+        if text not in counting(self.width):
+            return IllegalMove(f"there is no column {text}")
+        closed = int(text) - 1 == state.closed
+        return IllegalMove(f"column {text} is {'closed by the die' if closed else 'full'}")
+
+    def split_moves(self, text: str) -> list[str]:
+        words = super().split_moves(text)
+        if self.width > 9:
+            return words
+        runs = (re.fullmatch(r"(?:[rR]?[0-9])+", word) for word in words)
+        return [
+            name
+            for word, run in zip(words, runs, strict=True)
+            for name in (re.findall(r"[rR]?[0-9]", word) if run else [word])
+        ]
+
+    def format_position(self, state: State) -> str:
+        """`.../.y./.r. red`: the rows and the mover, then the roll (`r0` if it closed nothing)."""
+
+        def symbol(column: int, row: int) -> str:
+            owner = self._owner(state, column, row)
+            return "." if owner is None else "ry"[owner]
+
+        words = [format_diagram(self.width, self.height, symbol), self.players[self.mover(state)]]
+        if self.has_chance and state.to_move != CHANCE and not self.finished(state):
+            words.append(f"r{state.closed + 1}")
+        return " ".join(words)
+
+    def parse_position(self, text: str) -> State:
+        """A diagram, or the moves that lead to the position."""
+        if "/" not in text and not re.match(r"\s*[ry.]+(\s|$)", text, re.IGNORECASE):
+            referee = Referee(self)
+            referee.play_all(text)
+            return referee.state
+        diagram, *words = text.lower().split()
+        state = self._state_of_diagram(diagram)
+        if words and words.pop(0) != self.players[self.mover(state)]:
+            raise impossible(f"after these stones {self.players[self.mover(state)]} is to move")
+        if state.to_move == CHANCE and words == ["r0"]:
+            return state._replace(to_move=self.mover(state))
+        if state.to_move == CHANCE and len(words) == 1:
+            return self.play(state, self.parse_move(state, words[0]))
+        if words:
+            raise InputError(f"unexpected {quote(' '.join(words))} after the position")
+        return state
+
+    def parse_instance(self, line: str) -> State:
+        """Moves that are run together may be followed by a score, which is passed over."""
+        words = re.findall(r'[^\s,;"]+', line)
+        if self.width <= 9 and len(words) == 2 and re.fullmatch(r"[+-]?[0-9]{1,2}", words[1]):
+            words.pop()
+        return self.parse_position(" ".join(words))
+
+    def _state_of_diagram(self, diagram: str) -> State:
+        stones = parse_diagram(diagram, self.width, self.height, "ry", self.bit)
+        both = stones[RED] | stones[YELLOW]
+        if both & (both + self.bottom):
+            raise impossible("a stone floats above a free cell")
+        mover = stones[RED].bit_count() - stones[YELLOW].bit_count()
+        if mover not in (RED, YELLOW):
+            raise impossible("red starts, so red has as many stones as yellow or one more")
+        mine, theirs = stones[mover], stones[1 - mover]
+        earlier = [theirs ^ top for top in self._tops(both) if top & theirs]
+        unwon = [before for before in earlier if not has_line(before, self.stride, self.line)]
+        if has_line(mine, self.stride, self.line) or (earlier and not unwon):
+            raise impossible("play went on after a line was complete")
+        if both and not self._can_be_unplayed([(mine, before) for before in unwon]):
+            raise impossible("no order of alternating moves stacks the stones like this")
+        return self.state_of(mine, theirs, has_line(theirs, self.stride, self.line))
+
+    def _tops(self, stones: int) -> list[int]:
+        tops = stones & ~(stones >> 1)
+        return [tops & column for column in self.columns if tops & column]
+
+    def _can_be_unplayed(self, pending: list[tuple[int, int]]) -> bool:
+        """Whether taking top stones in turn, from the first of a pair first, empties a board."""
+        seen = set(pending)
+        while pending and len(seen) < _PATIENCE:
+            last, other = pending.pop()
+            if not last:
+                return True
+            tops = sorted(self._tops(last | other), key=lambda top: top.bit_length() % self.stride)
+            earlier = [(other, last ^ top) for top in tops if top & last]
+            pending += [pair for pair in earlier if pair not in seen]
+            seen.update(earlier)
+        return bool(pending)
+
+    def _owner(self, state: State, column: int, row: int) -> int | None:
+        cell, mover = self.bit(column, row), self.mover(state)
+        return mover if state.mine & cell else 1 - mover if state.theirs & cell else None
+
+    def scene(self, state: State) -> Scene:
+        winning = cells_in_lines(state.theirs, self.stride, self.line)
+
+        def cell(column: int, row: int) -> Cell:
+            owner = self._owner(state, column, row)
+            piece = None if owner is None else Piece(owner)
+            closed = column == state.closed and owner is None
+            accent = "winning" if winning & self.bit(column, row) else "closed" if closed else None
+            return Cell(square_name(column, row), column, row, piece=piece, accent=accent)
+
+        cells = [cell(column, row) for row in range(self.height) for column in range(self.width)]
+        notes = [] if state.closed == NO_COLUMN else [f"The die closed column {state.closed + 1}."]
+        return Scene(cells, "discs", counting(self.width), (), self.players, notes)

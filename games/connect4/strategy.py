@@ -1,0 +1,120 @@
+"""What a search should know about Connect Four."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from ...engine.bits import fingerprint
+from ..lines import has_line, lines_through_each
+from .rules import RED, Rules, State
+
+# Evaluation weights. A stone counts once for each possible line through its cell.
+THREAT = 12
+WELL_PLACED_THREAT = 24
+"""Extra for a threat on a row that its owner gets when the board fills up in pairs."""
+EVEN_ODDS = 60
+"""The advantage that is reported as 0.5."""
+ALL_BUT_WON = 0.98
+
+
+class Strategy(Rules):
+    @cached_property
+    def weight_planes(self) -> tuple[int, ...]:
+        """Bitboard k holds the cells whose number of lines has bit k set."""
+        counts = lines_through_each(self.board, self.stride, self.line)
+        planes = range(max(*counts, 1).bit_length())
+        return tuple(sum((n >> k & 1) << cell for cell, n in enumerate(counts)) for k in planes)
+
+    @cached_property
+    def odd_rows(self) -> int:
+        return sum(self.bottom << row for row in range(0, self.height, 2))
+
+    @cached_property
+    def upper_rows(self) -> int:
+        """The top row, and every second row below it."""
+        return sum(self.bottom << row for row in range(self.height - 1, -1, -2))
+
+    def key(self, state: State) -> int:
+        """The mover's stones, under one marker bit on top of each column."""
+        stacks = state.mine | ((state.mine | state.theirs) + self.bottom)
+        if self.has_chance:
+            return fingerprint((stacks, state.to_move, state.closed))
+        return stacks
+
+    def priority(self, state: State, move: int) -> int:
+        """Win if you can; else make as many threats as you can; else stay near the middle."""
+        child = self.play(state, move)
+        # A threat just above one of the opponent's will never be reached.
+        live = child.their_threats & ~(child.my_threats << 1)
+        threats = self.cells if child.lost else live.bit_count()
+        return threats * 64 - abs(2 * move - self.width + 1)
+
+    def evaluate(self, state: State, player: int) -> float:
+        sign = 1 if self.mover(state) == player else -1
+        if not self.has_chance:
+            if self.playable(state) & state.my_threats:
+                return sign * ALL_BUT_WON
+            if not self.safe_cells(state):
+                return -sign * ALL_BUT_WON
+        my_rows = self.odd_rows if self.mover(state) == RED else ~self.odd_rows
+        lead = self.standing(state.mine, state.my_threats, my_rows)
+        lead -= self.standing(state.theirs, state.their_threats, ~my_rows)
+        return sign * 0.95 * lead / (abs(lead) + EVEN_ODDS)
+
+    def standing(self, stones: int, threats: int, own_rows: int) -> int:
+        total = THREAT * threats.bit_count() + WELL_PLACED_THREAT * (threats & own_rows).bit_count()
+        for k in range(len(self.weight_planes)):
+            total += (stones & self.weight_planes[k]).bit_count() << k
+        return total
+
+    def safe_cells(self, state: State) -> int:
+        """The playable cells after which the opponent cannot win at once."""
+        cells = self.playable(state)
+        forced = cells & state.their_threats
+        if forced:
+            cells = 0 if forced & (forced - 1) else forced
+        return cells & ~(state.their_threats >> 1)
+
+    def sensible_moves(self, state: State) -> Iterator[int]:
+        playable = self.playable(state)
+        cells = playable & state.my_threats or self.safe_cells(state) or playable
+        for column in range(self.width):
+            if cells & self.columns[column]:
+                yield column
+
+    def score_bounds(self, state: State) -> tuple[int, int]:
+        """A win scores 1 with the winner's last possible stone, and 1 more for each one sooner."""
+        free = self.cells - (state.mine | state.theirs).bit_count()
+        if state.lost:
+            return -win_score(free + 1), -win_score(free + 1)
+        if self.playable(state) & state.my_threats:
+            return win_score(free), win_score(free)
+        if not self.safe_cells(state):
+            return -win_score(free - 1), -win_score(free - 1)
+        high = win_score(free - 2)
+        if free & 1 == 0:
+            high = min(high, self.against_follow_up(state))
+        return min(high, -win_score(free - 3)), high
+
+    def against_follow_up(self, state: State) -> int:
+        """The most that the mover scores if the opponent only ever answers in pairs.
+
+        Pair off each column's free cells from the top. A column may keep one cell over; as an even
+        number of cells is free, those pair off with each other. By always taking the partner of
+        the mover's last stone, the opponent gets the upper cell of every pair in a column.
+        """
+        free = self.board & ~(state.mine | state.theirs)
+        replies = free & self.upper_rows & ~self.playable(state)
+        # A reply that completes a line ends the game, so nothing above it is ever played.
+        ceilings = (replies & state.their_threats) | (self.bottom << self.height)
+        reachable = ((ceilings - self.bottom) ^ ceilings) & free
+        if has_line(state.mine | (reachable & ~replies), self.stride, self.line):
+            return self.cells
+        return -1 if has_line(state.theirs | replies, self.stride, self.line) else 0
+
+    def score_utility(self, score: int) -> float:
+        return (score > 0) - (score < 0)
+
+
+def win_score(free: int) -> int:
+    """The score for a win with a stone that is dropped when this many cells are free."""
+    return max(free + 1, 0) >> 1

@@ -1,0 +1,108 @@
+"""War as people read it: notation and looks."""
+
+import re
+
+from ...engine.errors import InputError, quote
+from ...engine.game import CHANCE
+from ...engine.scene import Cell, Scene
+from ..coin import SIDES
+from ..squares import (
+    column_letters,
+    counting,
+    format_diagram,
+    impossible,
+    parse_diagram,
+    parse_square,
+    square_name,
+    square_refusal,
+)
+from .rules import ATTRITION, BLUE, CLASSIC, GREEN, MAX_STOCK, NO_SQUARE, Side, State
+from .strategy import Strategy
+
+
+class War(Strategy):
+    """Take the most valuable squares, and conquer your opponent's.
+
+    Players take turns to occupy a free square and score its points. A square next to one of your
+    own is a blitz, which attacks the enemy squares beside it. Under classic rules they always
+    fall. In a duel they fall if your squares are worth more on average than the enemy's. In a
+    battle, that strength counts once more for each friendly square next to the one attacked.
+    Attrition is a battle in which strength decays. With a coin, an attack needs heads.
+    The higher score wins when the board is full.
+    """
+
+    title = "War"
+
+    def name_of(self, square: int) -> str:
+        return square_name(square % self.width, square // self.width)
+
+    def move_name(self, state: State, move: int) -> str:
+        return SIDES[move] if state.to_move == CHANCE else self.name_of(move)
+
+    def refusal(self, state: State, text: str) -> InputError:
+        if state.to_move == CHANCE:
+            return super().refusal(state, text)
+        return square_refusal(text, self.width, self.height)
+
+    def format_position(self, state: State) -> str:
+        """`b../.g./... blue`: the rows and the mover, then any stocks, then a waiting attacker."""
+
+        def symbol(column: int, row: int) -> str:
+            owner = self._owner(state, column, row)
+            return "." if owner is None else "bg"[owner]
+
+        words = [format_diagram(self.width, self.height, symbol), self.players[state.mover]]
+        if self.rules == ATTRITION:
+            words += [str(side.stock) for side in self.sides(state)]
+        if state.attacker != NO_SQUARE:
+            words.append(self.name_of(state.attacker))
+        return " ".join(words)
+
+    def parse_position(self, text: str) -> State:
+        """Any arrangement with either mover is allowed, so that exercises can be set up."""
+        diagram, *words = text.lower().split() or [""]
+        held = parse_diagram(diagram, self.width, self.height, "bg", self.bit)
+        mover = (held[BLUE] | held[GREEN]).bit_count() % 2
+        if words and words[0] in (*self.players, "b", "g"):
+            mover = "bg".index(words.pop(0)[0])
+        sides = [self.gain(Side(0, 0, 0), squares, self.worth(squares)) for squares in held]
+        numbers = [int(word) for word in words[:2] if re.fullmatch(r"-?[0-9]{1,18}", word)]
+        if self.rules == ATTRITION and len(numbers) == 2:
+            if max(map(abs, numbers)) > 2 * MAX_STOCK:
+                raise impossible(f"a stock cannot pass {MAX_STOCK:,}")
+            sides = [side._replace(stock=n) for side, n in zip(sides, numbers, strict=True)]
+            del words[:2]
+        state = State(sides[mover], sides[1 - mover], mover, mover, NO_SQUARE)
+        if self.has_chance and len(words) == 1:
+            return self._awaiting_coin(state, words[0])
+        if words:
+            raise InputError(f"unexpected {quote(' '.join(words))}: blue or green follows the rows")
+        return state
+
+    def _awaiting_coin(self, state: State, name: str) -> State:
+        column, row = parse_square(name, self.width, self.height)
+        square = row * self.width + column
+        if not state.own.squares >> square & 1 or not self.attacked(state, square):
+            raise impossible(f"{name.upper()} is not a square of the mover's that attacks")
+        return state._replace(to_move=CHANCE, attacker=square)
+
+    def _owner(self, state: State, column: int, row: int) -> int | None:
+        blue, green = self.sides(state)
+        square = self.bit(column, row)
+        return BLUE if blue.squares & square else GREEN if green.squares & square else None
+
+    def scene(self, state: State) -> Scene:
+        def cell(square: int) -> Cell:
+            row, column = divmod(square, self.width)
+            label, owner = str(self.values[square]), self._owner(state, column, row)
+            accent = "pending" if square == state.attacker else None
+            return Cell(self.name_of(square), column, row, label, owner, accent=accent)
+
+        notes = []
+        if self.rules != CLASSIC:
+            blue, green = map(self.strength, self.sides(state))
+            notes.append(f"Unit strength: blue {blue:.1f}, green {green:.1f}")
+        cells = [cell(square) for square in range(len(self.values))]
+        return Scene(
+            cells, "tiles", column_letters(self.width), counting(self.height), self.players, notes
+        )

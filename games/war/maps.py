@@ -1,0 +1,62 @@
+"""Where a War board's values come from: a built-in board, a random one, a file, or the option."""
+
+import random
+import re
+from importlib.resources import files
+from pathlib import Path
+
+from ...engine.errors import InputError, quote, require_between, unknown
+from ...engine.grids import parse_grid
+from ...engine.textinput import read_lines, split_lines
+from ..squares import MAX_SIDE
+
+BUILT_IN = ("city", "plains", "summit", "islands", "river", "marsh", "village")
+MAX_VALUE = 999_999
+
+
+def load_board(board: str, size: str | None, seed: int | None) -> list[list[int]]:
+    if board.lower() == "random":
+        return _random_board(size or "6", seed or 0)
+    if size is not None or seed is not None:
+        raise InputError("size and seed describe a random board; add board=random")
+    rows = _read_board(board)
+    if max(len(rows), len(rows[0])) > MAX_SIDE:
+        limit = f"{MAX_SIDE}x{MAX_SIDE}"
+        raise InputError(f"{board} is {len(rows[0])}x{len(rows)}, past the limit of {limit}")
+    for number, row in enumerate(rows, start=1):
+        for value in row:
+            require_between(
+                f"each value in row {number} of the board", value, -MAX_VALUE, MAX_VALUE
+            )
+    return rows
+
+
+def _read_board(board: str) -> list[list[int]]:
+    if board.lower() in BUILT_IN:
+        text = (files("plyground.games.war") / "boards" / f"{board.lower()}.txt").read_text("utf-8")
+        return parse_grid(split_lines(text, board), board)
+    if _exists(board):
+        return parse_grid(read_lines(Path(board)), board)
+    if re.fullmatch(r"[-0-9 /]+", board):
+        return parse_grid(split_lines(board.replace("/", "\n"), "board"), "board")
+    if re.search(r"[./\\]", board):
+        raise InputError(f"there is no board file {board}")
+    raise unknown("board", board, [*BUILT_IN, "random"])
+
+
+def _exists(path: str) -> bool:
+    try:
+        return bool(path) and Path(path).expanduser().exists()
+    except (OSError, ValueError, RuntimeError):  # It is too long or too odd to be a path.
+        return False
+
+
+def _random_board(size: str, seed: int) -> list[list[int]]:
+    found = re.fullmatch(r"([0-9]{1,9})(?:[x×]([0-9]{1,9}))?", size.lower())
+    if not found:
+        raise InputError(f"size must look like 6 or 8x5 (width, height), not {quote(size)}")
+    width, height = int(found[1]), int(found[2] or found[1])
+    for side in (width, height):
+        require_between("size", side, 1, MAX_SIDE)
+    rng = random.Random(seed)  # Of its methods, only `random` is the same in every Python.
+    return [[1 + int(99 * rng.random()) for _ in range(width)] for _ in range(height)]

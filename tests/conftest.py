@@ -1,0 +1,36 @@
+import io
+import os
+import shlex
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from plyground.frontends.cli.app import run
+from support import ROOT, Outcome
+
+# Machine code is kept between runs, apart from the user's own.
+os.environ["PLYGROUND_CACHE"] = str(ROOT / ".pytest_cache" / "plyground")
+os.environ.pop("PLYGROUND_INTERPRET", None)
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Run a command line in this process."""
+
+    def invoke(line, typed=""):
+        monkeypatch.chdir(ROOT)
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(typed.encode()), "utf-8"))
+        capsys.readouterr()
+        status = run(shlex.split(line) if isinstance(line, str) else [*map(str, line)])
+        return Outcome(status, *capsys.readouterr())
+
+    return invoke

@@ -1,0 +1,42 @@
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from plyground.engine import InputError, Referee, load_game
+from plyground.engine.conformance import check_game
+from plyground.engine.registry import registered
+from support import KALAH, NIM, playout
+
+COMPILED = [
+    *registered("game"),
+    "tictactoe:width=7,height=7,line=4",
+    "connect4:width=7,height=8",
+    "war:rules=duel,board=random,size=9x7",
+    "war:rules=battle,board=marsh",
+    "war:rules=attrition,board=marsh",
+    NIM,
+    KALAH,
+]
+WIDE = ["tictactoe:width=9,height=9,line=5", "connect4:width=10", "war:board=random,size=8"]
+
+
+@pytest.mark.parametrize("spec", COMPILED + WIDE)
+def test_it_passes_the_check(spec):
+    findings = {found.topic: found for found in check_game(load_game(spec), games=6)}
+    assert findings.pop("compiling").status == ("note" if spec in WIDE else "ok")
+    assert [found.status for found in findings.values()] == ["ok"] * 3, findings
+
+
+@pytest.mark.parametrize("name", registered("game"))
+@given(text=st.text(max_size=12), at=st.integers(0, 60), seed=st.integers(0, 9))
+def test_damaged_notation_is_read_or_refused(name, text, at, seed):
+    game = load_game(name)
+    position = game.format_position(random.Random(seed).choice(playout(game, seed)))
+    try:
+        state = game.parse_position(position[:at] + text + position[at + 1 :])
+        assert game.parse_position(game.format_position(state)) == state
+        Referee(game, state).play_all(text)
+    except InputError as error:
+        assert str(error)

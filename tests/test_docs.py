@@ -1,0 +1,54 @@
+"""The examples in docstrings and in the manual are run."""
+
+import doctest
+import importlib
+import re
+
+import pytest
+
+from support import ROOT
+
+SOURCES = [
+    path
+    for folder in ("engine", "games", "agents", "frontends")
+    for path in sorted((ROOT / folder).rglob("*.py"))
+    if "    >>> " in path.read_text("utf-8")
+]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    return [
+        pytest.param(block, id=f"{page.stem}-{number}")
+        for page in PAGES
+        for number, block in enumerate(
+            re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+        )
+    ]
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: path.stem)
+def test_docstrings(path):
+    name = ".".join(["plyground", *path.relative_to(ROOT).with_suffix("").parts])
+    failed, attempted = doctest.testmod(importlib.import_module(name))
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("block", blocks("pycon"))
+def test_python_sessions(block, monkeypatch, tmp_path):
+    monkeypatch.chdir(ROOT)
+    session = doctest.DocTestParser().get_doctest(block, {"folder": tmp_path}, "page", None, 0)
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session).failed == 0
+
+
+@pytest.mark.parametrize("block", blocks("console"))
+def test_commands(block, cli):
+    for line in re.findall(r"^\$ plyground ?(.*)", block, re.MULTILINE):
+        outcome = cli(line.partition("  #")[0])
+        assert outcome.status == 0, (line, outcome.err)
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
