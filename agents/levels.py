@@ -10,10 +10,10 @@ from ..engine.game import Game
 from .alphabeta import AlphaBeta, AlphaBetaSearch
 from .deepening import Root
 
-CARELESS = 0.25
-"""How often `easy` forgets to look at the reply."""
+IMPULSIVE = 0.25
+"""How often `easy` plays a move for its looks, without checking the reply."""
 
-LOOSENESS = 0.15
+LOOSENESS = 0.2
 """A move worse by this share of the spread of values is chosen e times less often."""
 
 
@@ -24,14 +24,16 @@ class Easy(Agent):
         self._search = AlphaBetaSearch(game, megabytes=0)
 
     def choose(self, turn: Turn) -> Choice:
-        depth = 1 if turn.rng.random() < CARELESS else 2
-        self._search.begin(turn.state.to_move, any_depth=False)
-        best = Root(self._search, turn, every_move=True).deepen(range(1, depth + 1), None, 100_000)
+        game, state = turn.game, turn.state
+        self._search.begin(state.to_move, any_depth=False)
+        best = Root(self._search, turn, every_move=True).deepen((1, 2), None, 100_000)
         values = best.values or {}
-        worst = turn.game.utility_range[0]
-        playable = {move: value for move, value in values.items() if value > worst}
-        if playable and not best.exact:
-            move = turn.rng.choices([*playable], appeal(playable))[0]
+        if turn.rng.random() < IMPULSIVE:
+            merits = {move: game.priority(state, move) for move in values}
+        else:
+            merits = {m: value for m, value in values.items() if value > game.utility_range[0]}
+        if merits and not best.exact:
+            move = turn.rng.choices([*merits], appeal(merits))[0]
             best = replace(best, move=move, value=values[move], line=(move,))
         return best if turn.detail == "all" else replace(best, values=None)
 

@@ -69,7 +69,7 @@ class Minimax(Agent):
 
     def prepare(self, game: Game[Any]) -> None:
         refuse_chance(game, "minimax")
-        self._search = MinimaxSearch(game, 32 if self.memo else 0)
+        self._search = MinimaxSearch(game, 8 if self.memo else 0)
 
     def choose(self, turn: Turn) -> Choice:
         if self.time or self.nodes:

@@ -30,7 +30,8 @@ def specialise(
 
     if obstacle(game) is None:
         try:
-            return Kernel(function, context, game.start, f"{title} for {game.title}")
+            kernel: Any = Kernel(function, context, game.start, f"{title} for {game.title}")
+            return kernel
         except NotCompilable as reason:
             log.warning(f"{game.title} runs interpreted, which is slower: {reason}")
     return functools.partial(function, context)

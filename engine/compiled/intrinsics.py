@@ -1,4 +1,4 @@
-# pyright: reportCallIssue=false
+# pyright: reportCallIssue=false, reportArgumentType=false
 # ruff: noqa: ANN001, ANN202
 """Machine forms of the `primitive` functions, and of bits of Python that Numba lacks.
 

@@ -124,12 +124,11 @@ class MethodType(types.BoundFunction):
 
     def __init__(self, this: ObjectType, name: str, function: Any) -> None:
         self.this, self.function = this, types.Dispatcher(function)
-        self.typing_key = function
         types.Opaque.__init__(self, f"{this}.{name}")
 
     @property
     def key(self) -> Any:
-        return self.this, self.typing_key
+        return self.this, self.function
 
     def get_call_type(self, context: Any, args: Any, kws: Any) -> Any:
         if kws:

@@ -18,7 +18,7 @@ from numba import types
 from numba.core import config as numba_config
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import cpu_target
-from numba.core.runtime import rtsys
+from numba.core.runtime.nrt import rtsys
 from numba.extending import intrinsic
 
 from . import intrinsics as intrinsics  # Importing it registers them.

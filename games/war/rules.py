@@ -158,9 +158,7 @@ class Rules(Game[State]):
         return fallen
 
     def units(self, side: Side, square: int) -> int:
-        """How many times a side's strength counts in the fight for a square."""
-        if self.rules == DUEL:
-            return 1
+        """How many times a side's strength counts in the battle for a square."""
         return 1 + (self.neighbours[square] & side.squares).bit_count()
 
     def outweighs(self, own: Side, own_units: int, enemy: Side, enemy_units: int) -> bool:

@@ -15,20 +15,19 @@ class Features(NamedTuple):
     """The enemy's squares that a blitz could take now."""
     peril: float
     """The mover's squares that the enemy could take next."""
-    exposure: float
-    """The mover's squares that still have a free neighbour, less the enemy's."""
     reach: float
     """The free squares that the mover could take by blitz, less those that the enemy could."""
     strength: float
-    """The mover's advantage in unit strength, times the number of free squares."""
+    """The free squares, times the mover's edge in unit strength, from -1 to 1."""
 
 
 WEIGHTS = {
-    CLASSIC: Features(0.0, 0.0, 0.0, 0.0, 0.0),
-    DUEL: Features(0.0, 0.0, 0.0, 0.0, 0.0),
-    BATTLE: Features(0.0, 0.0, 0.0, 0.0, 0.0),
-    ATTRITION: Features(0.0, 0.0, 0.0, 0.0, 0.0),
+    CLASSIC: Features(prey=0.75, peril=-0.25, reach=0.25, strength=0.0),
+    DUEL: Features(prey=0.8, peril=-0.5, reach=0.0, strength=0.5),
+    BATTLE: Features(prey=1.3, peril=-0.5, reach=0.3, strength=0.1),
+    ATTRITION: Features(prey=1.5, peril=-0.55, reach=0.45, strength=0.1),
 }
+"""Tuned by self-play on random boards. A duel turns on strength, and a battle on numbers."""
 
 
 class Strategy(Rules):
@@ -56,7 +55,6 @@ class Strategy(Rules):
         promise = (
             weights.prey * features.prey
             + weights.peril * features.peril
-            + weights.exposure * features.exposure
             + weights.reach * features.reach
             + weights.strength * features.strength
         )
@@ -67,30 +65,30 @@ class Strategy(Rules):
     def features(self, state: State) -> Features:
         own, enemy, free = state.own, state.enemy, self.free(state)
         own_front, enemy_front = self.around(own.squares) & free, self.around(enemy.squares) & free
-        contested, exposed = self.around(own_front & enemy_front), self.around(free)
+        contested = own_front & enemy_front
         strength = 0.0
         if self.rules != CLASSIC:
-            strength = (self.strength(own) - self.strength(enemy)) * free.bit_count()
+            mine, theirs = self.strength(own), self.strength(enemy)
+            edge = (mine - theirs) / (abs(mine - theirs) + 0.2 * (abs(mine) + abs(theirs)) + 1e-9)
+            strength = edge * self.worth(free)
         return Features(
             self.worth(self.vulnerable(own, enemy, contested)),
             self.worth(self.vulnerable(enemy, own, contested)),
-            self.worth(own.squares & exposed) - self.worth(enemy.squares & exposed),
             self.worth(own_front) - self.worth(enemy_front),
             strength,
         )
 
     def vulnerable(self, attacker: Side, defender: Side, contested: int) -> int:
-        """The defender's squares that would fall to one more unit of the attacker's beside them."""
-        targets = defender.squares & contested
-        if self.rules in (CLASSIC, DUEL):
-            return self.fallen(attacker, defender, targets)
+        """The defender's squares that would fall to a blitz on one of the contested squares."""
+        if self.rules == CLASSIC:
+            return defender.squares & self.around(contested)
         vulnerable = 0
-        while targets:
-            square = lowest_bit(targets)
-            attackers, defenders = self.units(attacker, square) + 1, self.units(defender, square)
-            if self.outweighs(attacker, attackers, defender, defenders):
-                vulnerable |= 1 << square
-            targets &= targets - 1
+        while contested:
+            square = lowest_bit(contested)
+            reinforced = self.gain(attacker, 1 << square, self.values[square])
+            attacked = self.neighbours[square] & defender.squares
+            vulnerable |= self.fallen(reinforced, defender, attacked)
+            contested &= contested - 1
         return vulnerable
 
     def strength(self, side: Side) -> float:

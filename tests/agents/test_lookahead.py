@@ -37,18 +37,18 @@ def assert_right(game, state, choice, depth=10**6):
 
 
 @pytest.mark.parametrize(
-    "spec", ["minimax:memo=true", "alphabeta:depth=9,memory=1", "perfect:memory=1"]
+    "spec", ["minimax:memo=true,depth=9", "alphabeta:depth=9,memory=1", "perfect:memory=1"]
 )
 @pytest.mark.parametrize("warm", [False, True])
 def test_every_tictactoe_state(spec, warm):
     game = load_game("tictactoe")
     values = [brute_force(game, player) for player in (0, 1)]
-    agent = prepared(spec.replace("memo=true", "memo=true,depth=9"), game)
-    agent_search = getattr(agent, "_search", None) or agent._method
+    agent = prepared(spec, game)
+    search = getattr(agent, "_search", None) or agent._method
     states = [state for state in reachable(game) if not game.finished(state)]
     for state in sorted(states, key=lambda state: (state.to_move, state)):
         if not warm:
-            agent_search.table.clear()
+            search.table.clear()
         choice, value = Turn(game, state).ask(agent), values[state.to_move]
         assert choice.value == value(state) == value(game.play(state, choice.move))
         assert choice.exact

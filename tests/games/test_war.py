@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from war_reference import Reference
 
-from plyground.engine import CHANCE, InputError, Referee, load_agent, load_game, play_game
+from plyground.engine import CHANCE, InputError, Referee, Turn, load_agent, load_game, play_game
 from plyground.engine.match import effort
 from plyground.games.war import War
 from plyground.games.war.maps import BUILT_IN
@@ -125,13 +125,16 @@ def test_the_evaluation_beats_counting_points(rules):
     lead = 0
     for seed in range(16):
         games = [kind("random", rules, seed=seed) for kind in (War, Plain)]
+        agents = [load_agent("alphabeta:depth=2,memory=1") for _ in games]
+        for agent, game in zip(agents, games, strict=True):
+            agent.prepare(game)
         for ours in (0, 1):
             state = games[0].start
             while not games[0].finished(state):
-                game = games[state.to_move != ours]
-                state = game.play(state, load_agent("greedy").analyze(game, state).move)
-            lead += games[0].utility(state, ours) > 0
-    assert lead > 18
+                whose = state.to_move != ours
+                state = games[0].play(state, Turn(games[whose], state).ask(agents[whose]).move)
+            lead += games[0].utility(state, ours)
+    assert lead / 32 > 20
 
 
 def test_boards():
