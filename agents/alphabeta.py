@@ -15,7 +15,6 @@ from .ordering import MoveStack
 from .table import MAX_MEGABYTES
 
 NO_MOVE = -(2**31)
-FIRST = 2**62
 
 
 def alphabeta(
@@ -31,7 +30,7 @@ def alphabeta(
         return search.leaf_value(state, ply)
 
     tag, hint = 0, NO_MOVE
-    if search.has_table:
+    if search.has_table and depth > 1:  # Nearer the horizon, searching is quicker than looking up.
         tag = search.tag(state)
         entry = search.table.probe(tag)
         if search.answers(entry, tag, depth):
@@ -48,13 +47,18 @@ def alphabeta(
     else:
         maximising = state.to_move == search.tally.player
         best = -math.inf if maximising else math.inf
-        first, end = search.list_moves(state, hint, depth, ply)
+        first, unsorted, end = search.list_moves(state, hint, depth, ply)
         for place in range(first, end):
+            if place == unsorted:
+                search.sort_moves(state, place, end, depth, ply)
             search.budget.spend()
             move = search.stack.move(place)
-            value = alphabeta(
-                search, search.game.play(state, move), depth - 1, alpha, beta, ply + 1
-            )
+            child = search.game.play(state, move)
+            if search.is_leaf(child, depth - 1, ply + 1):
+                search.lines.clear(ply + 1)
+                value = search.leaf_value(child, ply + 1)
+            else:
+                value = alphabeta(search, child, depth - 1, alpha, beta, ply + 1)
             if value > best if maximising else value < best:
                 best, hint = value, move
                 if alpha < value < beta:
@@ -67,7 +71,7 @@ def alphabeta(
                     search.killers[ply] = move
                     break
 
-    if search.has_table:
+    if tag:
         low = best if best > floor else -math.inf
         high = best if best < ceiling else math.inf
         search.store(tag, low, high, hint, depth, search.tally.guesses == guesses, ply)
@@ -87,19 +91,31 @@ class AlphaBetaSearch(Lookahead):
     def value(self, state: Any, depth: int, alpha: float) -> float:
         return self._alphabeta(state, depth, alpha, math.inf, 1)
 
-    def list_moves(self, state: Any, hint: int, depth: int, ply: int) -> tuple[int, int]:
-        """Put the moves on the stack: the table's hint first, then by the game's priority."""
-        first = end = self.stack.open(ply)
+    def list_moves(self, state: Any, hint: int, depth: int, ply: int) -> tuple[int, int, int]:
+        """Put the moves on the stack. Returns where they start, need sorting from, and end.
+
+        The table's hint comes first. It often cuts, and then the rest are never sorted. One ply
+        from the horizon, where rating a move costs as much as searching it, the killer comes
+        first and nothing is sorted.
+        """
+        favourite = self.killers[ply] if depth == 1 else hint
+        first = unsorted = end = self.stack.open(ply)
         for move in self.game.moves(state):
-            priority = 0
-            if self.ordering:
-                # One ply from the horizon, rating a move costs as much as searching it.
-                priority = 2 * self.game.priority(state, move) if depth > 1 else 0
-                priority += move == self.killers[ply]
-                priority = FIRST if move == hint else priority
-            end = self.stack.insert(first, end, move, priority)
+            end = self.stack.push(end, move)
+            if move == favourite and self.ordering:
+                self.stack.swap(first, end - 1)
+                unsorted += 1
         self.stack.close(ply, end)
-        return first, end
+        return first, unsorted if self.ordering and depth > 1 else end, end
+
+    def sort_moves(self, state: Any, first: int, end: int, depth: int, ply: int) -> None:
+        """Order moves by the game's priority, and the killer ahead of its equals."""
+        for place in range(first, end):
+            move = self.stack.move(place)
+            if self.has_table and depth > 2:
+                self.table.prefetch(self.tag(self.game.play(state, move)))
+            priority = 2 * self.game.priority(state, move) + (move == self.killers[ply])
+            self.stack.insert(first, place, move, priority)
 
     def settles(self, entry: Any, state: Any) -> bool:
         """A value inside the window is searched again, cheaply, so that the line stays whole."""
@@ -121,13 +137,14 @@ class AlphaBeta(Agent):
         nodes: Annotated[int | None, "positions a move"] = None,
         table: Annotated[bool, "remember positions already searched"] = True,
         ordering: Annotated[bool, "try promising moves first"] = True,
-        memory: Annotated[int, "megabytes of table"] = 32,
+        memory: Annotated[int, "megabytes of table, at most"] = 16,
     ) -> None:
         require_limits(depth, time, nodes)
         require_between("memory", memory, 1, MAX_MEGABYTES)
         self.depth, self.nodes = depth, nodes
         self.time = time if depth or time or nodes else 1.0
-        self.ordering, self.megabytes = ordering, memory if table else 0
+        is_small = (depth or MAX_PLY) <= 5 or (nodes or math.inf) <= 100_000
+        self.ordering, self.megabytes = ordering, 0 if not table else 1 if is_small else memory
 
     def prepare(self, game: Game[Any]) -> None:
         refuse_chance(game, "alphabeta")

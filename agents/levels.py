@@ -48,7 +48,7 @@ class Medium(AlphaBeta):
     """A careful amateur, who sees two moves of each side ahead."""
 
     def __init__(self) -> None:
-        super().__init__(depth=4, nodes=50_000, memory=1)
+        super().__init__(depth=4, nodes=50_000)
 
 
 class Hard(AlphaBeta):

@@ -22,10 +22,20 @@ class MoveStack:
         """Where the list of this ply starts. It ends there too, until moves are inserted."""
         return self.starts[ply]
 
-    def insert(self, first: int, end: int, move: int, priority: int) -> int:
-        """Put a move after those that are at least as promising. Returns the new end."""
+    def push(self, end: int, move: int) -> int:
+        """Put a move last. Returns the new end."""
         if end == CAPACITY:
             raise OverflowError("a line of play offers more than half a million moves")
+        self.candidates[end].move = move
+        return end + 1
+
+    def swap(self, place: int, other: int) -> None:
+        one, another = self.candidates[place], self.candidates[other]
+        one.move, another.move = another.move, one.move
+
+    def insert(self, first: int, end: int, move: int, priority: int) -> int:
+        """Put a move after those that are at least as promising. Returns the new end."""
+        self.push(end, move)
         place = end
         while place > first and self.candidates[place - 1].priority < priority:
             before = self.candidates[place - 1]

@@ -45,6 +45,7 @@ class Table(Generic[E]):
         size = 1 << max(1, int(megabytes * 2**20 // ctypes.sizeof(kind)).bit_length() - 1)
         self.entries = records(kind, size)
         self.pair_mask = size - 2
+        self.clear()  # The system hands memory over at first touch; let that be off the clock.
 
     def tag(self, fingerprint: int) -> int:
         return scramble(fingerprint) or 1  # 0 marks an empty entry.

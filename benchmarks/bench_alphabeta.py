@@ -1,9 +1,12 @@
 """Depth-limited alpha-beta on Connect Four against OpenSpiel's Python alpha_beta_search.
 
 Both count each position generated. The peer is given an evaluation that costs nothing, and is
-timed apart from being counted; ours runs its real evaluation, table and move ordering.
+timed apart from being counted; ours runs its real evaluation. Ours is measured twice: as the same
+plain algorithm at the same depth, and as shipped, where each position costs more but far fewer
+are needed.
 """
 
+from collections import Counter, defaultdict
 from typing import Any
 
 import pyspiel
@@ -13,7 +16,8 @@ from open_spiel.python.algorithms.minimax import alpha_beta_search
 from plyground.engine import load_agent, load_game
 
 OPENINGS = ("", "44", "4453", "3344")
-OUR_DEPTH, PEER_DEPTH = 15, 10
+OURS = ("alphabeta:depth=10,table=false,ordering=false", "alphabeta:depth=16")
+PEER, PEER_DEPTH = "alpha_beta_search", 10
 
 
 class Counted:
@@ -35,17 +39,19 @@ class Counted:
 
 def main() -> None:
     game, peer = load_game("connect4"), pyspiel.load_game("connect_four")
-    our_nodes, our_time, peer_nodes, peer_time = 0, 0.0, [0], 0.0
+    nodes, seconds = Counter[str](), defaultdict[str, float](float)
     for opening in OPENINGS:
-        choice = load_agent(f"alphabeta:depth={OUR_DEPTH}").analyze(
-            game, game.parse_position(opening)
-        )
-        our_nodes, our_time = our_nodes + choice.nodes, our_time + choice.seconds
-        state = peer.new_initial_state()
+        for spec in OURS:
+            choice = load_agent(spec).analyze(game, game.parse_position(opening))
+            nodes[spec] += choice.nodes
+            seconds[spec] += choice.seconds
+        state, tally = peer.new_initial_state(), [0]
         for move in opening:
             state.apply_action(int(move) - 1)
-        peer_time += timed(alpha_beta_search, peer, state, lambda _: 0, PEER_DEPTH)[1]
-        alpha_beta_search(peer, Counted(state, peer_nodes), lambda _: 0, PEER_DEPTH)
-    ours, theirs = our_nodes / our_time, peer_nodes[0] / peer_time
-    heading("Plyground", "OpenSpiel", "Ratio")
-    row(f"{ours:,.0f} a second", f"{theirs:,.0f} a second", f"{ours / theirs:.0f}")
+        seconds[PEER] += timed(alpha_beta_search, peer, state, lambda _: 0, PEER_DEPTH)[1]
+        alpha_beta_search(peer, Counted(state, tally), lambda _: 0, PEER_DEPTH)
+        nodes[PEER] += tally[0]
+    rates = {name: nodes[name] / seconds[name] for name in nodes}
+    heading("Search", "Positions a second", "Ratio")
+    for name, rate in rates.items():
+        row(f"`{name}`", f"{rate:,.0f}", f"{rate / rates[PEER]:.0f}")

@@ -1,4 +1,4 @@
-"""Whole commands, from starting the process to its end, beside a process that only imports Numba."""
+"""Whole commands, start to end, beside a process that only imports Numba."""
 
 import os
 import subprocess

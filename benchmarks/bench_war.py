@@ -4,33 +4,37 @@ The peer is the usual course solution, a textbook alpha-beta in Python that coun
 the same time, and the table shows the deepest search that it completes.
 """
 
-import itertools
 import math
+import time
+from contextlib import suppress
 from typing import Any
 
-from measure import data, heading, row, timed
+from measure import data, heading, row
 
 from plyground.engine import Game, load_agent, load_game
 
 BOARDS = ("Keren", "Narvik", "Sevastopol", "Smolensk", "Westerplatte")
 
 
-def textbook(game: Game[Any], state: Any, depth: int, alpha: float, beta: float) -> float:
-    if depth == 0:
-        return game.utility(state, state.to_move)
-    for move in game.moves(state):
-        alpha = max(alpha, -textbook(game, game.play(state, move), depth - 1, -beta, -alpha))
-        if alpha >= beta:
-            break
-    return alpha
-
-
 def deepest_within(game: Game[Any], seconds: float) -> int:
-    return next(
-        depth - 1
-        for depth in itertools.count(1)
-        if timed(textbook, game, game.start, depth, -math.inf, math.inf)[1] > seconds
-    )
+    def textbook(state: Any, depth: int, alpha: float, beta: float) -> float:
+        if depth == 0:
+            return game.utility(state, state.to_move)
+        if time.perf_counter() > deadline:
+            raise TimeoutError
+        for move in game.moves(state):
+            alpha = max(alpha, -textbook(game.play(state, move), depth - 1, -beta, -alpha))
+            if alpha >= beta:
+                break
+        return alpha
+
+    depth = 0
+    with suppress(TimeoutError):
+        while True:
+            deadline = time.perf_counter() + seconds
+            textbook(game.start, depth + 1, -math.inf, math.inf)
+            depth += 1
+    return depth
 
 
 def main() -> None:

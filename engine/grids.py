@@ -37,6 +37,8 @@ def parse_grid(lines: Sequence[Line], source: str) -> list[list[int]]:
 def _whole_number(cell: str) -> int:
     if found := _WHOLE.fullmatch(cell):
         return int(found[1])
+    if re.fullmatch(r"[+-]?[0-9](\.[0-9]{1,15})?[eE]\+?0?[0-9]", cell) and float(cell).is_integer():
+        return int(float(cell))
     raise InputError(f"{quote(cell)} is not a whole number" if cell else "a cell is empty")
 
 

@@ -17,6 +17,8 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# A spreadsheet's error, such as #N/A or #DIV/0!, is a bad cell and not a comment.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?]).*|^\s*```.*")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 _LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u201c\u201d", '--  ""')
 
@@ -40,7 +42,7 @@ def read_lines(path: str | Path) -> list[Line]:
 
 def split_lines(text: str, source: str) -> list[Line]:
     text = unicodedata.normalize("NFC", text).translate(_INVISIBLE).translate(_LOOKALIKES)
-    lines = (line.partition("#")[0] for line in re.split(r"\r*\n|\r", text))
+    lines = (_COMMENT.sub("", line) for line in re.split(r"\r*\n|\r", text))
     numbered = enumerate(lines, start=1)
     return [Line(source, number, line) for number, line in numbered if re.search(r'[^\s,;"]', line)]
 

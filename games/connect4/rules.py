@@ -55,6 +55,7 @@ class Rules(Game[State]):
         self.stride = height + 1
         self.cells = width * height
         self.columns = tuple((2**height - 1) << (column * self.stride) for column in range(width))
+        self.first_column = self.columns[0]
         self.bottom = sum(1 << (column * self.stride) for column in range(width))
         self.board = sum(self.columns)
         self.compiled = fits_a_word(width, self.stride, line)
@@ -92,10 +93,15 @@ class Rules(Game[State]):
         return cells
 
     def moves(self, state: State) -> Iterator[int]:
-        cells = self.board if self.is_rolling(state) else self.playable(state)
-        for column in range(self.width):
-            if cells & self.columns[column]:
+        return self.columns_of(self.board if self.is_rolling(state) else self.playable(state))
+
+    def columns_of(self, cells: int) -> Iterator[int]:
+        column = 0
+        while cells:
+            if cells & self.first_column:
                 yield column
+            cells >>= self.stride
+            column += 1
 
     def is_rolling(self, state: State) -> bool:
         return self.has_chance and state.to_move == CHANCE

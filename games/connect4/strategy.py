@@ -7,7 +7,8 @@ from ...engine.bits import fingerprint
 from ..lines import has_line, lines_through_each
 from .rules import RED, Rules, State
 
-# Evaluation weights. A stone counts once for each possible line through its cell.
+# Evaluation weights. A stone counts once for each possible line through its cell, up to 15.
+PLANES = 4
 THREAT = 12
 WELL_PLACED_THREAT = 24
 """Extra for a threat on a row that its owner gets when the board fills up in pairs."""
@@ -19,10 +20,12 @@ ALL_BUT_WON = 0.98
 class Strategy(Rules):
     @cached_property
     def weight_planes(self) -> tuple[int, ...]:
-        """Bitboard k holds the cells whose number of lines has bit k set."""
+        """Bitboard k holds the cells whose weight has bit k set."""
         counts = lines_through_each(self.board, self.stride, self.line)
-        planes = range(max(*counts, 1).bit_length())
-        return tuple(sum((n >> k & 1) << cell for cell, n in enumerate(counts)) for k in planes)
+        weights = [min(count, 2**PLANES - 1) for count in counts]
+        return tuple(
+            sum((w >> k & 1) << bit for bit, w in enumerate(weights)) for k in range(PLANES)
+        )
 
     @cached_property
     def odd_rows(self) -> int:
@@ -62,7 +65,7 @@ class Strategy(Rules):
 
     def standing(self, stones: int, threats: int, own_rows: int) -> int:
         total = THREAT * threats.bit_count() + WELL_PLACED_THREAT * (threats & own_rows).bit_count()
-        for k in range(len(self.weight_planes)):
+        for k in range(PLANES):
             total += (stones & self.weight_planes[k]).bit_count() << k
         return total
 
@@ -76,10 +79,7 @@ class Strategy(Rules):
 
     def sensible_moves(self, state: State) -> Iterator[int]:
         playable = self.playable(state)
-        cells = playable & state.my_threats or self.safe_cells(state) or playable
-        for column in range(self.width):
-            if cells & self.columns[column]:
-                yield column
+        return self.columns_of(playable & state.my_threats or self.safe_cells(state) or playable)
 
     def score_bounds(self, state: State) -> tuple[int, int]:
         """A win scores 1 with the winner's last possible stone, and 1 more for each one sooner."""

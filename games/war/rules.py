@@ -54,6 +54,7 @@ class Rules(Game[State]):
     start = State(Side(0, 0, 0), Side(0, 0, 0), BLUE, BLUE, NO_SQUARE)
     zero_sum = True
     rules: Constant[int]
+    chunks: Constant[int]
 
     def __init__(
         self,
@@ -73,7 +74,9 @@ class Rules(Game[State]):
         rows = load_board(board, size, seed)
         self.width, self.height = len(rows[0]), len(rows)
         self.values = tuple(value for row in rows for value in row)
-        self.chunk_sums = _chunk_sums(self.values)
+        # Small boards all have 4 chunks and middling ones 7, so that they share machine code.
+        self.chunks = 4 if len(self.values) <= 36 else max(7, -(-len(self.values) // CHUNK_BITS))
+        self.chunk_sums = _chunk_sums(self.values, self.chunks)
         self.rules = RULE_SETS.index(rules)
         self.kept = 1000 - round(1000 * attrition)
         self.coin, self.has_chance = float(coin), coin < 1
@@ -97,11 +100,10 @@ class Rules(Game[State]):
 
     def worth(self, squares: int) -> int:
         """The sum of these squares' values, looked up a chunk of squares at a time."""
-        total = offset = 0
-        while offset < len(self.chunk_sums):
-            total += self.chunk_sums[offset + (squares & CHUNK_MASK)]
-            squares >>= CHUNK_BITS
-            offset += CHUNK_MASK + 1
+        total = 0
+        for chunk in range(self.chunks):
+            subset = squares >> (chunk * CHUNK_BITS) & CHUNK_MASK
+            total += self.chunk_sums[chunk << CHUNK_BITS | subset]
         return total
 
     def mover(self, state: State) -> int:
@@ -202,10 +204,10 @@ class Rules(Game[State]):
         return (state.own, state.enemy) if state.mover == BLUE else (state.enemy, state.own)
 
 
-def _chunk_sums(values: tuple[int, ...]) -> tuple[int, ...]:
+def _chunk_sums(values: tuple[int, ...], chunks: int) -> tuple[int, ...]:
     """For each chunk of squares in turn, the sum of each of its subsets."""
-    padded, table = values + (0,) * CHUNK_BITS, []
-    for first in range(0, len(values), CHUNK_BITS):
+    padded, table = values + (0,) * chunks * CHUNK_BITS, []
+    for first in range(0, chunks * CHUNK_BITS, CHUNK_BITS):
         sums = [0]
         for value in padded[first : first + CHUNK_BITS]:
             sums += [total + value for total in sums]

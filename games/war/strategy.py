@@ -22,7 +22,7 @@ class Features(NamedTuple):
 
 
 WEIGHTS = {
-    CLASSIC: Features(prey=0.75, peril=-0.25, reach=0.25, strength=0.0),
+    CLASSIC: Features(prey=1.0, peril=-0.25, reach=0.0, strength=0.0),
     DUEL: Features(prey=0.8, peril=-0.5, reach=0.0, strength=0.5),
     BATTLE: Features(prey=1.3, peril=-0.5, reach=0.3, strength=0.1),
     ATTRITION: Features(prey=1.5, peril=-0.55, reach=0.45, strength=0.1),
@@ -66,15 +66,18 @@ class Strategy(Rules):
         own, enemy, free = state.own, state.enemy, self.free(state)
         own_front, enemy_front = self.around(own.squares) & free, self.around(enemy.squares) & free
         contested = own_front & enemy_front
-        strength = 0.0
-        if self.rules != CLASSIC:
+        reach, strength = 0, 0.0
+        if (
+            self.rules != CLASSIC
+        ):  # Classic play gains nothing by these, and searches faster without.
+            reach = self.worth(own_front) - self.worth(enemy_front)
             mine, theirs = self.strength(own), self.strength(enemy)
             edge = (mine - theirs) / (abs(mine - theirs) + 0.2 * (abs(mine) + abs(theirs)) + 1e-9)
             strength = edge * self.worth(free)
         return Features(
             self.worth(self.vulnerable(own, enemy, contested)),
             self.worth(self.vulnerable(enemy, own, contested)),
-            self.worth(own_front) - self.worth(enemy_front),
+            reach,
             strength,
         )
 

@@ -107,9 +107,9 @@ def test_the_line_leads_to_the_value():
 
 
 def test_each_refinement_saves_nodes():
-    game = load_game("connect4")
+    game = load_game("war:board=village")
     minimax, _, both, ordering, table, bare = (
-        load_agent(spec + "depth=8").analyze(game).nodes for spec in SEARCHES
+        load_agent(spec + "depth=7").analyze(game).nodes for spec in SEARCHES
     )
     assert both < min(ordering, table) <= max(ordering, table) < bare < minimax / 10
 

@@ -3,7 +3,6 @@ import random
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from war_reference import Reference
 
 from plyground.engine import CHANCE, InputError, Referee, Turn, load_agent, load_game, play_game
 from plyground.engine.match import effort
@@ -11,6 +10,7 @@ from plyground.games.war import War
 from plyground.games.war.maps import BUILT_IN
 from plyground.games.war.rules import RULE_SETS
 from support import brute_force, data, decisions, playout, reachable, table
+from war_reference import Reference
 
 CORNER = "66 76 28/31 39 50/80 76 39"
 EXERCISE = "...b../..bbb./....../..gg../....../...... green"
@@ -125,7 +125,7 @@ def test_the_evaluation_beats_counting_points(rules):
     lead = 0
     for seed in range(16):
         games = [kind("random", rules, seed=seed) for kind in (War, Plain)]
-        agents = [load_agent("alphabeta:depth=2,memory=1") for _ in games]
+        agents = [load_agent("alphabeta:depth=3") for _ in games]
         for agent, game in zip(agents, games, strict=True):
             agent.prepare(game)
         for ours in (0, 1):
