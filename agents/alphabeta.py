@@ -12,7 +12,7 @@ from ..engine.game import CHANCE, Game
 from .deepening import Root, require_limits
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
 from .ordering import MoveStack
-from .table import MAX_MEGABYTES
+from .table import MAX_MEGABYTES, Entry
 
 NO_MOVE = -(2**31)
 
@@ -30,11 +30,12 @@ def alphabeta(
         return search.leaf_value(state, ply)
 
     tag, hint = 0, NO_MOVE
-    if search.has_table and depth > 1:  # Nearer the horizon, searching is quicker than looking up.
+    # One ply from the horizon, searching a player's moves is quicker than looking them up.
+    if search.has_table and (depth > 1 or state.to_move == CHANCE):
         tag = search.tag(state)
         entry = search.table.probe(tag)
         if search.answers(entry, tag, depth):
-            if search.delayed(entry.low, ply) >= beta or search.settles(entry, state):
+            if search.delayed(entry.low, ply) >= beta or search.settles(entry):
                 return search.recall(entry, entry.low, ply)
             if search.delayed(entry.high, ply) <= alpha:
                 return search.recall(entry, entry.high, ply)
@@ -117,7 +118,7 @@ class AlphaBetaSearch(Lookahead):
             priority = 2 * self.game.priority(state, move) + (move == self.killers[ply])
             self.stack.insert(first, place, move, priority)
 
-    def settles(self, entry: Any, state: Any) -> bool:
+    def settles(self, entry: Entry) -> bool:
         """A value inside the window is searched again, cheaply, so that the line stays whole."""
         return False
 

@@ -7,8 +7,9 @@ from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import Game
-from .alphabeta import AlphaBeta, AlphaBetaSearch
-from .deepening import Root
+from .deepening import Root, require_limits
+from .expectiminimax import Expectiminimax, search_for
+from .mcts import Mcts
 
 IMPULSIVE = 0.25
 """How often `easy` plays a move for its looks, without checking the reply."""
@@ -21,7 +22,7 @@ class Easy(Agent):
     """A beginner: takes a win when it sees one, but judges loosely and can miss a threat."""
 
     def prepare(self, game: Game[Any]) -> None:
-        self._search = AlphaBetaSearch(game, megabytes=0)
+        self._search = search_for(game, megabytes=0)
 
     def choose(self, turn: Turn) -> Choice:
         game, state = turn.game, turn.state
@@ -44,14 +45,23 @@ def appeal(values: Mapping[int, float]) -> list[float]:
     return [math.exp((value - best) / scale) for value in values.values()]
 
 
-class Medium(AlphaBeta):
-    """A careful amateur, who sees two moves of each side ahead."""
-
-    def __init__(self) -> None:
-        super().__init__(depth=4, nodes=50_000)
+def has_evaluation(game: Game[Any]) -> bool:
+    return type(game).evaluate is not Game.evaluate
 
 
-class Hard(AlphaBeta):
+class Medium(Agent):
+    """A careful amateur, who sees about two moves of each side ahead."""
+
+    def prepare(self, game: Game[Any]) -> None:
+        looks_ahead = Expectiminimax(depth=3 if game.has_chance else 4, nodes=50_000)
+        self._agent = looks_ahead if has_evaluation(game) else Mcts(sims=300, memory=8)
+        self._agent.prepare(game)
+
+    def choose(self, turn: Turn) -> Choice:
+        return self._agent.choose(turn)
+
+
+class Hard(Agent):
     """The strongest search that suits the game, for one second a move."""
 
     def __init__(
@@ -59,4 +69,24 @@ class Hard(AlphaBeta):
         time: Annotated[float | None, "seconds a move"] = None,
         nodes: Annotated[int | None, "positions a move"] = None,
     ) -> None:
-        super().__init__(time=time, nodes=nodes)
+        require_limits(None, time, nodes)
+        self.time, self.nodes = time if time or nodes else 1.0, nodes
+
+    def prepare(self, game: Game[Any]) -> None:
+        if has_evaluation(game):
+            self._agents = [Expectiminimax(time=self.time, nodes=self.nodes)]
+        else:
+            # With nothing to judge by, a search is good only for a proof. Failing one, simulate.
+            time, nodes = self.time, self.nodes
+            self._agents = [
+                Expectiminimax(time=time and max(time / 4, 1e-4), nodes=nodes and 1 + nodes // 4),
+                Mcts(time=time and max(time * 3 / 4, 1e-4), nodes=nodes),
+            ]
+        for agent in self._agents:
+            agent.prepare(game)
+
+    def choose(self, turn: Turn) -> Choice:
+        choice = self._agents[0].choose(turn)
+        if choice.exact or turn.stopped or len(self._agents) == 1:
+            return choice
+        return self._agents[1].choose(turn)

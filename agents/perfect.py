@@ -1,5 +1,6 @@
 """Exact play, by whichever exact method suits the game."""
 
+import ctypes
 from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any
@@ -7,21 +8,26 @@ from typing import Annotated, Any
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.budget import MAX_PLY, Stopped
 from ..engine.errors import require_between
-from ..engine.game import Game
-from .alphabeta import AlphaBetaSearch
+from ..engine.game import CHANCE, Game
 from .deepening import Root, require_limits
-from .lookahead import refuse_chance
+from .expectiminimax import search_for
+from .iteration import Values, too_large
 from .solver import Solver, can_solve
-from .table import MAX_MEGABYTES
+from .table import MAX_MEGABYTES, Entry
+
+TABLE_MEGABYTES, GRAPH_MEGABYTES = 128, 1024
+
+OVERRUN = 100
+"""A search with chance prunes little, so it is hopeless at this many times its table's size."""
 
 
 class Perfect(Agent):
-    """Searches to the end of the game: the fastest win or the slowest loss. Can take long."""
+    """Plays exactly: the fastest win, the slowest loss, the best odds. Can take long."""
 
     def __init__(
         self,
         time: Annotated[float | None, "seconds after which it settles for a guess"] = None,
-        memory: Annotated[int, "megabytes of table"] = 128,
+        memory: Annotated[int | None, "megabytes: 128 for a table, 1024 for all states"] = None,
         vary: Annotated[bool, "let the seed pick among equal moves, which takes longer"] = True,
     ) -> None:
         require_limits(None, time, None)
@@ -29,19 +35,33 @@ class Perfect(Agent):
         self.time, self.memory, self.vary = time, memory, vary
 
     def prepare(self, game: Game[Any]) -> None:
-        refuse_chance(game, "perfect")
-        self._method = (Solver if can_solve(game) else AlphaBetaSearch)(game, self.memory)
+        if game.repeats or not (game.zero_sum or len(game.players) == 1):
+            self._method = Values(game, self.memory or GRAPH_MEGABYTES)
+        else:
+            method = Solver if can_solve(game) else search_for
+            self._method = method(game, self.memory or TABLE_MEGABYTES)
 
     def choose(self, turn: Turn) -> Choice:
         if isinstance(self._method, Solver):
             return self._solve(self._method, turn)
+        if isinstance(self._method, Values):
+            return self._look_up(self._method, turn)
+        megabytes, nodes = self.memory or TABLE_MEGABYTES, None
+        if turn.game.has_chance and not self.time:
+            nodes = OVERRUN * megabytes * 2**20 // ctypes.sizeof(Entry)
         self._method.begin(turn.state.to_move, any_depth=True)
-        return Root(self._method, turn).deepen(range(1, MAX_PLY + 1), self.time, None)
+        choice = Root(self._method, turn).deepen(range(1, MAX_PLY + 1), self.time, nodes)
+        if choice.exact or self.time or turn.stopped:
+            return choice
+        if turn.nodes == nodes:
+            raise too_large(turn.game, megabytes)
+        # Lines longer than any search: positions repeat after all, or the game is very long.
+        self._method = Values(turn.game, self.memory or GRAPH_MEGABYTES)
+        return self._look_up(self._method, turn)
 
     def _solve(self, solver: Solver, turn: Turn) -> Choice:
-        game, state = turn.game, turn.state
+        game, state, best = turn.game, turn.state, guess(turn)
         moves = promising_first(game, state)
-        best = Choice(moves[0], game.evaluate(state, state.to_move))
         if self.vary:
             moves = turn.rng.sample(turn.moves, len(turn.moves))
 
@@ -65,6 +85,43 @@ class Perfect(Agent):
             turn.run(solve, solver.budget, self.time, None)
         return replace(best, depth=max(solver.reached.ply + 1, len(best.line)))
 
+    def _look_up(self, solved: Values, turn: Turn) -> Choice:
+        game, state = turn.game, turn.state
+        try:
+            solved.solve(turn, self.time)
+        except Stopped:
+            return guess(turn)
+
+        def outlooks(state: Any) -> dict[int, tuple[float, ...]]:
+            return {move: solved.of(game.play(state, move)) or () for move in game.moves(state)}
+
+        line = []
+        while state.to_move != CHANCE and not game.finished(state) and len(line) < 64:
+            own = {move: outlook[state.to_move] for move, outlook in outlooks(state).items()}
+            best = [move for move, value in own.items() if value == max(own.values())]
+            # With more players, which of two equal moves is made can change everyone's values.
+            line.append(turn.rng.choice(best) if self.vary and game.zero_sum else best[0])
+            state = game.play(state, line[-1])
+        # Rounding takes out the discount, which is all that a game without chance has there.
+        digits, mover = 12 if game.has_chance else 8, turn.state.to_move
+        shown = {m: tuple(round(v, digits) for v in o) for m, o in outlooks(turn.state).items()}
+        return Choice(
+            line[0],
+            shown[line[0]][mover],
+            depth=len(line),
+            exact=True,
+            line=tuple(line),
+            values={m: o[mover] for m, o in shown.items()} if turn.detail == "all" else None,
+            utilities=shown[line[0]],
+        )
+
 
 def promising_first(game: Game[Any], state: Any) -> list[int]:
     return sorted(game.sensible_moves(state), key=lambda move: -game.priority(state, move))
+
+
+def guess(turn: Turn) -> Choice:
+    """What to answer if there is no time to find out."""
+    game, state = turn.game, turn.state
+    move = max(turn.moves, key=lambda move: game.priority(state, move))
+    return Choice(move, game.evaluate(state, state.to_move))

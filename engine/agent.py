@@ -39,6 +39,8 @@ class Choice:
     """The value of each legal move, if that was asked for."""
     score: int | None = None
     """The exact score, in a game that has `score_bounds`."""
+    utilities: tuple[float, ...] | None = None
+    """What each player can expect, where the mover's value does not tell."""
 
 
 class Turn:

@@ -39,6 +39,11 @@ class Budget(Shared):
             raise Stopped
         self.nodes += 1
 
+    def listen(self) -> None:
+        """Stop if asked to, in work that generates no positions."""
+        if self.stopped:
+            raise Stopped
+
     def run(self, search: Callable[[], T], seconds: float | None, nodes: int | None) -> T:
         """Run a search under these limits.
 

@@ -74,6 +74,11 @@ class Game(Generic[S]):
     )
     """Whether chance ever moves. Unless the game says, some random games tell."""
 
+    repeats: bool = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+        lambda self: any(len(set(states)) < len(states) for states in sample_games(self))
+    )
+    """Whether a state can recur in one game. Unless the game says, some random games tell."""
+
     def mover(self, state: S) -> int:
         """Whose turn it is, even while chance moves. By default, who moves after chance."""
         states: Iterator[Any] = random_game(self, state, random.Random(0), longest=1000)
@@ -220,9 +225,13 @@ def random_game(game: Game[S], state: S, rng: random.Random, longest: int) -> It
         yield state
 
 
+def sample_games(game: Game[S]) -> list[list[S]]:
+    """Random games with a few hundred states in all; always the same ones."""
+    rng, games = random.Random(0), []
+    while sum(map(len, games)) < 300:
+        games.append(list(random_game(game, game.start, rng, longest=1000)))
+    return games
+
+
 def sample_states(game: Game[S]) -> list[S]:
-    """A few hundred states from random games; always the same ones."""
-    rng, states = random.Random(0), []
-    while len(states) < 300:
-        states += random_game(game, game.start, rng, longest=1000)
-    return states
+    return [state for states in sample_games(game) for state in states]

@@ -3,7 +3,6 @@
 import re
 from typing import Any
 
-from ..engine.agent import Choice
 from ..engine.game import Game
 from ..engine.referee import Referee
 
@@ -48,8 +47,8 @@ def line_names(game: Game[Any], state: Any, line: tuple[int, ...]) -> list[str]:
     return names
 
 
-def effort_of(choice: Choice) -> str:
-    return f"depth {choice.depth}, {count(choice.nodes, 'node')}, {duration(choice.seconds)}"
+def effort(depth: int, nodes: int, seconds: float) -> str:
+    return f"depth {depth}, {count(nodes, 'node')}, {duration(seconds)}"
 
 
 def status(referee: Referee) -> str:

@@ -15,6 +15,32 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 
+_warn_once = functools.cache(log.warning)
+
+
+def is_compiled(game: Game[Any]) -> bool:
+    from .probe import obstacle
+
+    return obstacle(game) is None
+
+
+def state_bytes(game: Game[Any]) -> int:
+    """About how much memory a state takes in an array of `States`."""
+    from .layout import size_of, value_shape
+
+    return size_of(value_shape(game.start)) if is_compiled(game) else 300
+
+
+def rules_key(function: Any, context: Any, game: Game[Any]) -> str:
+    """A cache key for what a function computes: it covers the code reached and the game's data."""
+    from .layout import contents, records_in
+    from .survey import Survey
+
+    survey = Survey(function, context)
+    shape = next(record for record in records_in(survey.context) if record.kind is type(game))
+    return survey.key(contents(game, shape))
+
+
 def specialise(
     function: Callable[Concatenate[Context, Arguments], Result],
     context: Context,
@@ -26,12 +52,11 @@ def specialise(
     Either way the same source runs, with the same results.
     """
     from .kernel import Kernel
-    from .probe import obstacle
 
-    if obstacle(game) is None:
+    if is_compiled(game):
         try:
             kernel: Any = Kernel(function, context, game.start, f"{title} for {game.title}")
             return kernel
         except NotCompilable as reason:
-            log.warning(f"{game.title} runs interpreted, which is slower: {reason}")
+            _warn_once(f"{game.title} runs interpreted, which is slower: {reason}")
     return functools.partial(function, context)

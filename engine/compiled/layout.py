@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy
 
-from .memory import NotCompilable, Shared
+from .memory import NotCompilable, Shared, States
 
 WORD = 8
 
@@ -73,7 +73,14 @@ class Records:
     record: Record
 
 
-Shape: TypeAlias = Number | Fixed | Group | Grid | Record | Records
+@dataclass(frozen=True)
+class Groups:
+    """The address of an array of `States`."""
+
+    item: Number | Group
+
+
+Shape: TypeAlias = Number | Fixed | Group | Groups | Grid | Record | Records
 
 
 def size_of(shape: Shape) -> int:
@@ -125,6 +132,8 @@ def object_shape(thing: Any, names: Collection[str], owners: tuple[Any, ...] = (
 
 
 def _attribute_shape(value: Any, names: Collection[str], owners: tuple[Any, ...]) -> Shape:
+    if isinstance(value, States):
+        return Groups(value_shape(value.example))
     if isinstance(value, ctypes.Array):
         return Records(_shared_shape(value._type_, names))
     if isinstance(value, numpy.ndarray | memoryview | list) or type(value) is tuple:
@@ -183,6 +192,13 @@ def records_in(shape: Shape) -> Iterator[Record]:
             yield from records_in(field.shape)
 
 
+def contents(value: Any, shape: Shape) -> Any:
+    """The data that compiled code can read from a value."""
+    if isinstance(shape, Record):
+        return tuple(contents(getattr(value, name), part) for name, _, part in shape.fields)
+    return _as_array(value) if isinstance(shape, Grid) else value
+
+
 def pack(value: Any, shape: Shape, keep: list[Any]) -> bytes:
     """A value's bytes. Whatever they point to is added to `keep`, which must outlive them."""
     match shape:
@@ -195,6 +211,9 @@ def pack(value: Any, shape: Shape, keep: list[Any]) -> bytes:
         case Grid():
             keep.append(array := _as_array(value))
             return struct.pack(f"{1 + array.ndim}q", array.ctypes.data, *array.shape)
+        case Groups(item):
+            keep.append(value)
+            return struct.pack("q", value.address(size_of(item)))
         case Record() if not isinstance(value, Shared):
             fields = (pack(getattr(value, name), part, keep) for name, _, part in shape.fields)
             value = ctypes.create_string_buffer(b"".join(fields))

@@ -1,4 +1,4 @@
-# pyright: reportAttributeAccessIssue=false, reportOptionalMemberAccess=false
+# pyright: reportAttributeAccessIssue=false, reportOptionalMemberAccess=false, reportCallIssue=false
 """Teaches Numba the shapes of `layout`: their types, attributes, methods and loads."""
 
 import ctypes
@@ -12,7 +12,7 @@ from llvmlite import ir
 from numba import from_dtype, types
 from numba.core import cgutils
 from numba.core.errors import TypingError
-from numba.core.typing.templates import AttributeTemplate, infer_getattr
+from numba.core.typing.templates import AttributeTemplate, infer_getattr, signature
 from numba.extending import (
     intrinsic,
     lower_getattr_generic,
@@ -23,7 +23,7 @@ from numba.extending import (
 )
 from numba.np.arrayobj import make_array, populate_array
 
-from .layout import WORD, Fixed, Grid, Group, Number, Record, Records, Shape, size_of
+from .layout import WORD, Fixed, Grid, Group, Groups, Number, Record, Records, Shape, size_of
 from .memory import Shared
 
 _BYTE, _WORD = ir.IntType(8), ir.IntType(64)
@@ -48,6 +48,15 @@ class RecordsType(types.Type):
         self.item = item
 
 
+class StatesType(types.Type):
+    """The address of an array of states."""
+
+    def __init__(self, item: Shape, owner: "Types") -> None:
+        super().__init__(f"states_{next(_serial)}")
+        self.item, self.owner = item, owner
+
+
+register_model(StatesType)(models.OpaqueModel)
 register_model(ObjectType)(models.OpaqueModel)
 register_model(RecordsType)(models.OpaqueModel)
 
@@ -57,7 +66,7 @@ class Types:
 
     def __init__(self, jit: Callable[[Any], Any]) -> None:
         self.jit = jit
-        self._objects: dict[Record, ObjectType] = {}
+        self._known: dict[Shape, Any] = {}
 
     def of(self, shape: Shape) -> Any:
         match shape:
@@ -70,10 +79,10 @@ class Types:
                 return types.Array(from_dtype(numpy.dtype(dtype)), dimensions, "C", not writable)
             case Records(record):
                 return RecordsType(self.of(record))
+            case Groups(item):
+                return self._known.setdefault(shape, StatesType(item, self))
             case Record():
-                if shape not in self._objects:
-                    self._objects[shape] = ObjectType(shape, self)
-                return self._objects[shape]
+                return self._known.setdefault(shape, ObjectType(shape, self))
 
     def load(self, context: Any, builder: Any, address: Any, shape: Shape, frozen: bool) -> Any:
         """Emit the instructions that read a value. What is `frozen` need never be read twice."""
@@ -122,8 +131,9 @@ def _at(builder: Any, address: Any, offset: int, kind: Any = _BYTE) -> Any:
 class MethodType(types.BoundFunction):
     """A method of an object: a call to its function, with the object first."""
 
-    def __init__(self, this: ObjectType, name: str, function: Any) -> None:
-        self.this, self.function = this, types.Dispatcher(function)
+    def __init__(self, this: ObjectType, name: str, method: Any) -> None:
+        self.this, self.function = this, types.Dispatcher(this.owner.jit(method))
+        self.returns = method.__annotations__.get("return")
         types.Opaque.__init__(self, f"{this}.{name}")
 
     @property
@@ -134,6 +144,11 @@ class MethodType(types.BoundFunction):
         if kws:
             raise TypingError("compiled methods take their arguments by position, not by name")
         arguments = (self.this, *map(types.unliteral, args))
+        if self.function.dispatcher.is_compiling:
+            # This method calls a function that calls it back, and Numba is typing that again.
+            if self.returns is not float:
+                raise TypingError("a compiled method cannot call itself; use a plain function")
+            return signature(types.float64, *arguments[1:], recvr=self.this)
         return self.function.get_call_type(context, arguments, {}).as_method()
 
     def get_impl_key(self, sig: Any) -> Any:
@@ -151,7 +166,7 @@ class _Attributes(AttributeTemplate):
         if name in this.fields:
             return this.owner.of(this.fields[name].shape)
         if method := dict(this.record.methods).get(name):
-            return MethodType(this, name, this.owner.jit(method))
+            return MethodType(this, name, method)
         reason = dict(this.record.unfit).get(name, "there is no such attribute")
         raise TypingError(f"compiled code cannot use self.{name}: {reason}")
 
@@ -164,8 +179,8 @@ def _get(context: Any, builder: Any, this: ObjectType, address: Any, name: str) 
 
 
 @lower_setattr_generic(ObjectType)
-def _set(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
-    (this, given), (address, value) = signature.args, arguments
+def _set(context: Any, builder: Any, types_given: Any, arguments: Any, name: str) -> None:
+    (this, given), (address, value) = types_given.args, arguments
     if not this.is_shared:
         raise TypingError(f"compiled code cannot change self.{name}: keep it in the state")
     _, offset, shape = this.fields[name]
@@ -183,8 +198,51 @@ def _record_at(_typing: Any, array: RecordsType, index: Any) -> Any:
     return array.item(array, types.int64), emit
 
 
+def _state_address(builder: Any, array: StatesType, start: Any, index: Any) -> Any:
+    return builder.gep(start, [builder.mul(index, _WORD(size_of(array.item)))], inbounds=True)
+
+
+@intrinsic
+def _load_state(_typing: Any, array: StatesType, index: Any) -> Any:
+    def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        address = _state_address(builder, array, *arguments)
+        return array.owner.load(context, builder, address, array.item, frozen=False)
+
+    return array.owner.of(array.item)(array, types.int64), emit
+
+
+@intrinsic
+def _store_state(_typing: Any, array: StatesType, index: Any, state: Any) -> Any:
+    def store(context: Any, builder: Any, address: Any, shape: Shape, value: Any) -> None:
+        if not isinstance(shape, Group):
+            kind = array.owner.of(shape)
+            place = _at(builder, address, 0, context.get_data_type(kind))
+            context.pack_value(builder, kind, value, place)
+            return
+        offsets = itertools.accumulate(map(size_of, shape.items), initial=0)
+        parts = cgutils.unpack_tuple(builder, value, len(shape.items))
+        for item, offset, part in zip(shape.items, offsets, parts, strict=False):
+            store(context, builder, _at(builder, address, offset), item, part)
+
+    def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> None:
+        address = _state_address(builder, array, *arguments[:2])
+        store(context, builder, address, array.item, arguments[2])
+
+    return types.void(array, types.int64, array.owner.of(array.item)), emit
+
+
+# An overload and its implementation must have equal signatures, so these have no annotations.
 @overload(operator.getitem, jit_options={"forceinline": True})
 def _getitem(array, index):  # noqa: ANN001, ANN202
     if isinstance(array, RecordsType):
-        return lambda array, index: _record_at(array, index)  # pyright: ignore[reportCallIssue]
+        return lambda array, index: _record_at(array, index)
+    if isinstance(array, StatesType):
+        return lambda array, index: _load_state(array, index)
+    return None
+
+
+@overload(operator.setitem, jit_options={"forceinline": True})
+def _setitem(array, index, state):  # noqa: ANN001, ANN202
+    if isinstance(array, StatesType):
+        return lambda array, index, state: _store_state(array, index, state)
     return None

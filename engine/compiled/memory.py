@@ -55,6 +55,32 @@ def reals(count: int) -> Any:
     return memoryview(_zeros(8 * count)).cast("d")
 
 
+def indices(count: int) -> Any:
+    """An array of 32-bit whole numbers, all zero, that both sides may change."""
+    return memoryview(_zeros(4 * count)).cast("i")
+
+
+class States:
+    """An array of states shaped like an example, for one side to fill and read."""
+
+    def __init__(self, example: Any, count: int) -> None:
+        self.example, self.count = example, count
+        self._interpreted: dict[int, Any] = {}
+        self._compiled: Any = None
+
+    def __getitem__(self, index: int) -> Any:
+        return self._interpreted[index]
+
+    def __setitem__(self, index: int, state: Any) -> None:
+        self._interpreted[index] = state
+
+    def address(self, state_bytes: int) -> int:
+        """Where compiled code keeps them."""
+        if self._compiled is None:
+            self._compiled = _zeros(state_bytes * self.count)
+        return self._compiled.ctypes.data
+
+
 def records(kind: type[R], count: int) -> Sequence[R]:
     """An array of `Shared` records, all zero."""
     array: Any = kind * count

@@ -1,14 +1,20 @@
 """`plyground analyze`."""
 
-from typing import Annotated
+import random
+from collections.abc import Callable
+from typing import Annotated, Any
 
 import typer
 from rich.table import Table
 
+from ...engine.agent import Choice, Turn
+from ...engine.analysis import average, outlook
+from ...engine.errors import InputError
+from ...engine.game import CHANCE, Game
 from ...engine.registry import load_agent, load_game
 from ..text.board import picture
 from ..text.console import out, plain
-from ..wording import effort_of, line_names, signed
+from ..wording import effort, line_names, signed
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, set_up
 from .progress import thinking
 
@@ -25,34 +31,60 @@ def analyze(
     """Find the best move, its value and the line that follows."""
     game, analyst = load_game(spec), load_agent(agent)
     referee = set_up(game, position, moves, seed)
-    state, turn = referee.state, referee.turn("all" if every_move else "value")
+    if referee.finished:
+        raise InputError("the game is over, so there is nothing to analyze")
     analyst.prepare(game)
-    with thinking(turn):
-        choice = turn.ask(analyst)
-    line = line_names(game, state, choice.line)
-    ranked = sorted((choice.values or {}).items(), key=lambda pair: -pair[1])
-    values = {game.move_name(state, move): value for move, value in ranked}
+    rng = random.Random(seed)
+
+    def ask(state: Any) -> Choice:
+        turn = Turn(game, state, rng.getrandbits(64), "all" if every_move else "value")
+        with thinking(turn):
+            return turn.ask(analyst)
+
+    found = _analysis(game, referee.state, ask)
+    if not every_move:
+        del found["values"]
     if as_json:
-        emit(
-            move=line[0],
-            value=choice.value,
-            depth=choice.depth,
-            nodes=choice.nodes,
-            seconds=choice.seconds,
-            exact=choice.exact,
-            line=line,
-            **({"values": values} if every_move else {}),
-        )
-        return
-    certainty = "exact" if choice.exact else "an estimate"
-    value = f"{signed(choice.value)} for {referee.mover} ({certainty})"
+        emit(**found)
+    else:
+        table = _table(found, game.players[game.mover(referee.state)])
+        out.print(picture(referee), "", table, sep="\n", soft_wrap=False)
+
+
+def _analysis(game: Game[Any], state: Any, ask: Callable[[Any], Choice]) -> dict[str, Any]:
+    """Before a roll there is no move yet: the value is the average over the outcomes."""
+    player, line = game.mover(state), []
+    if state.to_move == CHANCE:
+        parts = {m: outlook(game, game.play(state, m), player, ask) for m in game.moves(state)}
+        value, exact, choices = average(game, state, parts)
+        values = {move: part.value for move, part in parts.items()}
+    else:
+        value, exact, choices = outlook(game, state, player, ask)
+        line = line_names(game, state, choices[0].line)
+        values = dict(sorted((choices[0].values or {}).items(), key=lambda pair: -pair[1]))
+    return {
+        "move": line[0] if line else None,
+        "value": value,
+        "depth": min((choice.depth for choice in choices), default=0),
+        "nodes": sum(choice.nodes for choice in choices),
+        "seconds": sum(choice.seconds for choice in choices),
+        "exact": exact,
+        "line": line,
+        "values": {game.move_name(state, move): worth for move, worth in values.items()},
+    }
+
+
+def _table(found: dict[str, Any], player: str) -> Table:
+    value = f"{signed(found['value'])} for {player} ({'exact' if found['exact'] else 'estimated'})"
     table = Table.grid(padding=(0, 2))
     table.add_column(style="dim", no_wrap=True)
-    table.add_row("Best move", plain(line[0], "bold"))
-    table.add_row("Value", plain("unknown" if choice.value is None else value))
-    table.add_row("Line", plain(" ".join(line)))
-    table.add_row("Search", effort_of(choice))
+    table.add_row("Best move", plain(found["move"] or "none yet: chance moves first", "bold"))
+    table.add_row("Value", plain("unknown" if found["value"] is None else value))
+    if found["line"]:
+        table.add_row("Line", plain(" ".join(found["line"])))
+    table.add_row("Search", effort(found["depth"], found["nodes"], found["seconds"]))
+    values = found.get("values", {})
     width = max(map(len, values), default=0)
     for place, (name, worth) in enumerate(values.items()):
         table.add_row("" if place else "Every move", plain(f"{name:<{width}}  {signed(worth)}"))
-    out.print(picture(referee), "", table, sep="\n", soft_wrap=False)
+    return table

@@ -1,14 +1,16 @@
 """`plyground solve`."""
 
 from contextlib import closing, nullcontext
+from time import perf_counter
 from typing import Annotated, Any
 
 import typer
 
 from ...agents.perfect import Perfect
-from ...engine.agent import Turn
-from ...engine.errors import InputError, located
-from ...engine.game import NO_BOUND, Game
+from ...engine.agent import Choice, Turn
+from ...engine.analysis import outlook
+from ...engine.errors import GaveUp, InputError, located
+from ...engine.game import CHANCE, NO_BOUND, Game
 from ...engine.registry import load_game
 from ...engine.textinput import read_lines
 from ..text.console import complain, plain
@@ -27,7 +29,9 @@ def solve(
     time: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="Give up on a position after this long.")
     ] = None,
-    memory: Annotated[int, typer.Option(metavar="MB", help="The size of the table.")] = 128,
+    memory: Annotated[
+        int | None, typer.Option(metavar="MB", help="By default 128, or 1024 if positions repeat.")
+    ] = None,
     position: Position = None,
     moves: Moves = "",
     seed: Seed = None,
@@ -63,25 +67,37 @@ def solve(
 
 
 def _solve(solver: Perfect, game: Game[Any], state: Any, seed: int | None, alone: bool) -> Result:
-    player = game.mover(state)
-    result: Result = {"status": "solved", "player": game.players[player], "move": None}
-    if game.finished(state):
-        low, _ = game.score_bounds(state)
-        value, score = game.utility(state, player), None if low == -NO_BOUND else low
-        result |= {"value": value, "nodes": 0, "seconds": 0.0}
-    else:
+    allowed, began = solver.time, perf_counter()
+
+    def ask(state: Any) -> Choice:
+        if allowed:  # Before a roll there are several states to solve, and they share the time.
+            solver.time = max(allowed - (perf_counter() - began), 1e-4)
         turn = Turn(game, state, seed or 0, "move")
         with thinking(turn) if alone else nullcontext():
             choice = turn.ask(solver)
-        result |= {"value": None, "nodes": choice.nodes, "seconds": choice.seconds}
-        if not choice.exact or choice.value is None:
-            return result | {"status": "gave-up"}
-        value, score = choice.value, choice.score
-        result |= {"value": value, "move": game.move_name(state, choice.move)}
+        choices.append(choice)
+        return choice
+
+    player, choices = game.mover(state), list[Choice]()
+    result: Result = {"status": "gave-up", "player": game.players[player]}
+    result |= {"value": None, "move": None}
+    try:
+        value, exact, _ = outlook(game, state, player, ask)
+    except GaveUp as error:
+        complain(error)
+        value, exact = None, False
+    solver.time = allowed
+    result |= {"nodes": sum(choice.nodes for choice in choices), "seconds": perf_counter() - began}
+    if value is None or not exact:
+        return result
+    result |= {"status": "solved", "value": value}
+    if choices and state.to_move != CHANCE:
+        result["move"] = game.move_name(state, choices[0].move)
     if not game.has_chance:
         result["outcome"] = "win" if value > 0 else "loss" if value < 0 else "draw"
-    if score is not None and not game.has_chance:
-        result["score"] = score
+        score = choices[0].score if choices else game.score_bounds(state)[0]
+        if score not in (None, -NO_BOUND):
+            result["score"] = score
     return result
 
 

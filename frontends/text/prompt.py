@@ -8,7 +8,7 @@ from ...engine.errors import IllegalMove, InputError
 from ...engine.game import CHANCE
 from ...engine.referee import Referee
 from ...engine.registry import load_agent
-from ..wording import effort_of, printable
+from ..wording import effort, printable
 from .board import picture
 from .console import out, plain
 
@@ -45,7 +45,8 @@ class Prompt:
     def _let_think(self, agent: Agent) -> None:
         mover, choice = self.referee.mover, self.referee.turn().ask(agent)
         said = plain(f"{mover} plays {self.referee.play(choice).name}")
-        out.print(said + plain(f"  ({effort_of(choice)})" if choice.nodes else "", "dim"))
+        spent = f"  ({effort(choice.depth, choice.nodes, choice.seconds)})"
+        out.print(said + plain(spent if choice.nodes else "", "dim"))
 
     def _ask(self) -> bool:
         """Read lines until one changes the position. Returns False if the person leaves."""

@@ -39,7 +39,7 @@ class State(NamedTuple):
 class Rules(Game[State]):
     players = ("red", "yellow")
     utility_range = (-1, 1)
-    zero_sum = True
+    zero_sum, repeats = True, False
     line: Constant[int]
 
     def __init__(

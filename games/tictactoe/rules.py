@@ -32,7 +32,7 @@ class Rules(Game[State]):
     players = ("X", "O")
     start = State(0, 0, X, 0, NOBODY)
     utility_range = (-1, 1)
-    zero_sum = True
+    zero_sum, repeats = True, False
 
     def __init__(
         self,

@@ -52,7 +52,7 @@ class State(NamedTuple):
 class Rules(Game[State]):
     players = ("blue", "green")
     start = State(Side(0, 0, 0), Side(0, 0, 0), BLUE, BLUE, NO_SQUARE)
-    zero_sum = True
+    zero_sum, repeats = True, False
     rules: Constant[int]
     chunks: Constant[int]
 

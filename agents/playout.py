@@ -1,0 +1,64 @@
+"""Games of random moves, as fast as the rules allow."""
+
+from typing import Any
+
+from ..engine.bits import wrapping_product
+from ..engine.budget import MAX_PLY, Budget
+from ..engine.compiled.memory import Shared, words
+from ..engine.game import CHANCE, Game
+
+MOST_MOVES = 2**16
+MULTIPLIER = 0xD1342543DE82EF95 - 2**64
+
+
+class Dice(Shared):
+    """Random numbers that are the same compiled and interpreted: a multiplicative generator."""
+
+    state: int
+
+    def bits(self) -> int:
+        """Thirty-one random bits."""
+        self.state = wrapping_product(self.state | 1, MULTIPLIER)
+        return (self.state >> 33) & 0x7FFFFFFF
+
+    def below(self, count: int) -> int:
+        return (self.bits() * count) >> 31
+
+    def fraction(self) -> float:
+        return self.bits() / 2147483648.0
+
+
+class Playout:
+    def __init__(self, game: Game[Any], budget: Budget) -> None:
+        self.game, self.budget, self.dice = game, budget, Dice()
+        self.moves = words(MOST_MOVES)
+
+    def list_moves(self, state: Any) -> int:
+        """Put a state's moves in `self.moves`, and count them."""
+        count = 0
+        for move in self.game.moves(state):
+            if count == MOST_MOVES:
+                raise OverflowError("a state has more than 65,536 moves")
+            self.moves[count] = move
+            count += 1
+        return count
+
+    def draw(self, state: Any, count: int) -> int:
+        """The place of a random one of the listed moves. Outcomes come up by their probability."""
+        if not (self.game.has_chance and state.to_move == CHANCE):
+            return self.dice.below(count)
+        left = self.dice.fraction()
+        for place in range(count - 1):
+            left -= self.game.probability(state, self.moves[place])
+            if left < 0:
+                return place
+        return count - 1
+
+    def finish(self, state: Any) -> Any:
+        """The end of a random game from here, or where it stands after very many moves."""
+        for _ in range(MAX_PLY):
+            if self.game.finished(state):
+                break
+            self.budget.spend()
+            state = self.game.play(state, self.moves[self.draw(state, self.list_moves(state))])
+        return state

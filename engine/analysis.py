@@ -1,0 +1,54 @@
+"""The value of any state, even one in which chance moves next."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from .agent import Choice
+from .errors import GaveUp
+from .game import CHANCE, Game
+
+MOST_ROLLS = 20
+
+
+class Outlook(NamedTuple):
+    value: float | None
+    exact: bool
+    choices: list[Choice]
+    """What the agent said after each way that chance can fall."""
+
+
+def outlook(
+    game: Game[Any], state: Any, player: int, ask: Callable[[Any], Choice], rolls: int = 0
+) -> Outlook:
+    """What a player can expect, by asking an agent about each state in which a choice comes."""
+    if game.finished(state):
+        return Outlook(game.utility(state, player), True, [])
+    if state.to_move != CHANCE:
+        choice = ask(state)
+        value = value_for(game, player, state.to_move, choice)
+        return Outlook(value, choice.exact and value is not None, [choice])
+    if rolls == MOST_ROLLS:
+        raise GaveUp(f"chance moves more than {MOST_ROLLS} times in a row; give its outcomes")
+    moves = game.moves(state)
+    parts = {move: outlook(game, game.play(state, move), player, ask, rolls + 1) for move in moves}
+    return average(game, state, parts)
+
+
+def average(game: Game[Any], state: Any, parts: dict[int, Outlook]) -> Outlook:
+    """The outlook of a chance state, from that of each outcome."""
+    terms = [game.probability(state, m) * p.value for m, p in parts.items() if p.value is not None]
+    return Outlook(
+        math.fsum(terms) if len(terms) == len(parts) else None,
+        all(part.exact for part in parts.values()),
+        [choice for part in parts.values() for choice in part.choices],
+    )
+
+
+def value_for(game: Game[Any], player: int, mover: int, choice: Choice) -> float | None:
+    """What a mover's choice says about the prospects of any player."""
+    if player == mover or choice.value is None:
+        return choice.value
+    if choice.utilities:
+        return choice.utilities[player]
+    return 0 - choice.value if game.zero_sum else None

@@ -1,0 +1,5 @@
+"""EinStein würfelt nicht!, Ingo Althöfer's race of numbered cubes."""
+
+from .game import EinStein
+
+__all__ = ["EinStein"]
