@@ -31,7 +31,7 @@ class Progress(Shared):
     deepest: int
     results: float
     squares: float
-    """The sum of the squares of the results so far, which gives their scale."""
+    """The sum of the squares of the random games' results, which gives their scale."""
 
 
 def simulate(search: "MonteCarlo", state: Any, is_new: bool, count: int) -> int:
@@ -109,7 +109,9 @@ class MonteCarlo:
         for child in range(node.first_child, node.first_child + node.children):
             visits = tree.nodes[child].visits
             if tree.nodes[child].proved_in:
-                bound = tree.result(child, state.to_move)
+                # There is no more to learn here, but nodes above must see that it is chosen.
+                is_root = index == tree.extent.root
+                bound = -1e300 if is_root else tree.result(child, state.to_move)
             elif visits == 0:
                 bound = 1e300 * (1 + self.playout.dice.fraction())
             else:
@@ -129,8 +131,8 @@ class MonteCarlo:
             for seat in range(tree.seats):
                 over = game.finished(end)
                 self.utilities[seat] = game.utility(end, seat) if over else game.evaluate(end, seat)
-        self.progress.results += 1
-        self.progress.squares += self.utilities[0] * self.utilities[0]
+            self.progress.results += 1
+            self.progress.squares += self.utilities[0] * self.utilities[0]
 
     def back_up(self, depth: int) -> None:
         nodes = self.tree.nodes

@@ -9,7 +9,7 @@ import sys
 
 from measure import Missing
 
-BENCHMARKS = ("solver", "alphabeta", "war", "startup")
+BENCHMARKS = ("solver", "alphabeta", "war", "mcts", "chance", "startup")
 
 
 def main(names: list[str]) -> int:

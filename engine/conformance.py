@@ -116,10 +116,6 @@ def _examine_utility(game: Game[Any], state: Any) -> None:
     for utility in utilities:
         require(_is_number(utility), f"utility gave {utility!r}; it must give a finite number")
         require(low <= utility <= high, f"utility gave {utility}, outside utility_range")
-    require(
-        not game.zero_sum or math.isclose(utilities[0], -utilities[1]),
-        f"the utilities {utilities} do not cancel. Fix utility, or set zero_sum = False",
-    )
 
 
 def _examine_moves(game: Game[Any], state: Any) -> None:
@@ -140,7 +136,6 @@ def _examine_moves(game: Game[Any], state: Any) -> None:
         "Rules must be repeatable: for dice, use a state whose to_move is CHANCE",
     )
     if state.to_move == CHANCE:
-        require(game.has_chance, "chance moves here, so set has_chance = True")
         chances = [game.probability(state, move) for move in moves]
         for chance in chances:
             require(
@@ -175,6 +170,13 @@ def _examine_notation(game: Game[Any], state: Any) -> None:
 def _examine_hooks(game: Game[Any], state: Any) -> None:
     fingerprint(game.key(state))
     finished = game.finished(state)
+    require(state.to_move != CHANCE or game.has_chance, "chance moves, so set has_chance = True")
+    if finished and game.zero_sum:
+        utilities = game.utility(state, 0), game.utility(state, 1)
+        require(
+            math.isclose(utilities[0], -utilities[1]),
+            f"the utilities {utilities} do not cancel. Fix utility, or set zero_sum = False",
+        )
     if not finished:
         low, high = game.utility_range
         for player in range(len(game.players)):

@@ -210,8 +210,15 @@ def _expand(game: Game[S], state: S) -> tuple[list[str], list[S]]:
 def random_move(game: Game[Any], state: Any, rng: random.Random) -> int:
     """Any legal move, or an outcome of chance drawn by its probability."""
     moves = list(game.moves(state))
+    if not moves:
+        raise InputError(f"{state} has no move, yet is not finished; try plyground check")
     if state.to_move == CHANCE:
-        return rng.choices(moves, [game.probability(state, move) for move in moves])[0]
+        odds = [game.probability(state, move) for move in moves]
+        if not (abs(sum(odds) - 1) < 1e-9 and min(odds) >= 0):
+            raise InputError(
+                f"probabilities must be from 0 to 1 and sum to 1, but {state} has {odds}"
+            )
+        return rng.choices(moves, odds)[0]
     return rng.choice(moves)
 
 

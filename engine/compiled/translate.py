@@ -7,15 +7,14 @@ functions that it calls are compiled copies too, so the originals still run inte
 import inspect
 import re
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from types import FunctionType, ModuleType
+from types import FunctionType, ModuleType, SimpleNamespace
 from typing import Any
 
 import numba
 from numba import types
-from numba.core import config as numba_config
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import cpu_target
 from numba.core.runtime.nrt import rtsys
@@ -27,7 +26,6 @@ from .lowering import Types
 from .memory import NotCompilable
 from .survey import is_library, mentioned
 
-_NO_WRAPPERS: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 _ESCAPE = re.compile(r"\x1b\[[0-9;]*m")
 _PLACE = re.compile(r'File "(.+?)", line (\d+)')
 _PREAMBLE = ("Failed in ", "During:", "No implementation of function", "Internal error", "File ")
@@ -58,26 +56,48 @@ def translate(function: Any, context: Record, arguments: Group, is_real: bool) -
 
     signature = (types.float64 if is_real else types.int64)(types.voidptr)
     try:
-        with _unoptimised():
-            result = numba.njit(signature, **_NO_WRAPPERS)(entry).overloads[signature.args]
+        with warnings.catch_warnings(action="ignore"):
+            result = numba.njit(signature, **_OPTIONS)(entry).overloads[signature.args]
     except Exception as error:  # Numba refuses with errors of many classes.
         raise NotCompilable(_explain(error, context)) from error
     return result.library.get_llvm_str(), result.fndesc.llvm_func_name
 
 
-@contextmanager
-def _unoptimised() -> Iterator[None]:
-    """Numba would optimise each helper again in each caller; `machine` does it once."""
-    with global_compiler_lock, warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        start_runtime()  # It is shared with other users of Numba, so it is built as usual.
-        config: Any = numba_config
-        usual = config.OPT
-        config.OPT = type(usual)(0)
-        try:
-            yield
-        finally:
-            config.OPT = usual
+class _AssemblyOnly(JITCodeLibrary):
+    """Numba would optimise and load each helper, and again in each caller. `machine` does it once.
+
+    That halves the time to compile. These functions are never called through Numba.
+    """
+
+    def _optimize_functions(self, ll_module: Any) -> None:
+        ll_module.data_layout = str(self._codegen.target_data)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, name: str) -> int:
+        self._ensure_finalized()
+        return 0
+
+    @property
+    def codegen(self) -> Any:
+        return SimpleNamespace(set_env=lambda *_: None, target_data=self._codegen.target_data)
+
+
+class _Pipeline(Compiler):
+    def define_pipelines(self) -> Any:
+        self.state.library = _AssemblyOnly(self.state.targetctx.codegen(), "plyground")
+        return super().define_pipelines()
+
+
+_OPTIONS: dict[str, Any] = {
+    "no_cpython_wrapper": True,
+    "no_cfunc_wrapper": True,
+    "pipeline_class": _Pipeline,
+}
 
 
 class _Copies:
@@ -93,7 +113,7 @@ class _Copies:
                 function.__code__, scope, None, function.__defaults__, function.__closure__
             )
             self._copies[function] = numba.njit(
-                copy, forceinline=True, boundscheck=not _is_ours(function), **_NO_WRAPPERS
+                copy, forceinline=True, boundscheck=not _is_ours(function), **_OPTIONS
             )
             for name, value in mentioned(function, function.__globals__).items():
                 scope[name] = self._stand_in(value, function)

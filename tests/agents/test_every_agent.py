@@ -3,14 +3,16 @@ from typing import NamedTuple
 
 import pytest
 
-from plyground.engine import Game, Turn, load_agent, load_game, play_game
+from plyground.engine import CHANCE, Game, Turn, load_agent, load_game, play_game
 from plyground.engine.registry import registered
-from support import KALAH, NIM, after
+from support import KALAH, NIM, Node, after
 
 QUICK = {
     "minimax": "depth=2",
     "alphabeta": "nodes=2000",
     "hard": "nodes=2000",
+    "expectiminimax": "nodes=2000",
+    "mcts": "sims=50,memory=1",
     "perfect": "time=0.05",
 }
 
@@ -63,7 +65,9 @@ def test_the_seed_alone_decides_among_equal_moves(spec):
     assert openings == [load_agent(spec).analyze(game, seed=seed).move for seed in range(12)]
 
 
-@pytest.mark.parametrize("spec", ["minimax:depth=40", "alphabeta:depth=40", "perfect"])
+@pytest.mark.parametrize(
+    "spec", ["minimax:depth=40", "alphabeta:depth=40", "perfect", "mcts:time=999"]
+)
 @pytest.mark.parametrize("name", ["connect4:height=8", "connect4:width=10"])
 def test_a_search_that_would_never_end_can_be_stopped(spec, name):
     game, agent = load_game(name), load_agent(spec)
@@ -120,3 +124,26 @@ def test_easy_takes_a_win_and_usually_blocks_one():
 
     assert set(moves("171717")) == {0}
     assert 22 < moves("17171").count(0) < 40
+
+
+@pytest.mark.parametrize("name", sorted({*registered("agent")} - {"minimax", "alphabeta"}))
+@pytest.mark.parametrize("spec", ["pig:goal=12,players=3", "einstein", "tictactoe:coin=0.6", None])
+def test_it_plays_any_game_of_chance(name, spec):
+    game = load_game(spec) if spec else Wager()
+    assert play_game(game, [quick(name) for _ in game.players], seed=1).finished
+
+
+class Wager(Game):
+    """Only the five members, a fair coin, and three players."""
+
+    players, start, compiled = ("a", "b", "c"), Node(0, 0), False
+
+    def next_states(self, state):
+        mover = CHANCE if state.to_move != CHANCE else state.index % 3
+        return [Node(state.index + step, mover) for step in (1, 2)]
+
+    def finished(self, state):
+        return state.index > 9 and state.to_move != CHANCE
+
+    def utility(self, state, player):
+        return float(player == state.to_move)

@@ -56,3 +56,14 @@ def test_it_says_why_a_game_does_not_compile(cli, tmp_path, old, new, words):
     outcome = cli(["check", tmp_path / "nim.py", "--json"])
     assert (outcome.status, outcome.rows[-1]["status"]) == (0, "note")
     assert words in outcome.rows[-1]["message"]
+
+
+@pytest.mark.parametrize(
+    ("odds", "words"), [("0.3", "sum to 0.9, not 1"), ("move - 0.5", "above 0")]
+)
+def test_bad_probabilities(cli, tmp_path, odds, words):
+    source = NIM.replace("1 - state.to_move", "-1 - state.to_move")
+    (tmp_path / "nim.py").write_text(f"{source}    def probability(s, state, move): return {odds}")
+    outcome = cli(["check", tmp_path / "nim.py"])
+    assert outcome.status == 1
+    assert words in outcome.out

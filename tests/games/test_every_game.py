@@ -16,6 +16,10 @@ COMPILED = [
     "war:rules=duel,board=random,size=9x7",
     "war:rules=battle,board=marsh",
     "war:rules=attrition,board=marsh",
+    "tictactoe:coin=0.3",
+    "connect4:dice=true",
+    "war:rules=attrition,coin=0.5",
+    "pig:players=4,goal=20",
     NIM,
     KALAH,
 ]
