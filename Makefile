@@ -1,12 +1,11 @@
 # Each target makes the virtual environment first if it has to.
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
-GAME ?= connect4
 
 .PHONY: play test test-slow lint bench clean
 
 play: .venv/has-product
-	$(BIN)/plyground play $(GAME)
+	$(BIN)/plyground
 
 test: .venv/has-tools
 	$(BIN)/python -m pytest -n auto

@@ -147,8 +147,11 @@ class AlphaBeta(Agent):
         is_small = (depth or MAX_PLY) <= 5 or (nodes or math.inf) <= 100_000
         self.ordering, self.megabytes = ordering, 0 if not table else 1 if is_small else memory
 
-    def prepare(self, game: Game[Any]) -> None:
+    def accept(self, game: Game[Any]) -> None:
         refuse_chance(game, "alphabeta")
+
+    def prepare(self, game: Game[Any]) -> None:
+        self.accept(game)
         self._search = AlphaBetaSearch(game, self.megabytes, self.ordering)
 
     def choose(self, turn: Turn) -> Choice:

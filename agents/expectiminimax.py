@@ -163,5 +163,8 @@ class Expectiminimax(AlphaBeta):
         super().__init__(depth, time, nodes, table, ordering, memory)
         self.pruning = pruning
 
+    def accept(self, game: Game[Any]) -> None:
+        """Unlike alpha-beta, it plays any game."""
+
     def prepare(self, game: Game[Any]) -> None:
         self._search = search_for(game, self.megabytes, self.ordering, self.pruning)

@@ -67,8 +67,11 @@ class Minimax(Agent):
         require_limits(depth, time, nodes)
         self.depth, self.time, self.nodes, self.memo = depth, time, nodes, memo
 
-    def prepare(self, game: Game[Any]) -> None:
+    def accept(self, game: Game[Any]) -> None:
         refuse_chance(game, "minimax")
+
+    def prepare(self, game: Game[Any]) -> None:
+        self.accept(game)
         self._search = MinimaxSearch(game, 8 if self.memo else 0)
 
     def choose(self, turn: Turn) -> Choice:

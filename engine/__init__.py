@@ -7,7 +7,7 @@ from .game import CHANCE, Game
 from .match import play_game
 from .referee import Referee
 from .registry import load_agent, load_game
-from .scene import Cell, Piece, Scene
+from .scene import Cell, Gesture, Piece, Preview, Scene
 
 __all__ = [
     "CHANCE",
@@ -16,10 +16,12 @@ __all__ = [
     "Choice",
     "Game",
     "GaveUp",
+    "Gesture",
     "IllegalMove",
     "InputError",
     "MalformedMove",
     "Piece",
+    "Preview",
     "Referee",
     "Scene",
     "Turn",

@@ -61,6 +61,9 @@ class Turn:
             raise InputError(f"chance moves next; add one of its outcomes to the moves: {outcomes}")
         self.game, self.state, self.detail = game, state, detail
         self.moves: list[int] = list(game.moves(state))
+        self._legal = tuple(self.moves)  # An agent may shuffle or empty its own list.
+        if not self.moves:
+            raise InputError(f"{state} has no move, yet is not finished; try plyground check")
         self._seed, self._on_progress = seed, on_progress
         self._budget, self._stopped, self._lock = Budget(), False, threading.Lock()
         self._began = time.perf_counter()
@@ -108,7 +111,7 @@ class Turn:
         self._began = time.perf_counter()
         answer = agent.choose(self)
         choice = answer if isinstance(answer, Choice) else Choice(answer)
-        if choice.move not in self.moves:
+        if choice.move not in self._legal:
             raise IllegalMove(
                 f"{type(agent).__name__} chose {choice.move!r}, which is not in turn.moves"
             )
@@ -127,8 +130,11 @@ class Turn:
 class Agent:
     """Something that chooses moves. The constructor's keyword parameters are its options."""
 
+    def accept(self, game: Game[Any]) -> None:
+        """Raise `Unsupported` if this agent cannot play the game. It must be quick."""
+
     def prepare(self, game: Game[Any]) -> None:
-        """Get ready for a new game, off the clock. Raises `Unsupported` to refuse it."""
+        """Get ready for a new game, off the clock."""
 
     def choose(self, turn: Turn) -> Choice | int:
         """One of `turn.moves`, alone or in a `Choice`."""

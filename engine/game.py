@@ -10,13 +10,13 @@ import math
 import random
 import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from .compiled.memory import Constant, primitive
 from .errors import IllegalMove, InputError, quote
 
 if TYPE_CHECKING:
-    from .scene import Scene
+    from .scene import Preview, Scene
 
 S = TypeVar("S")
 
@@ -37,8 +37,11 @@ class Game(Generic[S]):
     players: Sequence[str]
     start: S
 
-    def next_states(self, state: S) -> Iterable[S] | Mapping[str, S]:
-        """The states one move away, always in the same order. A dict names the moves too."""
+    def next_states(self, state: S) -> Iterable[S] | Mapping[Any, S]:
+        """The states one move away, always in the same order. A dict names the moves too.
+
+        A move is then its place in the list, from 0; or its key, if the keys are whole numbers.
+        """
         if type(self).moves is Game.moves or type(self).play is Game.play:
             raise NotImplementedError("a game needs next_states, or both moves and play")
         return [self.play(state, move) for move in self.moves(state)]
@@ -54,7 +57,7 @@ class Game(Generic[S]):
 
     def moves(self, state: S) -> Iterable[int]:
         """The legal moves of an unfinished state, or the outcomes of a chance state."""
-        return range(len(successors(self, state)))
+        return successor_moves(self, state)
 
     def play(self, state: S, move: int) -> S:
         """The state after a legal move."""
@@ -143,7 +146,7 @@ class Game(Generic[S]):
         """A legal move as one word. By default the name from `next_states`, or a number."""
         if type(self).moves is not Game.moves:
             return str(move)
-        return _expand(self, state)[0][move]
+        return _expand(self, state).names[move]
 
     def parse_move(self, state: S, text: str) -> int:
         """The legal move with this name, in either letter case."""
@@ -186,24 +189,46 @@ class Game(Generic[S]):
         """How a state looks. Without a scene, front ends show `format_position`."""
         return None
 
+    def preview(self, state: S, move: int) -> "Preview | None":
+        """What to tell a person who is considering a legal move."""
+        return None
+
+    def portable_options(self) -> Mapping[str, str]:
+        """Options to save in place of those given, so that a record needs no other file."""
+        return {}
+
+
+class _Expansion(NamedTuple):
+    names: dict[int, str]
+    states: dict[int, Any]
+
 
 @primitive
-def successors(game: Game[S], state: S) -> Sequence[S]:
-    """`next_states` as a list."""
-    return _expand(game, state)[1]
+def successors(game: Game[S], state: S) -> Mapping[int, S]:
+    """`next_states`, by move."""
+    return _expand(game, state).states
 
 
-def _expand(game: Game[S], state: S) -> tuple[list[str], list[S]]:
+@primitive
+def successor_moves(game: Game[S], state: S) -> Iterable[int]:
+    return _expand(game, state).states.keys()
+
+
+def _expand(game: Game[S], state: S) -> _Expansion:
     """The names and states one move away, remembered because `play` asks once for each."""
     recent = vars(game).setdefault("_recent", {})
     found = recent.get(state)
     if found is None:
-        children = game.next_states(state)
-        if not isinstance(children, Mapping):
-            children = dict(enumerate(children, start=1))
+        listed = game.next_states(state)
+        children = listed if isinstance(listed, Mapping) else dict(enumerate(listed, start=1))
+        keys_are_moves = children is listed and all(type(key) is int for key in children)
+        moves: list[Any] = [*children] if keys_are_moves else [*range(len(children))]
         if len(recent) >= 4096:
             recent.clear()
-        found = recent[state] = [*map(str, children)], [*children.values()]
+        found = recent[state] = _Expansion(
+            dict(zip(moves, map(str, children), strict=True)),
+            dict(zip(moves, children.values(), strict=True)),
+        )
     return found
 
 

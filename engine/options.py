@@ -1,6 +1,7 @@
 """The options of games and agents: their constructors' keyword parameters, given as text.
 
 A parameter's annotation gives its type, and `Annotated[int, "..."]` adds a line of help.
+A tuple after the help lists values for a menu to offer.
 """
 
 import inspect
@@ -26,6 +27,8 @@ class Option:
     help: str = ""
     choices: tuple[str, ...] = ()
     required: bool = False
+    suggestions: tuple[str, ...] = ()
+    """Values for a menu to offer."""
 
     def parse(self, text: str) -> Any:
         if self.choices:
@@ -64,9 +67,10 @@ def options_of(kind: type) -> dict[str, Option]:
 
 
 def _option(parameter: inspect.Parameter, hint: Any) -> Option:
-    help_text, choices = "", ()
+    help_text, choices, suggested = "", (), ()
     if get_origin(hint) is Annotated:
-        hint, help_text = get_args(hint)[0], str(get_args(hint)[1])
+        hint, help_text, *rest = get_args(hint)
+        suggested = rest[0] if rest and isinstance(rest[0], tuple) else ()
     if get_origin(hint) in (types.UnionType, typing.Union):
         hint = next(member for member in get_args(hint) if member is not type(None))
     if get_origin(hint) is Literal:
@@ -76,7 +80,9 @@ def _option(parameter: inspect.Parameter, hint: Any) -> Option:
     required = parameter.default is parameter.empty
     kind = hint if hint in (bool, int, float) else str
     default = None if required else parameter.default
-    return Option(parameter.name, kind, default, help_text, choices, required)
+    suggested = suggested or choices or ((False, True) if kind is bool else ())
+    suggestions = tuple(map(format_value, suggested))
+    return Option(parameter.name, kind, default, str(help_text), choices, required, suggestions)
 
 
 def split_settings(text: str) -> dict[str, str]:

@@ -19,7 +19,9 @@ Role = Literal["game", "agent"]
 
 USER_MODULE_PREFIX = "plyground_user_"
 
-_FILE_SPEC = re.compile(r"(?P<path>.+?\.py)(?::(?P<name>\w*)(?::(?P<settings>.*))?)?", re.DOTALL)
+_FILE_SPEC = re.compile(
+    r"(?P<path>.+?\.py)(?::(?P<name>\w*)(?=:|$))?(?::(?P<settings>.*))?", re.DOTALL
+)
 
 
 class Spec(NamedTuple):
@@ -44,7 +46,7 @@ def parse_spec(text: str) -> Spec:
     """
     text = text.strip()
     in_file = _FILE_SPEC.fullmatch(text)
-    if in_file and not re.match(r"[\w-]+:\s*\w+\s*=", text):
+    if in_file and not re.match(r"[\w-]+:\s*\w+\s*=", text):  # Not as in war:board=a.py
         settings = split_settings(in_file["settings"] or "")
         return Spec(in_file["name"] or "", in_file["path"], settings)
     name, _, settings = text.partition(":")
@@ -65,6 +67,10 @@ def load_agent(spec: str) -> Agent:
     if type(agent).choose is Agent.choose:
         raise InputError(f"{spec} is not an agent: it needs a method choose(self, turn)")
     return agent
+
+
+def has_run_user_files() -> bool:
+    return any(name.startswith(USER_MODULE_PREFIX) for name in sys.modules)
 
 
 @functools.cache

@@ -25,6 +25,28 @@ class Cell:
     piece: Piece | None = None
     accent: Literal["winning", "pending", "closed"] | None = None
     """Part of the winning line, waiting for chance to decide, or barred for this turn."""
+    shade: float = 0.0
+    """From -1 to 1: how strongly to tint the cell as bad or good ground."""
+
+
+@dataclass(frozen=True)
+class Gesture:
+    """One way to make a move: choose these cells in turn, then type the key if there is one."""
+
+    move: int
+    cells: tuple[str, ...]
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class Preview:
+    """What a move would do, shown while the cursor rests on it."""
+
+    text: str = ""
+    targets: tuple[str, ...] = ()
+    """The cells that it would capture."""
+    cell: str | None = None
+    """Where the piece would land, if not under the cursor."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +60,8 @@ class Scene:
     """Each player's colour, from these four."""
     notes: Sequence[str] = ()
     """Short facts to show beside the board."""
+    gestures: Sequence[Gesture] = ()
+    """How to make the legal moves. Any other is made on the cell of its name, or by a button."""
 
     @property
     def width(self) -> int:

@@ -11,7 +11,7 @@ Seeds are sown anticlockwise. The holes are numbered in that order, with a store
 
 from typing import NamedTuple
 
-from plyground.engine import Cell, Game, InputError, Scene, with_item
+from plyground.engine import Cell, Game, Gesture, InputError, Scene, with_item
 
 PITS = 6
 SIDE = PITS + 1
@@ -108,4 +108,6 @@ class Kalah(Game):
         for pit, letter in enumerate("ABCDEF"):
             cells.append(Cell(f"{letter}1", 1 + pit, 0, holes[2 * PITS - pit]))
             cells.append(Cell(f"{letter}2", 1 + pit, 1, holes[pit]))
-        return Scene(cells, column_labels=" ABCDEF ", row_labels=("north", "south"))
+        row = 2 - state.to_move
+        gestures = [Gesture(m, (f"{self.move_name(state, m)}{row}",)) for m in self.moves(state)]
+        return Scene(cells, "tiles", " ABCDEF ", ("north", "south"), gestures=gestures)

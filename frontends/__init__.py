@@ -1,1 +1,1 @@
-"""What people see: the command line and the text prompt. No front end names a game."""
+"""What people see: the command line, a prompt, a terminal app and a window. None names a game."""

@@ -28,6 +28,17 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def compact(number: float) -> str:
+    """
+    >>> compact(950), compact(12_345), compact(8_400_000)
+    ('950', '12k', '8.4M')
+    """
+    for size, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if number >= size:
+            return f"{number / size:.{int(number < 10 * size)}f}{suffix}"
+    return f"{number:.0f}"
+
+
 def signed(value: float | None, digits: int = 4) -> str:
     """
     >>> signed(113.0), signed(-0.123456), signed(0), signed(None)

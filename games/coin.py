@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 HEADS, TAILS = 0, 1
 SIDES = ("heads", "tails")
+USUAL_ODDS = (1, 0.9, 0.75, 0.5)
 
 
 def possible_sides(heads: float) -> Iterator[int]:

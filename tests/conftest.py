@@ -22,6 +22,20 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """Each test has a folder of its own for saved games."""
+    monkeypatch.setenv("PLYGROUND_HOME", str(tmp_path / "home"))
+    return tmp_path / "home"
+
+
+@pytest.fixture
+def quick(monkeypatch):
+    """No waiting between moves, and a review that takes no time."""
+    monkeypatch.setattr("plyground.frontends.common.session.PAUSES", (0.5, *[0.0] * 5))
+    monkeypatch.setattr("plyground.frontends.common.session.REVIEWER", "greedy")
+
+
 @pytest.fixture
 def cli(capsys, monkeypatch):
     """Run a command line in this process."""

@@ -7,18 +7,23 @@ import os
 import random
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
-from plyground.engine import CHANCE, Game, Referee
+from plyground.engine import CHANCE, Game, Referee, load_game
 from plyground.engine.game import random_game
+from plyground.engine.registry import registered
+from plyground.frontends.common.sitting import Sitting
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
 NIM = f"{ROOT}/examples/nim.py:Nim"
 KALAH = f"{ROOT}/examples/kalah.py:Kalah"
+SHORTENED = {"pig": "pig:goal=12", "war": "war:board=village,rules=battle,coin=0.5"}
+PLAYABLE = [*(SHORTENED.get(name, name) for name in registered("game")), NIM, f"{KALAH}:seeds=1"]
 COMMAND = [sys.executable, "-c", "from plyground.frontends.cli import main; main()"]
 
 
@@ -58,6 +63,27 @@ def data(name):
 def table(name):
     with data(name).open() as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def sitting(spec, *seats, moves="", seed=1):
+    referee = Referee(load_game(spec), seed=seed)
+    referee.play_all(moves)
+    return Sitting(spec, referee, list(seats))
+
+
+def until(condition, poll=lambda: None):
+    """Poll until something holds. The limit is only there so that a hang fails."""
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        poll()
+        time.sleep(0.001)
+
+
+def clicks_for_a_move(picker, rng):
+    """The cells or the button to click, in turn, for some legal move."""
+    ways = [gesture.cells[len(picker.selected) :] for gesture in picker.gestures]
+    return rng.choice(ways + [(name,) for name in picker.buttons])
 
 
 def after(game, moves):

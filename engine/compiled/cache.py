@@ -4,11 +4,11 @@ import functools
 import hashlib
 import logging
 import os
-import uuid
-from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_cache_path
+
+from ..storage import write_whole
 
 log = logging.getLogger("plyground")
 
@@ -31,17 +31,10 @@ def load(key: str) -> bytes | None:
 
 
 def save(key: str, content: bytes) -> None:
-    """Processes may race to save one key: each renames a complete file of its own into place."""
-    draft = folder() / f"{key}.{uuid.uuid4().hex}.part"
     try:
-        folder().mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(_checksum(key, content) + content)
-        draft.replace(folder() / key)
+        write_whole(folder() / key, _checksum(key, content) + content)
     except OSError as error:
         _warn_once(folder(), error.strerror)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
 
 
 def _checksum(key: str, content: bytes) -> bytes:

@@ -13,7 +13,8 @@ from numba.cpython.unsafe.numbers import leading_zeros
 from numba.cpython.unsafe.tuple import tuple_setitem
 from numba.extending import intrinsic, overload, overload_method, register_jitable
 
-from .. import bits, game
+from .. import bits
+from ..game import successor_moves, successors
 from . import memory
 
 _INLINE = {"forceinline": True}
@@ -97,6 +98,11 @@ def _prefetch(record):
     return lambda record: _prefetch_address(record)
 
 
-@overload(game.successors, strict=False)
+@overload(successors, strict=False)
 def _successors(game, state):
     return lambda game, state: [child for child in game.next_states(state)]  # noqa: C416
+
+
+@overload(successor_moves, strict=False)
+def _successor_moves(game, state):
+    return lambda game, state: range(len(successors(game, state)))

@@ -1,7 +1,7 @@
 """Whether a game compiles, and gives the same answers compiled as interpreted."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..bits import combine, fingerprint
@@ -55,6 +55,10 @@ def compare(game: Game[Any], states: Iterable[Any]) -> None:
 
 
 def _require_one_shape(game: Game[Any], states: list[Any]) -> None:
+    if type(game).moves is Game.moves and any(
+        isinstance(game.next_states(state), Mapping) for state in states if not game.finished(state)
+    ):
+        raise NotCompilable("next_states gives a dict; use a list, or moves, play and move_name")
     if not isinstance(game.start, tuple):
         raise NotCompilable("its states are not NamedTuples of numbers")
     try:

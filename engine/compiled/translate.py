@@ -20,8 +20,9 @@ from numba.core.registry import cpu_target
 from numba.core.runtime.nrt import rtsys
 from numba.extending import intrinsic
 
+from ..blame import is_users
 from . import intrinsics as intrinsics  # Importing it registers them.
-from .layout import Group, Record, records_in
+from .layout import Group, Record
 from .lowering import Types
 from .memory import NotCompilable
 from .survey import is_library, mentioned
@@ -59,7 +60,7 @@ def translate(function: Any, context: Record, arguments: Group, is_real: bool) -
         with warnings.catch_warnings(action="ignore"):
             result = numba.njit(signature, **_OPTIONS)(entry).overloads[signature.args]
     except Exception as error:  # Numba refuses with errors of many classes.
-        raise NotCompilable(_explain(error, context)) from error
+        raise NotCompilable(_explain(error)) from error
     return result.library.get_llvm_str(), result.fndesc.llvm_func_name
 
 
@@ -136,20 +137,17 @@ def _is_ours(function: FunctionType) -> bool:
     return (function.__module__ or "").startswith("plyground.")
 
 
-def _explain(error: Exception, context: Record) -> str:
+def _explain(error: Exception) -> str:
     """Numba's report, which can run to pages, as a place in the author's file and one line."""
-    report = _ESCAPE.sub("", str(error))
+    report, place = _ESCAPE.sub("", str(error)), ""
+    for found in _PLACE.finditer(report):
+        if is_users(Path(found[1]).resolve()):
+            # The report is nested, and the innermost failure is told just before its place.
+            report = (
+                report[: found.start()].rpartition(_PREAMBLE[0])[2].partition("\n")[2] or report
+            )
+            place = f"{Path(found[1]).name}, line {found[2]}: "
+            break
     lines = (line.strip().removeprefix(">>> ") for line in report.splitlines())
     cause = next((line for line in lines if line and not line.startswith(_PREAMBLE)), repr(error))
-    if report.count("No implementation of function") and "(" in cause:
-        cause = f"Numba has no {cause}"
-    authors = {
-        Path(method.__code__.co_filename).name
-        for record in records_in(context)
-        for _, method in record.methods
-        if not _is_ours(method)
-    }
-    for file, line in _PLACE.findall(report):
-        if Path(file).name in authors:
-            return f"{Path(file).name}, line {line}: {cause}"
-    return cause
+    return place + ("Numba has no " if f">>> {cause}" in report else "") + cause

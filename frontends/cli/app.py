@@ -4,6 +4,7 @@ import io
 import logging
 import os
 import sys
+from contextlib import nullcontext
 from importlib.metadata import version
 from typing import Annotated, Any
 
@@ -11,13 +12,15 @@ import typer
 
 from ...engine.blame import blame
 from ...engine.errors import GaveUp, InputError
+from ...engine.registry import has_run_user_files
 from ..text.console import complain, err, plain
 from .analyze import analyze
-from .arguments import BAD_INPUT, FAILED, INTERRUPTED
+from .arguments import BAD_INPUT, FAILED, INTERRUPTED, json_only
 from .check import check
+from .launch import Ui, chosen, launch, leave
 from .listing import list_all
 from .match import match
-from .play import play
+from .play import play, replay, resume, watch
 from .show import show
 from .solve import solve
 
@@ -30,6 +33,9 @@ app = typer.Typer(
 
 for name, command, example in (
     ("play", play, "play connect4 --vs hard"),
+    ("watch", watch, "watch war:rules=battle medium mcts:time=0.5"),
+    ("resume", resume, "resume"),
+    ("replay", replay, "replay war-1.json --ui gui"),
     ("list", list_all, "list"),
     ("show", show, 'show war --moves "C3 D3 C4"'),
     ("analyze", analyze, "analyze connect4 --moves 4453 --agent alphabeta:depth=12"),
@@ -43,9 +49,10 @@ for name, command, example in (
 @app.callback(invoke_without_command=True, epilog="Example: [bold]plyground play connect4[/]")
 def plyground(
     context: typer.Context,
+    ui: Annotated[Ui | None, typer.Option(help="Where to open the menu.")] = None,
     show_version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
-    """Play, search and compare games.
+    """Play, search and compare games. With no command, open the menu.
 
     A GAME or an AGENT is [bold]name[/], [bold]name:key=value,key=value[/] or
     [bold]file.py:Class[/].
@@ -54,7 +61,10 @@ def plyground(
         print(f"plyground {version('plyground')}")
         raise typer.Exit
     if context.invoked_subcommand is None:
-        print(context.get_help())
+        if chosen(ui) == Ui.text:
+            print(context.get_help())
+        else:
+            launch(None, ui)
 
 
 class _Notices(logging.Handler):
@@ -66,7 +76,7 @@ def main() -> None:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    sys.exit(run(sys.argv[1:]))
+    leave(run(sys.argv[1:]))
 
 
 def run(arguments: list[str]) -> int:
@@ -74,7 +84,8 @@ def run(arguments: list[str]) -> int:
     log, notices = logging.getLogger("plyground"), _Notices()
     log.addHandler(notices)
     try:
-        return app(arguments, prog_name="plyground", standalone_mode=False) or 0
+        with json_only() if "--json" in arguments else nullcontext():
+            return app(arguments, prog_name="plyground", standalone_mode=False) or 0
     except InputError as error:
         complain(error)
         return BAD_INPUT
@@ -88,6 +99,8 @@ def run(arguments: list[str]) -> int:
         return INTERRUPTED
     except Exception as error:
         message = _usage_message(error) or blame(error)
+        if message is None and has_run_user_files():
+            message = f"{error!r}. If the game is your own, plyground check will find the cause"
         if message is None or os.environ.get("PLYGROUND_TRACEBACK"):
             raise
         complain(message)

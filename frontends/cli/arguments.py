@@ -1,20 +1,27 @@
 """What the commands share: their common arguments, exit statuses and JSON output."""
 
-import json
-from collections.abc import Iterable
-from typing import Annotated, Any
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, redirect_stdout
+from contextvars import ContextVar
+from typing import Annotated, Any, TextIO
 
 import typer
 
-from ...engine.errors import located
+from ...engine.errors import InputError, located
 from ...engine.game import Game
 from ...engine.referee import Referee
+from ...engine.storage import to_json
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 GameSpec = Annotated[
     str, typer.Argument(metavar="GAME", help="A game, such as connect4 or war:rules=duel.")
 ]
+AgentSpecs = Annotated[
+    list[str], typer.Argument(metavar="A B", help="The agents, one for each player.")
+]
+Trust = Annotated[bool, typer.Option("--trust", help="Run the Python files that it names.")]
 Position = Annotated[
     str | None, typer.Option(metavar="TEXT", help="Start here, written as `show` writes it.")
 ]
@@ -32,17 +39,32 @@ def set_up(game: Game[Any], position: str | None, moves: str, seed: int | None =
     return referee
 
 
+def fill_seats(game: Game[Any], agents: list[str]) -> list[str]:
+    """With fewer agents than seats, the last one fills the rest."""
+    seats = len(game.players)
+    if not min(seats, 2) <= len(agents) <= seats:
+        raise InputError(f"{game.title} needs one agent for each of: {', '.join(game.players)}")
+    return agents + agents[-1:] * (seats - len(agents))
+
+
 def by_player(game: Game[Any], values: Iterable[Any] | None) -> dict[str, Any] | None:
     return None if values is None else dict(zip(game.players, values, strict=True))
 
 
+_json_stream: ContextVar[TextIO | None] = ContextVar("json_stream", default=None)
+
+
+@contextmanager
+def json_only() -> Iterator[None]:
+    """Keep standard output for `emit`. What users' code prints goes to standard error."""
+    token = _json_stream.set(sys.stdout)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        _json_stream.reset(token)
+
+
 def emit(**fields: Any) -> None:
     """Print one line of JSON."""
-    print(json.dumps(_tidy(fields), default=lambda number: number.item()), flush=True)
-
-
-def _tidy(value: Any) -> Any:
-    """Whole numbers are written without a decimal point, however they were computed."""
-    if isinstance(value, dict):
-        return {key: _tidy(item) for key, item in value.items()}
-    return int(value) if isinstance(value, float) and value.is_integer() else value
+    print(to_json(fields), file=_json_stream.get(), flush=True)

@@ -54,4 +54,5 @@ def _setting(option: Option) -> Text:
 
 
 def _help(option: Option) -> str:
-    return ": ".join(filter(None, [option.help, ", ".join(option.choices)]))
+    is_word = option.kind is str and option.default is not None
+    return ": ".join(filter(None, [option.help, ", ".join(option.suggestions) * is_word]))

@@ -10,22 +10,20 @@ import typer
 from rich import box
 from rich.table import Table
 
-from ...engine.errors import InputError, require_between
+from ...engine.errors import require_between
 from ...engine.match import effort, play_game
 from ...engine.referee import Referee
 from ...engine.registry import load_agent, load_game
 from ..text.board import picture
 from ..text.console import out, plain
 from ..wording import duration
-from .arguments import AsJson, GameSpec, Seed, by_player, emit
+from .arguments import AgentSpecs, AsJson, GameSpec, Seed, by_player, emit, fill_seats
 from .progress import tracked
 
 
 def match(
     spec: GameSpec,
-    specs: Annotated[
-        list[str], typer.Argument(metavar="A B", help="The agents, one for each player.")
-    ],
+    specs: AgentSpecs,
     games: Annotated[int, typer.Option(metavar="N", help="How many games to play.")] = 1,
     seed: Seed = None,
     as_json: AsJson = False,
@@ -34,10 +32,7 @@ def match(
     game = load_game(spec)
     require_between("--games", games, 1, 10**9)
     seats = len(game.players)
-    if not min(seats, 2) <= len(specs) <= seats:
-        raise InputError(f"{game.title} needs one agent for each of: {', '.join(game.players)}")
-    # With fewer agents than seats, the last one fills the rest.
-    specs = specs + specs[-1:] * (seats - len(specs))
+    specs = fill_seats(game, specs)
     agents = [load_agent(agent) for agent in specs]
     rng, records = random.Random(seed), [Counter[str]() for _ in specs]
     with closing(tracked(range(games), "playing")) as numbers:

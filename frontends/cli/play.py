@@ -1,19 +1,22 @@
-"""`plyground play`."""
+"""`plyground play`, `watch`, `resume` and `replay`: the commands that open a game."""
 
-from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from ...engine.errors import InputError, located
-from ...engine.registry import load_agent, load_game
+from ...engine.records import HUMAN
+from ...engine.registry import load_game
 from ...engine.textinput import read_lines
-from ..text.prompt import Prompt
-from .arguments import GameSpec, Moves, Position, Seed, set_up
+from ..common.saves import saved_games
+from ..common.sitting import Sitting
+from .arguments import AgentSpecs, GameSpec, Moves, Position, Seed, Trust, fill_seats, set_up
+from .launch import Ui, launch
 
-
-class Ui(StrEnum):
-    text = "text"
+Where = Annotated[
+    Ui | None, typer.Option(help="The terminal app (the default), a window, or a prompt.")
+]
+Saved = Annotated[str | None, typer.Argument(help="A saved game; by default the latest.")]
 
 
 def play(
@@ -23,7 +26,7 @@ def play(
         str, typer.Option(metavar="AGENT", help="The opponent, or human for two people.")
     ] = "medium",
     second: Annotated[bool, typer.Option("--second", help="Let the opponent start.")] = False,
-    ui: Annotated[Ui, typer.Option(help="Where to play.")] = Ui.text,
+    ui: Where = None,
     position: Position = None,
     moves: Moves = "",
     seed: Seed = None,
@@ -38,5 +41,33 @@ def play(
     referee = set_up(game, position, moves, seed)
     seats = len(game.players)
     own = (game.mover(referee.state) + second) % seats
-    is_person = [seat == own or vs.lower() == "human" for seat in range(seats)]
-    Prompt(referee, [None if person else load_agent(vs) for person in is_person]).run()
+    launch(Sitting(spec, referee, [HUMAN if seat == own else vs for seat in range(seats)]), ui)
+
+
+def watch(
+    spec: GameSpec,
+    agents: AgentSpecs,
+    ui: Where = None,
+    position: Position = None,
+    moves: Moves = "",
+    seed: Seed = None,
+) -> None:
+    """Watch agents play."""
+    game = load_game(spec)
+    launch(Sitting(spec, set_up(game, position, moves, seed), fill_seats(game, agents)), ui)
+
+
+def resume(file: Saved = None, ui: Where = None, trust: Trust = False) -> None:
+    """Continue a saved game."""
+    launch(Sitting.open(file or _latest(), trust), ui)
+
+
+def replay(file: Saved = None, ui: Where = None, trust: Trust = False) -> None:
+    """Step through a saved game, forwards and backwards."""
+    launch(Sitting.open(file or _latest(), trust, is_replay=True), ui)
+
+
+def _latest() -> str:
+    if not (paths := saved_games()):
+        raise InputError("no game has been saved yet; name a file, or play one first")
+    return str(paths[0])

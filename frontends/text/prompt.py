@@ -1,38 +1,41 @@
 """Playing at a prompt, one line at a time."""
 
 import sys
-from collections.abc import Sequence
 
 from ...engine.agent import Agent
-from ...engine.errors import IllegalMove, InputError
+from ...engine.errors import InputError
 from ...engine.game import CHANCE
-from ...engine.referee import Referee
 from ...engine.registry import load_agent
+from ..common import saves
+from ..common.sitting import Sitting
 from ..wording import effort, printable
 from .board import picture
 from .console import out, plain
 
-HELP = "Type a move, or one of: moves, hint, undo, redo, help, quit."
+HELP = "Type a move, or one of: moves, hint, undo, redo, save, help, quit."
 
 
 class Prompt:
-    """A game in which each seat holds an agent, or None for a person."""
-
-    def __init__(self, referee: Referee, seats: Sequence[Agent | None]) -> None:
-        self.referee, self.seats = referee, seats
-        self._given = len(referee.history)
+    def __init__(self, sitting: Sitting) -> None:
+        self.sitting, self.referee = sitting, sitting.referee
 
     def run(self) -> None:
-        referee = self.referee
-        for agent in filter(None, self.seats):
+        sitting, referee = self.sitting, self.referee
+        for agent in filter(None, sitting.agents):
             agent.prepare(referee.game)
         out.print(plain(referee.game.title, "bold"))
-        if None in self.seats:
+        if sitting.has_person:
             out.print(plain(HELP, "dim"))
         while (seat := referee.to_move) is not None:
-            if seat == CHANCE:
+            if sitting.is_replay and not referee.undone:
+                break
+            if not sitting.has_person and seat != CHANCE:
+                self._show()
+            if sitting.is_replay:
+                out.print(plain(f"{referee.mover}: {referee.redo().name}"))
+            elif seat == CHANCE:
                 out.print(plain(f"chance: {referee.roll().name}"))
-            elif agent := self.seats[seat]:
+            elif agent := sitting.agents[seat]:
                 self._let_think(agent)
             elif not self._ask():
                 return
@@ -56,10 +59,11 @@ class Prompt:
         advice = {
             "moves": self._list_moves,
             "hint": self._hint,
+            "save": self._save,
             "help": self._help,
             "?": self._help,
         }
-        changes = {"undo": self._undo, "redo": self._redo}
+        changes = {"undo": self.sitting.undo, "redo": self.sitting.redo}
         while (line := self._read()) is not None:
             is_move = line.casefold() in map(str.casefold, self.referee.legal_moves)
             word = "" if is_move else line.lower()
@@ -100,17 +104,5 @@ class Prompt:
         move = self.referee.turn().ask(adviser).move
         out.print(plain(f"Try {game.move_name(self.referee.state, move)}."))
 
-    def _is_person(self, mover: int | None) -> bool:
-        return mover is not None and mover != CHANCE and self.seats[mover] is None
-
-    def _undo(self) -> None:
-        """Go back to before the last move that a person made."""
-        if not any(self._is_person(step.mover) for step in self.referee.history[self._given :]):
-            raise IllegalMove("there is no move of yours to undo")
-        while not self._is_person(self.referee.undo().mover):
-            pass
-
-    def _redo(self) -> None:
-        self.referee.redo()
-        while self.referee.undone and not self._is_person(self.referee.to_move):
-            self.referee.redo()
+    def _save(self) -> None:
+        out.print(plain(f"Saved as {saves.keep(self.sitting.record)}"))

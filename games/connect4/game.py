@@ -5,7 +5,7 @@ import re
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
 from ...engine.game import CHANCE
 from ...engine.referee import Referee
-from ...engine.scene import Cell, Piece, Scene
+from ...engine.scene import Cell, Gesture, Piece, Preview, Scene
 from ..lines import cells_in_lines, has_line
 from ..squares import counting, format_diagram, impossible, parse_diagram, square_name
 from .rules import NO_COLUMN, RED, YELLOW, State
@@ -127,6 +127,10 @@ class ConnectFour(Strategy):
         cell, mover = self.bit(column, row), self.mover(state)
         return mover if state.mine & cell else 1 - mover if state.theirs & cell else None
 
+    def preview(self, state: State, move: int) -> Preview:
+        stones = ((state.mine | state.theirs) & self.columns[move]).bit_count()
+        return Preview(cell=square_name(move, self.height - 1 - stones))
+
     def scene(self, state: State) -> Scene:
         winning = cells_in_lines(state.theirs, self.stride, self.line)
 
@@ -139,4 +143,6 @@ class ConnectFour(Strategy):
 
         cells = [cell(column, row) for row in range(self.height) for column in range(self.width)]
         notes = [] if state.closed == NO_COLUMN else [f"The die closed column {state.closed + 1}."]
-        return Scene(cells, "discs", counting(self.width), (), self.players, notes)
+        legal = () if self.finished(state) or state.to_move == CHANCE else {*self.moves(state)}
+        gestures = [Gesture(cell.column, (cell.name,)) for cell in cells if cell.column in legal]
+        return Scene(cells, "discs", counting(self.width), (), self.players, notes, gestures)

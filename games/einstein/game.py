@@ -4,7 +4,7 @@ import re
 
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
 from ...engine.game import CHANCE
-from ...engine.scene import Cell, Piece, Scene
+from ...engine.scene import Cell, Gesture, Piece, Preview, Scene
 from ..squares import column_letters, counting, format_diagram, impossible, square_name
 from .rules import (
     ALL_GONE,
@@ -108,6 +108,15 @@ class EinStein(Strategy):
         )
         return self.play(state, int(found[3]) - 1) if found[3] else state
 
+    def preview(self, state: State, move: int) -> Preview:
+        origin, target = self.ends(state, move)
+        victims = {name_of(square): cube for square, cube in self._cubes(state).items()}
+        text = f"Cube {(move >> 3) + 1} from {origin} to {target}"
+        if target not in victims:
+            return Preview(text)
+        side, cube = victims[target]
+        return Preview(f"{text}, capturing {self.players[side]}'s {cube + 1}", (target,))
+
     def scene(self, state: State) -> Scene:
         cubes = self._cubes(state)
 
@@ -115,9 +124,13 @@ class EinStein(Strategy):
             side, cube = cubes.get(square, (None, 0))
             piece = None if side is None else Piece(side, str(cube + 1))
             accent = "winning" if side is not None and seen_by(side, square) == GOAL else None
-            return Cell(name_of(square), square % SIZE, square // SIZE, piece=piece, accent=accent)
+            (row, column), is_goal = divmod(square, SIZE), square in (0, GOAL)
+            return Cell(name_of(square), column, row, "", None, piece, accent, float(is_goal))
 
         cells = [cell(square) for square in range(SIZE * SIZE)]
-        notes = ["Red races to E5, blue to A1."]
+        notes = ["Red runs to E5, blue to A1."]
         notes += [f"The die shows {state.die + 1}."] * (state.die != NOT_ROLLED)
-        return Scene(cells, "tiles", column_letters(SIZE), counting(SIZE), self.players, notes)
+        legal = () if state.die == NOT_ROLLED else self.moves(state)
+        gestures = [Gesture(move, self.ends(state, move)) for move in legal]
+        labels = column_letters(SIZE), counting(SIZE)
+        return Scene(cells, "tiles", *labels, self.players, notes, gestures)

@@ -26,8 +26,8 @@ class Rules(Game[State]):
 
     def __init__(
         self,
-        goal: Annotated[int, "the points that win"] = 100,
-        players: Annotated[int, "2 to 4"] = 2,
+        goal: Annotated[int, "the points that win", (20, 50, 100, 200)] = 100,
+        players: Annotated[int, "2 to 4", (2, 3, 4)] = 2,
     ) -> None:
         require_between("goal", goal, 1, 1000)
         require_between("players", players, 2, MAX_PLAYERS)

@@ -12,7 +12,7 @@ from typing import Annotated, NamedTuple
 from ...engine.bits import lowest_bit
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
-from ..coin import HEADS, possible_sides, side_probability
+from ..coin import HEADS, USUAL_ODDS, possible_sides, side_probability
 from ..lines import fits_a_word, has_line, lines_through_each, lines_within
 from ..squares import MAX_SIDE
 
@@ -39,7 +39,7 @@ class Rules(Game[State]):
         width: Annotated[int, "columns"] = 3,
         height: Annotated[int, "rows"] = 3,
         line: Annotated[int, "marks in a row that win"] = 3,
-        coin: Annotated[float, "the chance that a mark is the mover's own"] = 1,
+        coin: Annotated[float, "the chance that a mark is the mover's own", USUAL_ODDS] = 1,
     ) -> None:
         for name, size in (("width", width), ("height", height), ("line", line)):
             require_between(name, size, 1, MAX_SIDE)

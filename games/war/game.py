@@ -4,7 +4,7 @@ import re
 
 from ...engine.errors import InputError, quote
 from ...engine.game import CHANCE
-from ...engine.scene import Cell, Scene
+from ...engine.scene import Cell, Preview, Scene
 from ..coin import SIDES
 from ..squares import (
     column_letters,
@@ -16,7 +16,7 @@ from ..squares import (
     square_name,
     square_refusal,
 )
-from .rules import ATTRITION, BLUE, CLASSIC, GREEN, MAX_STOCK, NO_SQUARE, Side, State
+from .rules import ATTRITION, BLUE, CLASSIC, DUEL, GREEN, MAX_STOCK, NO_SQUARE, Side, State
 from .strategy import Strategy
 
 
@@ -91,17 +91,47 @@ class War(Strategy):
         square = self.bit(column, row)
         return BLUE if blue.squares & square else GREEN if green.squares & square else None
 
+    def portable_options(self) -> dict[str, str]:
+        rows = (self.values[row * self.width :][: self.width] for row in range(self.height))
+        return {} if self.is_named else {"board": "/".join(" ".join(map(str, r)) for r in rows)}
+
+    def preview(self, state: State, move: int) -> Preview:
+        own, enemy = self.gain(state.own, 1 << move, self.values[move]), state.enemy
+        attacked = self.attacked(state, move)
+        fallen = self.fallen(own, enemy, attacked)
+        squares = [square for square in range(len(self.values)) if attacked >> square & 1]
+
+        def fight(square: int) -> str:
+            falls = fallen >> square & 1
+            result = f"takes {self.name_of(square)}" if falls else f"{self.name_of(square)} holds"
+            if self.rules == CLASSIC:
+                return f"{result} ({self.values[square]:+})"
+            ours, theirs = (
+                f"{self.units(side, square)}×" * (self.rules != DUEL) + f"{self.strength(side):.1f}"
+                for side in (own, enemy)
+            )
+            return f"{result} ({ours} v {theirs})"
+
+        kind = "Blitz" if self.neighbours[move] & state.own.squares else "Para drop"
+        text = f"{kind} on {self.name_of(move)} ({self.values[move]:+})"
+        if squares:
+            text += f"{', on heads' * self.has_chance}: {', '.join(map(fight, squares))}"
+        return Preview(text, tuple(self.name_of(s) for s in squares if fallen >> s & 1))
+
     def scene(self, state: State) -> Scene:
+        richest = max(map(abs, self.values)) or 1
+
         def cell(square: int) -> Cell:
             row, column = divmod(square, self.width)
             label, owner = str(self.values[square]), self._owner(state, column, row)
+            shade = self.values[square] / richest
             accent = "pending" if square == state.attacker else None
-            return Cell(self.name_of(square), column, row, label, owner, accent=accent)
+            return Cell(self.name_of(square), column, row, label, owner, None, accent, shade)
 
         notes = []
         if self.rules != CLASSIC:
             blue, green = map(self.strength, self.sides(state))
-            notes.append(f"Unit strength: blue {blue:.1f}, green {green:.1f}")
+            notes.append(f"Unit strength {blue:.1f} v {green:.1f}")
         cells = [cell(square) for square in range(len(self.values))]
         return Scene(
             cells, "tiles", column_letters(self.width), counting(self.height), self.players, notes

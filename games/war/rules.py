@@ -16,7 +16,7 @@ from ...engine.bits import WORD_BITS, lowest_bit
 from ...engine.compiled.memory import Constant
 from ...engine.errors import InputError, require_between
 from ...engine.game import CHANCE, Game
-from ..coin import HEADS, possible_sides, side_probability
+from ..coin import HEADS, USUAL_ODDS, possible_sides, side_probability
 from .maps import BUILT_IN, load_board
 
 BLUE, GREEN = 0, 1
@@ -58,13 +58,15 @@ class Rules(Game[State]):
 
     def __init__(
         self,
-        board: Annotated[str, f"{', '.join(BUILT_IN)}, random, or a file"] = "city",
+        board: Annotated[str, "a built-in one, or a file", (*BUILT_IN, "random")] = "city",
         rules: Annotated[
             Literal["classic", "duel", "battle", "attrition"], "when an attacked square falls"
         ] = "classic",
-        attrition: Annotated[float, "the share of each stock lost a round"] = 0.1,
-        coin: Annotated[float, "the chance that an attack goes ahead"] = 1,
-        size: Annotated[str | None, "of a random board, as 6 or 8x5"] = None,
+        attrition: Annotated[
+            float, "the share of each stock lost a round", (0, 0.1, 0.25, 0.5)
+        ] = 0.1,
+        coin: Annotated[float, "the chance that an attack goes ahead", USUAL_ODDS] = 1,
+        size: Annotated[str | None, "of a random board, as 6 or 8x5", ("", 4, 6, 8, 16)] = None,
         seed: Annotated[int | None, "of a random board"] = None,
     ) -> None:
         if rules not in RULE_SETS:
@@ -72,6 +74,7 @@ class Rules(Game[State]):
         require_between("attrition", attrition, 0, 1)
         require_between("coin", coin, 0, 1)
         rows = load_board(board, size, seed)
+        self.is_named = board.lower() in (*BUILT_IN, "random")
         self.width, self.height = len(rows[0]), len(rows)
         self.values = tuple(value for row in rows for value in row)
         # Small boards all have 4 chunks and middling ones 7, so that they share machine code.

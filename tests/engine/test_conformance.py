@@ -49,6 +49,12 @@ def test_a_fault_is_named(cli, tmp_path, old, new, words):
     [
         ("to_move: int", "to_move: int\n    note: str = ''", "a str is not a number"),
         ("min(3, state.stones)", "min(len(self.players) + 1, state.stones)", "line 20: "),
+        (
+            "Pile(state.stones - take, 1 - state.to_move)",
+            "state._replace(stones=0)",
+            "line 21: Unknown attribute '_replace'",
+        ),
+        ("return [Pile", "return {4: Pile(0, 1)} or [Pile", "gives a dict"),
     ],
 )
 def test_it_says_why_a_game_does_not_compile(cli, tmp_path, old, new, words):

@@ -133,3 +133,36 @@ def test_ctrl_c_stops_a_compiled_search(tmp_path):
         os.kill(process.pid, signal.SIGINT)
         assert b"Traceback" not in process.communicate(timeout=60)[1]
     assert process.returncode == 130
+
+
+MINE = """
+from typing import NamedTuple
+from plyground.engine import CHANCE, Agent, Choice, Game
+
+class State(NamedTuple):
+    face: int
+    to_move: int
+
+class Loaded(Game):
+    players, start = ("a", "b"), State(0, CHANCE)
+    def __init__(self, prize=1): self.prize = prize
+    def next_states(self, state): return {face: State(face, 0) for face in (1, 2, 3)}
+    def probability(self, state, move): return 0.5 if move == 1 else 0.25
+    def finished(self, state): return state.face > 0
+    def utility(self, state, player): return self.prize or None
+
+class Chatty(Agent):
+    def choose(self, turn):
+        print("thinking")
+        return Choice(turn.moves.pop(), float("inf"))
+"""
+
+
+def test_code_as_students_write_it(cli, tmp_path):
+    (mine := tmp_path / "mine.py").write_text(MINE)
+    row = cli(["show", f"{mine}:prize=2", "--json"]).row
+    assert row["probabilities"] == {"1": 0.5, "2": 0.25, "3": 0.25}
+    outcome = cli(["analyze", "tictactoe", "--agent", mine, "--json"])
+    assert (outcome.row["move"], outcome.row["value"], outcome.err) == ("C3", None, "thinking\n")
+    outcome = cli(["solve", f"{mine}:prize=0"])
+    assert (outcome.status, "plyground check" in outcome.err) == (2, True)

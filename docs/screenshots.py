@@ -1,0 +1,65 @@
+"""Make the pictures in docs/pictures: `python docs/screenshots.py`."""
+
+import asyncio
+import os
+import re
+import tempfile
+from pathlib import Path
+
+os.environ |= {"SDL_VIDEODRIVER": "dummy", "PLYGROUND_HOME": tempfile.mkdtemp()}
+
+import pygame
+
+from plyground.engine import Referee, load_game
+from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.gui.game import GamePage
+from plyground.frontends.gui.window import Window
+from plyground.frontends.tui.app import Plyground
+from plyground.frontends.tui.game import GameScreen
+
+PICTURES = Path(__file__).parent / "pictures"
+WAR = "A5 C6 D5 B5 B6 A6 B4 C5 A3 B3 C3"
+
+
+def sitting(spec: str, moves: str) -> Sitting:
+    """A game in which the computer is about to reply."""
+    referee = Referee(load_game(spec), seed=1)
+    referee.play_all(moves)
+    return Sitting(spec, referee, ["human", "hard"])
+
+
+def window(name: str, game: Sitting, keys: str, cursor: str) -> None:
+    shown = Window(game, (900, 600))
+    assert isinstance(shown.page, GamePage)
+    for key in keys:
+        shown.page.press(key)
+    while shown.page.poll():
+        shown.step()
+    shown.page.session.point(cursor)
+    shown.step()
+    pygame.image.save(shown.canvas.surface, PICTURES / name)
+    shown.close()
+
+
+async def terminal(name: str, game: Sitting, cursor: str) -> None:
+    app = Plyground(game)
+    async with app.run_test(size=(80, 24)) as pilot:
+        screen = app.screen
+        assert isinstance(screen, GameScreen)
+        while screen.session.is_busy:
+            await pilot.pause(0.1)
+        screen.session.point(cursor)
+        screen.redraw()
+        await pilot.pause(0.2)
+        picture = app.export_screenshot()
+    # The picture must stand alone, so it does not fetch a font.
+    (PICTURES / name).write_text(
+        re.sub(r"@font-face \{.*?\}", "", picture, flags=re.DOTALL), "utf-8"
+    )
+
+
+if __name__ == "__main__":
+    PICTURES.mkdir(exist_ok=True)
+    window("connect4.png", sitting("connect4", "44443345335"), "v", "F6")
+    window("war.png", sitting("war:rules=battle", WAR), "", "A4")
+    asyncio.run(terminal("terminal.svg", sitting("war:rules=battle", WAR), "A4"))

@@ -1,0 +1,113 @@
+"""A game written down, so that it can be continued or replayed: the format of a saved game."""
+
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from .errors import InputError, located
+from .game import Game
+from .referee import Referee
+from .registry import load_game, parse_spec
+from .storage import write_whole
+from .textinput import read_text
+
+FORMAT, VERSION = "plyground-game", 1
+HUMAN = "human"
+
+
+@dataclass(frozen=True)
+class Record:
+    game: str
+    seats: list[str]
+    """For each player, an agent or "human"."""
+    seed: int
+    position: str | None
+    """Where the game began, if not at the start."""
+    moves: list[str]
+    undone: list[str]
+    """Moves that were taken back, in the order in which they would be redone."""
+
+    @classmethod
+    def of(cls, referee: Referee, spec: str, seats: list[str]) -> "Record":
+        game, start = referee.game, referee.start
+        return cls(
+            portable(spec, game),
+            [portable(seat) for seat in seats],
+            referee.seed,
+            None if start == game.start else game.format_position(start),
+            [step.name for step in referee.history],
+            [step.name for step in reversed(referee.undone)],
+        )
+
+    def restore(self) -> Referee:
+        """Play the game again through its rules."""
+        game = load_game(self.game)
+        if len(self.seats) != len(game.players):
+            raise InputError(f"{game.title} has {len(game.players)} seats, not {len(self.seats)}")
+        start = None if self.position is None else game.parse_position(self.position)
+        referee = Referee(game, start, self.seed)
+        for number, name in enumerate([*self.moves, *self.undone], start=1):
+            with located(f"move {number}"):
+                referee.play(name)
+        for _ in self.undone:
+            referee.undo()
+        return referee
+
+    def save(self, path: Path) -> None:
+        fields = {"format": FORMAT, "version": VERSION} | asdict(self)
+        write_whole(path, (json.dumps(fields) + "\n").encode())
+
+
+def portable(spec: str, game: Game[Any] | None = None) -> str:
+    """A specification that means the same from any folder."""
+    parts = parse_spec(spec)
+    path = parts.path and str(Path(parts.path).expanduser().resolve())
+    settings = parts.settings | dict(game.portable_options() if game else {})
+    return str(parts._replace(path=path, settings=settings))
+
+
+def refuse_code(specs: list[str]) -> None:
+    """A file that came from someone else must not choose what runs on this machine."""
+    for spec in specs:
+        if path := parse_spec(spec).path:
+            raise InputError(f"opening it would run {path}; add --trust if you want that")
+
+
+def read_record(path: str | Path) -> Record:
+    text = read_text(path)
+    with located(str(path)):
+        fields = parse_versioned(text, FORMAT, VERSION, "a saved game")
+        return Record(
+            field(fields, "game", str),
+            strings(fields, "seats"),
+            field(fields, "seed", int),
+            field(fields, "position", str | None),
+            strings(fields, "moves"),
+            strings(fields, "undone"),
+        )
+
+
+def parse_versioned(text: str, name: str, newest: int, what: str) -> dict[str, Any]:
+    """A JSON object that says it has this format, in a version that this release can read."""
+    try:
+        fields = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is damaged, or not {what} ({error})") from None
+    if not isinstance(fields, dict) or fields.get("format") != name:
+        raise InputError(f"it is not {what}")
+    if not 1 <= field(fields, "version", int) <= newest:
+        raise InputError(f"its format, version {fields['version']}, needs a newer Plyground")
+    return fields
+
+
+def field(fields: dict[str, Any], name: str, kind: Any) -> Any:
+    if name not in fields or not isinstance(fields[name], kind):
+        raise InputError(f"it is damaged: {name!r} is missing or of the wrong kind")
+    return fields[name]
+
+
+def strings(fields: dict[str, Any], name: str) -> list[str]:
+    if not all(isinstance(item, str) for item in field(fields, name, list)):
+        raise InputError(f"it is damaged: {name!r} holds something that is not text")
+    return fields[name]

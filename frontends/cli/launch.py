@@ -1,0 +1,62 @@
+"""Opens the front end that was asked for, or the one that can work here."""
+
+import logging
+import os
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+
+from ..common.sitting import Sitting
+from ..text.prompt import Prompt
+
+
+class Ui(StrEnum):
+    tui = "tui"
+    gui = "gui"
+    text = "text"
+
+
+def chosen(ui: Ui | None) -> Ui:
+    has_terminal = sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+    return ui if ui and ui != Ui.tui else Ui.tui if has_terminal else Ui.text
+
+
+def launch(sitting: Sitting | None, ui: Ui | None) -> None:
+    """Open a game, or with none the menu."""
+    if sitting:
+        sitting.vet()
+    if chosen(ui) == Ui.gui:
+        from ..gui.window import Window
+
+        with _responsive():
+            Window(sitting).run()
+    elif chosen(ui) == Ui.tui:
+        from ..tui.app import Plyground
+
+        with _responsive():
+            Plyground(sitting).run()
+    elif sitting:
+        Prompt(sitting).run()
+
+
+@contextmanager
+def _responsive() -> Iterator[None]:
+    """Let the screen interrupt Python's other threads often, and keep notices off it."""
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(0.0005)
+    logging.disable(logging.WARNING)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(interval)
+        logging.disable(logging.NOTSET)
+
+
+def leave(status: int) -> None:
+    """Exit. A compile cannot be stopped, nor safely outlive the interpreter, so it is cut off."""
+    if any(thread.name == "worker" for thread in threading.enumerate()):
+        sys.stdout.flush()
+        os._exit(status)
+    sys.exit(status)

@@ -1,0 +1,127 @@
+"""The commands of a game in progress. The terminal's footer and the window's buttons list these."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from .session import Session
+
+
+class Command(NamedTuple):
+    key: str
+    label: str
+    help: str
+    run: Callable[[Session], object] | None
+    """None for those that the front end carries out."""
+    applies: Callable[[Session], object] = lambda _: True
+    """Whether it belongs in this kind of game at this moment."""
+    is_main: bool = True
+    """Whether it earns a place where room is short."""
+
+
+def _unattended(session: Session) -> bool:
+    return not session.sitting.has_person
+
+
+def _in_play(session: Session) -> bool:
+    return session.sitting.has_person and not session.referee.finished
+
+
+def _over(session: Session) -> bool:
+    return session.referee.finished and not session.sitting.is_replay
+
+
+def _by(moves: int) -> Callable[[Session], None]:
+    return lambda session: session.go_to(len(session.referee.history) + moves)
+
+
+COMMANDS = (
+    Command("u", "Undo", "take back your last move", Session.undo, lambda s: not _unattended(s)),
+    Command("r", "Redo", "make it again", Session.redo, lambda s: s.referee.undone and _in_play(s)),
+    Command("h", "Hint", "ask the computer for a move", Session.hint, _in_play),
+    Command(
+        "p",
+        "Pause",
+        "stop, or play on",
+        Session.toggle_pause,
+        lambda s: _unattended(s) and not s.paused,
+    ),
+    Command("p", "Play", "", Session.toggle_pause, lambda s: s.paused),
+    Command(",", "Back", "one move back (also ← when watching)", _by(-1), _unattended),
+    Command(".", "Step", "one move on (also → when watching)", Session.step, _unattended),
+    Command(
+        "-", "Slower", "wait longer between moves", lambda s: s.change_speed(-1), _unattended, False
+    ),
+    Command("+", "Faster", "wait less", lambda s: s.change_speed(1), _unattended, False),
+    Command(
+        "w", "Review", "go to where the game turned", Session.next_turning, lambda s: s.turnings
+    ),
+    Command(
+        "v",
+        "Values",
+        "show a value on each legal move",
+        Session.toggle_values,
+        lambda s: not s.referee.finished,
+    ),
+    Command(
+        "t",
+        "Thinking",
+        "show or hide the computer's thinking",
+        Session.toggle_thinking,
+        is_main=False,
+    ),
+    Command(
+        "s",
+        "Save",
+        "keep this game (recent ones are kept anyway)",
+        Session.save,
+        lambda s: not s.sitting.is_replay,
+    ),
+    Command("m", "Rematch", "play again with the seats swapped", None, _over),
+    Command("n", "New", "go to the menu", None),
+    Command("d", "Theme", "dark or light", None, is_main=False),
+    Command("?", "Help", "the rules and these keys", None),
+    Command("q", "Quit", "leave; the game can be continued from the menu", None),
+)
+
+POINTING = (
+    ("click", "choose a square or a button, or a move in the list to look back"),
+    ("arrows", "move the cursor; Enter or Space chooses, Esc drops a selection"),
+    ("1-9", "play the column or button with that number"),
+    ("Home End", "go to the first or the last position"),
+)
+ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
+
+
+def available(session: Session) -> list[Command]:
+    return [command for command in COMMANDS if command.applies(session)]
+
+
+def help_rows() -> list[tuple[str, str]]:
+    return [*POINTING, *((command.key, command.help) for command in COMMANDS if command.help)]
+
+
+def press(session: Session, key: str) -> str | None:
+    """Act on a key: a character, or a name such as "left". Returns one left to the front end."""
+    picker, key = session.picker, {"=": "+"}.get(key, key)
+    if _unattended(session) or session.referee.finished:
+        key = {"left": ",", "right": ".", "space": "p"}.get(key, key)
+    if key in ARROWS:
+        picker.step(*ARROWS[key])
+        session.notice = ""
+    elif key in ("enter", "space"):
+        session.choose(picker.cursor)
+    elif key == "escape":
+        picker.deselect()
+    elif key in ("home", "end"):
+        session.go_to(0 if key == "home" else 10**9)
+    elif command := next((command for command in COMMANDS if command.key == key.lower()), None):
+        if command.run is None:
+            return command.key
+        if command.key != "w" or session.turnings:
+            run = command.run
+            session.attempt(lambda: run(session))
+    elif (move := picker.type(key)) is not None:
+        session.play(move)
+    elif key.isdigit() and picker.legal:
+        session.notice = "That is not a legal move."
+    return None

@@ -1,0 +1,50 @@
+"""Where a finished game turned: the moves that gave away most."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from ...engine.agent import Choice
+from ...engine.game import CHANCE, Game
+from ...engine.referee import Step
+
+MISTAKE, BLUNDER = 0.3, 0.8
+"""Losses of advantage, on its scale from -1 to 1."""
+
+MOST_MARKS = 6
+
+
+class Turning(NamedTuple):
+    loss: float
+    better: str
+
+    @property
+    def mark(self) -> str:
+        return "??" if self.loss >= BLUNDER else "?"
+
+
+def advantage(game: Game[Any], value: float) -> float:
+    """A value on a scale from -1, lost, to 1, won."""
+    low, high = game.utility_range
+    if high - low <= 2:
+        return max(-1.0, min(value, 1.0))
+    # In a game for points, a lead of a sixth of all there are is as good as won.
+    return math.tanh(value / ((high - low) / 12 if math.isfinite(high - low) else 3))
+
+
+def review(
+    game: Game[Any], start: Any, steps: Sequence[Step], ask: Callable[[Any], Choice]
+) -> dict[int, Turning]:
+    """The worst moves, by their place in the game. `ask` values every move of a state."""
+    found = {}
+    states = [start, *(step.state for step in steps)]
+    for index, (state, step) in enumerate(zip(states, steps, strict=False)):
+        if step.mover == CHANCE or len(list(game.moves(state))) == 1:
+            continue
+        choice = ask(state)
+        values = choice.values or {}
+        if step.move in values and choice.move in values:
+            loss = advantage(game, values[choice.move]) - advantage(game, values[step.move])
+            if loss >= MISTAKE:
+                found[index] = Turning(loss, game.move_name(state, choice.move))
+    return dict(sorted(sorted(found.items(), key=lambda pair: -pair[1].loss)[:MOST_MARKS]))

@@ -1,0 +1,66 @@
+"""Where games are kept. Each is saved after every move, and again for good if a person asks."""
+
+import itertools
+import os
+import re
+import time
+import uuid
+from contextlib import suppress
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from ...engine.errors import InputError
+from ...engine.records import Record, read_record
+from ...engine.registry import parse_spec
+
+AUTOSAVES_KEPT = 30
+
+
+def home() -> Path:
+    chosen = os.environ.get("PLYGROUND_HOME")
+    return (Path(chosen) if chosen else user_data_path("plyground")).resolve()
+
+
+def is_own(path: Path) -> bool:
+    """Whether this user's Plyground wrote a file, so that the code it names may be run."""
+    return path.resolve().is_relative_to(home())
+
+
+def is_autosave(path: Path) -> bool:
+    return path.resolve().parent == home() / "recent"
+
+
+def new_autosave() -> Path:
+    """A name for a new game's running record. The oldest ones make way."""
+    for path in [path for path in saved_games() if is_autosave(path)][AUTOSAVES_KEPT:]:
+        with suppress(OSError, InputError):
+            read_record(path)  # One that is damaged is left for its owner to look at.
+            path.unlink()
+    return home() / "recent" / f"{time.strftime('%Y%m%d-%H%M%S')}-{uuid.uuid4().hex[:6]}.json"
+
+
+def keep(record: Record) -> Path:
+    """Save a game under a new name."""
+    paths = (home() / "saved" / f"{short_name(record)}-{n}.json" for n in itertools.count(1))
+    try:
+        path = next(path for path in paths if not path.exists())
+        record.save(path)
+    except OSError as error:
+        raise InputError(f"cannot save in {home()}: {error.strerror}") from None
+    return path
+
+
+def short_name(record: Record) -> str:
+    spec = parse_spec(record.game)
+    return re.sub(r"\W", "", spec.name or Path(spec.path or "").stem)
+
+
+def saved_games() -> list[Path]:
+    """The newest first."""
+    dated = []
+    with suppress(OSError):
+        for path in home().glob("*/*.json"):
+            with suppress(OSError):
+                dated.append((path.stat().st_mtime_ns, path))
+    return [path for _, path in sorted(dated, reverse=True)]

@@ -1,0 +1,256 @@
+"""A game that runs by itself: agents think, dice fall and the game is saved, as it is polled.
+
+Everything here happens on the front end's own thread. Results are collected only from the current
+job, and any change of position cancels that job, so no stale move can land.
+"""
+
+import time
+from collections.abc import Callable
+from typing import Any, Literal
+
+from ...engine.agent import Choice, Turn
+from ...engine.blame import blame
+from ...engine.budget import Stopped
+from ...engine.errors import InputError
+from ...engine.game import CHANCE
+from ...engine.registry import load_agent
+from . import saves
+from .picker import Picker
+from .review import Turning, review
+from .sitting import Sitting
+from .worker import Job, Worker
+
+PAUSES = (2.0, 1.0, 0.5, 0.25, 0.1, 0.0)
+"""The least time in seconds between moves that a person does not make, at each speed."""
+USUAL_SPEED = 2
+ADVISER, REVIEWER = "hard", "hard:time=0.1"
+
+Task = Literal["prepare", "move", "advise", "review"]
+
+
+class Session:
+    def __init__(self, sitting: Sitting) -> None:
+        self.sitting, self.referee, self.game = sitting, sitting.referee, sitting.game
+        self.picker, self.worker = Picker(), Worker(sitting.game)
+        self.paused, self.speed = sitting.is_replay, USUAL_SPEED
+        self.shows_values, self.shows_thinking = False, True
+        self.thought: tuple[Any, Choice] | None = None
+        """The latest that any agent has said, and the state that it was about."""
+        self.turnings: dict[int, Turning] | None = None
+        self.reviewed = 0
+        self.job: Job | None = None
+        self.task: Task = "prepare"
+        self._adviser, self._reviewer = load_agent(ADVISER), load_agent(REVIEWER)
+        self._single_step = self.has_buttons = False
+        self._arrive()
+        agents = [agent for agent in sitting.agents if agent]
+        self._start("prepare", lambda job: [self.worker.prepare(job, agent) for agent in agents])
+
+    # What a person can do.
+
+    def play(self, move: int | None) -> None:
+        if move is not None and self.sitting.is_person(self.referee.to_move):
+            self.paused = False
+            self._make(move)
+
+    def choose(self, name: str | None) -> None:
+        """Click a cell or a button, or press Enter on it."""
+        before, move = self.picker.selected, self.picker.choose(name)
+        if move is not None:
+            self.play(move)
+        elif self.picker.selected == before and not self.referee.finished:
+            turn = self.picker.legal
+            self.notice = "That is not a legal move." if turn else "It is not your turn."
+
+    def point(self, name: str) -> bool:
+        """Rest the mouse on a cell or a button. Returns whether that moved the cursor."""
+        moved, self.picker.cursor = self.picker.cursor != name, name
+        return moved
+
+    def undo(self) -> None:
+        self.sitting.undo()
+        self.paused = not self.sitting.has_person
+        self._arrive()
+
+    def redo(self) -> None:
+        self.sitting.redo()
+        self._arrive()
+
+    def go_to(self, moves: int) -> None:
+        """Look at an earlier or later position. Play waits meanwhile."""
+        self.sitting.go_to(max(0, moves))
+        self.paused = bool(self.referee.undone) or (self.paused and not self.sitting.has_person)
+        self._arrive()
+
+    def step(self) -> None:
+        self.paused = self._single_step = True
+
+    def toggle_pause(self) -> None:
+        self.paused, self.notice = not self.paused, ""
+
+    def change_speed(self, by: int) -> None:
+        self.speed = max(0, min(self.speed + by, len(PAUSES) - 1))
+        self.notice = f"Speed {self.speed + 1} of {len(PAUSES)}."
+
+    def hint(self) -> None:
+        self.wants_hint = True
+
+    def toggle_values(self) -> None:
+        self.shows_values = not self.shows_values
+        if self.advice and not self.advice.values:
+            self.advice = None
+
+    def toggle_thinking(self) -> None:
+        self.shows_thinking = not self.shows_thinking
+
+    def next_turning(self) -> None:
+        """Go to the next move at which the game turned, and round again from the first."""
+        places = [index + 1 for index in self.turnings or ()]
+        self.go_to(next((n for n in places if n > len(self.referee.history)), places[0]))
+
+    def save(self) -> None:
+        self.notice = f"Saved as {saves.keep(self.sitting.record)}"
+
+    def close(self) -> None:
+        self._cancel()
+        self.worker.close()
+
+    # What happens by itself.
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether polling could change anything. If not, a front end may sleep."""
+        return bool(self.job) or self._plays_on or self._needs_advice or self._needs_review
+
+    def poll(self) -> bool:
+        """Move things along. Returns whether there may be something new to draw."""
+        was_busy = self.is_busy
+        is_due = self._single_step or time.monotonic() >= self._arrived + PAUSES[self.speed]
+        if self.job:
+            self._collect(self.job, is_due and self._plays_on)
+        elif self._plays_on:
+            mover = self.referee.state.to_move
+            if self.referee.undone or mover == CHANCE:
+                if is_due:
+                    self._make(None)
+            elif agent := self.sitting.agents[mover]:
+                self.task, self.job = "move", self.worker.ask(agent, self.referee, "move")
+        elif self._needs_advice:
+            detail = "all" if self.shows_values else "value"
+            self.task, self.job = "advise", self.worker.ask(self._adviser, self.referee, detail)
+        elif self._needs_review:
+            self._start_review()
+        return was_busy
+
+    @property
+    def _plays_on(self) -> bool:
+        """Whether the next move is one that happens without a person."""
+        if self.referee.finished or (self.paused and not self._single_step):
+            return False
+        if self.sitting.is_replay:
+            return bool(self.referee.undone)
+        return not self.sitting.is_person(self.referee.to_move)
+
+    @property
+    def _needs_advice(self) -> bool:
+        is_wanted = (self.wants_hint or self.shows_values) and not self.advice
+        return is_wanted and self.referee.to_move not in (None, CHANCE)
+
+    @property
+    def _needs_review(self) -> bool:
+        steps = self.referee.undone[:1] or self.referee.history[-1:]
+        return self.turnings is None and any(self.game.finished(step.state) for step in steps)
+
+    def _collect(self, job: Job, may_move: bool) -> None:
+        is_done, said = job.done, job.result or job.progress
+        if said and job.turn and self.task in ("move", "advise"):
+            self.thought = job.turn.state, said
+        if not is_done:
+            return
+        if job.error:
+            self._fail(job.error)
+        elif self.task == "move":
+            if may_move:
+                self._make(job.result)
+            if may_move or self._plays_on:
+                return
+        elif self.task == "advise":
+            is_complete = job.result.values is not None or (job.turn and job.turn.detail == "all")
+            self.advice = job.result if is_complete or not self.shows_values else None
+        elif self.task == "review":
+            self.turnings = job.result
+        self.job = None
+
+    def _fail(self, error: Exception) -> None:
+        self.notice = blame(error) or str(error) or type(error).__name__
+        self.paused, self._single_step = self.task == "move" or self.paused, False
+        self.wants_hint = self.shows_values = False
+        if self.task == "review":
+            self.turnings = {}
+
+    def _make(self, move: int | Choice | None) -> None:
+        """Make a move; or with none, the one that was undone, or else chance's."""
+        if move is None and self.referee.undone:
+            self.referee.redo()
+        else:
+            self.referee.roll() if move is None else self.referee.play(move)
+            self.turnings = None
+            if self.task == "review":
+                self._cancel()
+        self._arrive()
+
+    def _arrive(self) -> None:
+        """The position has changed: forget all that was about the old one."""
+        if self.task in ("move", "advise"):
+            self._cancel()
+        self._arrived, self._single_step = time.monotonic(), False
+        self.advice: Choice | None = None
+        self.wants_hint, self.notice = False, ""
+        self.scene = self.game.scene(self.referee.state)
+        history = self.referee.history
+        decided = [index for index, step in enumerate(history) if step.mover != CHANCE]
+        before = history[decided[-1] - 1].state if decided and decided[-1] else self.referee.start
+        self.scene_before = self.game.scene(before)
+        """As it was before the last move by a player."""
+        is_theirs = self.sitting.is_person(self.referee.to_move)
+        self.picker.show(self.scene, self.referee.legal_moves if is_theirs else {})
+        self.has_buttons = self.has_buttons or bool(self.picker.buttons)
+        if not self.sitting.is_replay and (decided or self.referee.undone):
+            self._autosave()
+
+    def _autosave(self) -> None:
+        try:
+            self.sitting.autosave = self.sitting.autosave or saves.new_autosave()
+            self.sitting.record.save(self.sitting.autosave)
+        except OSError as error:
+            self.notice = f"This game is not being saved: {error.strerror} in {saves.home()}"
+
+    def _start_review(self) -> None:
+        steps = [*self.referee.history, *reversed(self.referee.undone)]
+
+        def work(job: Job) -> dict[int, Turning]:
+            def ask(state: Any) -> Choice:
+                if job.cancelled:
+                    raise Stopped
+                self.reviewed += 1
+                return self.worker.think(job, self._reviewer, Turn(self.game, state, 0, "all"))
+
+            return review(self.game, self.referee.start, steps, ask)
+
+        self.reviewed = 0
+        self._start("review", work)
+
+    def _start(self, task: Task, work: Callable[[Job], Any]) -> None:
+        self.task, self.job = task, self.worker.submit(work)
+
+    def _cancel(self) -> None:
+        if self.job:
+            self.job.cancel()
+        self.job = None
+
+    def attempt(self, action: Callable[[], object]) -> None:
+        """Do something that a person asked for. If it cannot be done, say why."""
+        try:
+            action()
+        except InputError as error:
+            self.notice = f"{str(error)[:1].upper()}{str(error)[1:]}."

@@ -1,0 +1,94 @@
+"""A game with someone in each seat."""
+
+from pathlib import Path
+
+from ...engine.agent import Agent
+from ...engine.errors import IllegalMove, located
+from ...engine.game import CHANCE
+from ...engine.records import HUMAN, Record, read_record, refuse_code
+from ...engine.referee import Referee
+from ...engine.registry import load_agent
+from . import saves
+
+
+class Sitting:
+    """In a replay nobody plays: the recorded moves are only stepped through."""
+
+    def __init__(
+        self, spec: str, referee: Referee, seats: list[str], is_replay: bool = False
+    ) -> None:
+        self.spec, self.referee, self.game, self.is_replay = spec, referee, referee.game, is_replay
+        self.seats = [HUMAN if seat.lower() == HUMAN else seat for seat in seats]
+        self.agents: list[Agent | None] = [
+            None if is_replay or seat == HUMAN else load_agent(seat) for seat in self.seats
+        ]
+        self.autosave: Path | None = None
+        self._opening = [step.move for step in referee.history]
+
+    @classmethod
+    def open(cls, path: str | Path, trust: bool = False, is_replay: bool = False) -> "Sitting":
+        """Continue a saved game, or replay it from its first move."""
+        record = read_record(path)
+        with located(str(path)):
+            if not (trust or saves.is_own(Path(path))):
+                refuse_code([record.game] + record.seats * (not is_replay))
+            sitting = cls.of(record, is_replay)
+        if saves.is_autosave(Path(path)) and not is_replay:
+            sitting.autosave = Path(path)
+        return sitting
+
+    @classmethod
+    def of(cls, record: Record, is_replay: bool) -> "Sitting":
+        sitting = cls(record.game, record.restore(), record.seats, is_replay)
+        sitting._opening = []
+        if is_replay:
+            sitting.go_to(0)
+        return sitting
+
+    def vet(self) -> None:
+        """Refuse at once an agent that cannot play this game."""
+        for agent in filter(None, self.agents):
+            agent.accept(self.game)
+
+    @property
+    def record(self) -> Record:
+        return Record.of(self.referee, self.spec, self.seats)
+
+    @property
+    def has_person(self) -> bool:
+        return any(map(self.is_person, range(len(self.seats))))
+
+    def is_person(self, mover: int | None) -> bool:
+        is_player = mover is not None and mover != CHANCE
+        return is_player and self.seats[mover or 0] == HUMAN and not self.is_replay
+
+    @property
+    def can_undo(self) -> bool:
+        history = self.referee.history
+        return any(self.is_person(step.mover) or not self.has_person for step in history)
+
+    def undo(self) -> None:
+        """Go back to before a person's last move; if no person plays, go back one move."""
+        if not self.can_undo:
+            raise IllegalMove(f"there is no move{' of yours' * self.has_person} to undo")
+        while not self.is_person(self.referee.undo().mover) and self.has_person:
+            pass
+
+    def redo(self) -> None:
+        self.referee.redo()
+        while self.has_person and self.referee.undone and not self.is_person(self.referee.to_move):
+            self.referee.redo()
+
+    def go_to(self, moves: int) -> None:
+        """Undo or redo until so many moves have been made."""
+        while len(self.referee.history) > moves:
+            self.referee.undo()
+        while len(self.referee.history) < moves and self.referee.undone:
+            self.referee.redo()
+
+    def rematch(self) -> "Sitting":
+        """The same game from the same position, with the seats moved on by one."""
+        referee = Referee(self.game, self.referee.start)
+        for move in self._opening:
+            referee.play(move)
+        return Sitting(self.spec, referee, self.seats[1:] + self.seats[:1])

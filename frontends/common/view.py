@@ -1,0 +1,263 @@
+"""What a session looks like, in words and marks. The front ends only decide how to draw it."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ...engine.analysis import value_for
+from ...engine.game import CHANCE
+from ...engine.records import HUMAN
+from ...engine.scene import Cell, Preview, Scene
+from ..wording import compact, line_names, printable, signed, status
+from .review import advantage
+from .session import Session
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What is drawn on a cell or a button besides the position."""
+
+    legal: bool = False
+    cursor: bool = False
+    selected: bool = False
+    last: bool = False
+    """The last move was made here."""
+    captured: bool = False
+    """The last move took it from another player."""
+    threatened: bool = False
+    """The move under the cursor would capture it."""
+    hinted: bool = False
+    value: str = ""
+
+
+class Seat(NamedTuple):
+    name: str
+    occupant: str
+    points: str
+    to_move: bool
+
+
+class Thinking(NamedTuple):
+    facts: str
+    line: str
+    value: str
+    share: float
+    """How much of the evaluation bar is the first player's."""
+
+
+class Toss(NamedTuple):
+    kind: Literal["die", "coin"]
+    face: str
+    place: int
+    """Its place in the game, which tells one roll from an equal one before it."""
+
+
+class Entry(NamedTuple):
+    """One line of the move list: a player's move, with the outcomes that follow it."""
+
+    number: int
+    mover: int
+    text: str
+    remark: str
+    place: int
+    """How many moves have been made after it."""
+    is_current: bool
+    is_undone: bool
+
+
+def preview(session: Session, move: int | None) -> Preview:
+    found = None if move is None else session.game.preview(session.referee.state, move)
+    return found or Preview()
+
+
+def marks(session: Session) -> dict[str, Marks]:
+    """By the name of a cell or a button."""
+    picker, advice, scene = session.picker, session.advice, session.scene
+    aimed = preview(session, picker.move_at(picker.cursor))
+    places = _places(session)
+    hinted = places.get(advice.move, ()) if advice and session.wants_hint else ()
+    values: dict[str, str] = {}
+    if advice and advice.values and session.shows_values:
+        for move, value in sorted(advice.values.items(), key=lambda pair: pair[1]):
+            if move in places and places[move][: len(picker.selected)] == picker.selected:
+                values[places[move][-1]] = short(value)
+    legal = {*picker.buttons}
+    for name in picker.targets:
+        move = picker.move_at(name) if scene and scene.look == "discs" else None
+        legal.add(name if move is None else places[move][-1])
+    last, captured = _changes(session.scene_before, scene)
+    return {
+        name: Marks(
+            name in legal,
+            bool(picker.legal) and name == (aimed.cell or picker.cursor),
+            name in picker.selected,
+            name in last,
+            name in captured,
+            name in aimed.targets,
+            name in hinted,
+            values.get(name, ""),
+        )
+        for name in (*picker.cells, *buttons(session))
+    }
+
+
+def buttons(session: Session) -> list[str]:
+    """The moves that have no cell. With nobody to press them, they show only their values."""
+    if session.picker.legal or not session.shows_values:
+        return [*session.picker.buttons]
+    places, cells = _places(session), session.picker.cells
+    return [names[-1] for names in places.values() if names[-1] not in cells]
+
+
+def _places(session: Session) -> dict[int, tuple[str, ...]]:
+    """Where each legal move is shown."""
+    if session.referee.to_move in (None, CHANCE):
+        return {}
+    places: dict[int, tuple[str, ...]] = {
+        move: (name,) for name, move in session.referee.legal_moves.items()
+    }
+    gestures = session.scene.gestures if session.scene else ()
+    for move, cells in {g.move: g.cells for g in gestures if g.move in places}.items():
+        places[move] = (*cells[:-1], preview(session, move).cell or cells[-1])
+    return places
+
+
+def _changes(before: Scene | None, after: Scene | None) -> tuple[set[str], set[str]]:
+    """The cells that the last move played on, and those that it captured."""
+    was = {cell.name: cell for cell in before.cells} if before else {}
+    played, captured = set(), set()
+    for cell in after.cells if after else ():
+        old: Cell = was.get(cell.name, cell)
+        if old.owner is not None and old.owner != cell.owner:
+            captured.add(cell.name)
+        elif (old.owner, old.piece, old.label) != (cell.owner, cell.piece, cell.label):
+            played.add(cell.name)
+    return played, captured
+
+
+def short(value: float) -> str:
+    """
+    >>> short(0.123), short(-1), short(57.4)
+    ('+.12', '-1', '+57')
+    """
+    return (
+        signed(value, 2).replace("0.", ".")
+        if abs(value) < 1
+        else signed(round(value, abs(value) < 10))
+    )
+
+
+def seats(session: Session) -> list[Seat]:
+    game, referee, occupants = session.game, session.referee, session.sitting.seats
+    points = game.points(referee.state)
+    mover = None if referee.finished else game.mover(referee.state)
+    person = "you" if occupants.count(HUMAN) == 1 else "person"
+    return [
+        Seat(
+            printable(name),
+            person if occupant == HUMAN else printable(re.split(r"[/\\]", occupant)[-1]),
+            str(points[seat]) if points else "",
+            seat == mover,
+        )
+        for seat, (name, occupant) in enumerate(zip(game.players, occupants, strict=True))
+    ]
+
+
+def headline(session: Session) -> str:
+    referee, alone = session.referee, session.sitting.seats.count(HUMAN) == 1
+    text = status(referee)
+    if alone and session.sitting.is_person(referee.winner):
+        text = text.replace(f"{referee.name_of(referee.winner or 0)} wins", "you win") + "!"
+    elif alone and session.sitting.is_person(referee.to_move):
+        text = "your move"
+    elif referee.to_move == CHANCE:
+        text = "chance decides"
+    if session.paused and not referee.finished:
+        total = len(referee.history) + len(referee.undone)
+        text += f" · {len(referee.history)}/{total}" if referee.undone else " · paused"
+    return printable(text[:1].upper() + text[1:])
+
+
+def activity(session: Session) -> str:
+    """What the computer is busy with, if anything."""
+    job = session.job
+    if not job or job.done:
+        return ""
+    if job.is_preparing or session.task == "prepare":
+        return "Compiling the search…"
+    if session.task == "review":
+        return f"Reviewing move {session.reviewed}…"
+    return f"Thinking… {compact(job.turn.nodes if job.turn else 0)} nodes"
+
+
+def message(session: Session) -> str:
+    """The line under the board."""
+    referee, turnings = session.referee, session.turnings
+    if session.notice:
+        return printable(session.notice)
+    if turning := (turnings or {}).get(len(referee.history) - 1):
+        played = referee.history[-1].name + turning.mark
+        return printable(f"{played} turned the game: {turning.better} was better.")
+    if session.wants_hint and session.advice:
+        return printable(f"Hint: {session.game.move_name(referee.state, session.advice.move)}")
+    if referee.finished and turnings is not None:
+        return "Press W to see where the game turned." if turnings else "No move gave much away."
+    return printable(preview(session, session.picker.move_at(session.picker.cursor)).text)
+
+
+def thinking(session: Session) -> Thinking:
+    if session.thought is None:
+        return Thinking("No search yet", "", "", 0.5)
+    game, (state, choice) = session.game, session.thought
+    facts = f"Depth {choice.depth} · {compact(choice.nodes / max(choice.seconds, 1e-6))} nodes/s"
+    value = (
+        f"{short(choice.value or 0)} for {game.players[state.to_move]}" + " (exact)" * choice.exact
+    )
+    first = value_for(game, 0, state.to_move, choice)
+    return Thinking(
+        facts,
+        printable(" ".join(line_names(game, state, choice.line[:16]))),
+        "" if choice.value is None else printable(value),
+        0.5 if first is None else (1 + advantage(game, first)) / 2,
+    )
+
+
+def toss(session: Session) -> Toss | None:
+    """The latest outcome of chance, until a whole move has been made after it."""
+    history = session.referee.history
+    for place in range(len(history), max(0, len(history) - 2), -1):
+        if history[place - 1].mover == CHANCE:
+            name = printable(history[place - 1].name)
+            digits = re.fullmatch(r"\D?([0-9]+)", name)
+            return Toss("die", digits[1], place) if digits else Toss("coin", name, place)
+    return None
+
+
+def move_list(session: Session) -> list[Entry]:
+    referee, turnings = session.referee, session.turnings or {}
+    steps, made = [*referee.history, *reversed(referee.undone)], len(referee.history)
+    # In a game that starts with a roll, each roll belongs to the move after it.
+    rolls_lead = session.game.start.to_move == CHANCE
+    groups: list[list[int]] = []
+    for index, step in enumerate(steps):
+        joins = (steps[index - 1] if rolls_lead else step).mover == CHANCE
+        if groups and joins:
+            groups[-1].append(index)
+        else:
+            groups.append([index])
+    entries = []
+    for number, group in enumerate(groups, start=1):
+        names = (f"({steps[i].name})" if steps[i].mover == CHANCE else steps[i].name for i in group)
+        turning = next((turnings[index] for index in group if index in turnings), None)
+        entries.append(
+            Entry(
+                number,
+                max(steps[index].mover for index in group),
+                printable(" ".join(names)),
+                printable(f"{turning.mark} better {turning.better}") if turning else "",
+                group[-1] + 1,
+                made - 1 in group,
+                group[0] >= made,
+            )
+        )
+    return entries

@@ -1,0 +1,103 @@
+"""One frame of the window: what is drawn on it, and what a click on each part does."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from pygame import Rect, Surface
+
+from ..common.palette import Color, Palette, blend, ink
+from ..wording import printable
+from . import paint
+
+DESIGN_SIZE = (1000, 680)
+
+
+class Spot(NamedTuple):
+    name: str
+    rect: Rect
+    click: Callable[[], object]
+    hover: Callable[[], object] | None = None
+
+
+class Canvas:
+    def __init__(self, surface: Surface, palette: Palette, mouse: tuple[int, int]) -> None:
+        self.surface, self.palette, self.mouse = surface, palette, mouse
+        self.rect, self.spots = surface.get_rect(), list[Spot]()
+        fit = min(self.rect.width / DESIGN_SIZE[0], self.rect.height / DESIGN_SIZE[1])
+        self._scale = max(0.8, fit**0.7)  # Text shrinks and grows more slowly than the board.
+        surface.fill(palette.background)
+
+    def px(self, units: float) -> int:
+        """A length of the design, in pixels."""
+        return round(units * self._scale)
+
+    def spot_at(self, point: tuple[int, int]) -> Spot | None:
+        return next((spot for spot in reversed(self.spots) if spot.rect.collidepoint(point)), None)
+
+    def box(self, rect: Rect, color: Color, radius: int | None = None, stroke: int = 0) -> None:
+        radius = self.px(8) if radius is None else radius
+        self.surface.blit(paint.box(rect.size, color, radius, stroke), rect)
+
+    def figure(self, name: str, center: paint.Point, side: float, color: Color) -> None:
+        shape = paint.figure(name, round(side), color)
+        self.surface.blit(shape, shape.get_rect(center=center))
+
+    def text(
+        self,
+        text: str,
+        size: int,
+        color: Color,
+        bold: bool = False,
+        widest: int = 10_000,
+        **anchor: paint.Point,
+    ) -> Rect:
+        """Write a line, placed as in `topleft=(x, y)`. The size is in pixels."""
+        line = paint.lettering(printable(text), size, color, bold, max(1, widest))
+        return self.surface.blit(line, line.get_rect(**anchor))
+
+    def paragraph(self, text: str, size: int, color: Color, area: Rect) -> int:
+        """Wrap text into an area, as far as it fits. Returns where it ends."""
+        top, pitch, lines = area.top, round(size * 1.45), paint.wrapped(text, size, area.width)
+        room = max(1, area.height // pitch)
+        for line in [*lines[: room - 1], " ".join(lines[room - 1 :])][: len(lines)]:
+            self.text(line, size, color, widest=area.width, topleft=(area.left, top))
+            top += pitch
+        return top
+
+    def button(
+        self,
+        label: str,
+        rect: Rect,
+        click: Callable[[], object],
+        is_primary: bool = False,
+        key: str = "",
+    ) -> None:
+        palette, size = self.palette, self.px(14)
+        ground = palette.accent if is_primary else palette.tile
+        ground = blend(ground, palette.text, 0.12 * rect.collidepoint(self.mouse))
+        self.box(rect, ground)
+        shift = self.px(8) * bool(key)
+        place = self.text(
+            label, size, ink(ground), is_primary, center=(rect.centerx - shift, rect.centery)
+        )
+        if key:
+            self.text(
+                key.upper(), self.px(11), palette.muted, midleft=(place.right + shift, rect.centery)
+            )
+        self.spots.append(Spot(label, rect, click))
+
+    def row(self, labels: list[str], area: Rect, height: int, padding: int) -> list[Rect]:
+        """Places for buttons, centred in as many rows as they need, down from the area's top."""
+        gap, rows = self.px(6), [list[int]()]
+        for label in labels:
+            width = paint.font(self.px(14)).size(printable(label))[0] + padding
+            if rows[-1] and sum(rows[-1]) + gap * len(rows[-1]) + width > area.width:
+                rows.append([])
+            rows[-1].append(width)
+        rects = []
+        for number, widths in enumerate(rows):
+            left = area.centerx - (sum(widths) + gap * (len(widths) - 1)) // 2
+            for width in widths:
+                rects.append(Rect(left, area.top + number * (height + gap), width, height))
+                left += width + gap
+        return rects

@@ -1,0 +1,176 @@
+"""The page of a game in progress."""
+
+import math
+import time
+from collections.abc import Callable
+from functools import partial
+
+from pygame import Rect
+
+from ..common import commands, view
+from ..common.menu import rules_of
+from ..common.palette import blend
+from ..common.session import Session
+from ..common.sitting import Sitting
+from .board import Board
+from .canvas import Canvas, Spot
+from .motion import SECONDS, Motion
+from .paint import wrapped
+from .panel import Panel
+
+IN_THE_PANEL = "nd?q"
+"""The keys of the commands that are not about the game itself."""
+
+
+class GamePage:
+    def __init__(self, sitting: Sitting, carry_out: Callable[[str], None]) -> None:
+        """`carry_out` takes the keys of the commands that concern the whole window."""
+        self.session, self._carry_out = Session(sitting), carry_out
+        self.motion, self.shows_help = Motion(self.session.scene), False
+        self._toss, self._tossed_at, self._scroll = view.toss(self.session), -math.inf, 0
+
+    def poll(self) -> bool:
+        """Returns whether anything is changing."""
+        session, now = self.session, time.monotonic()
+        is_busy = session.poll()
+        if session.scene != self.motion.scene:
+            self.motion, self._scroll = Motion(session.scene, self.motion.scene), 0
+        if (fall := view.toss(session)) != self._toss:
+            is_fresh = fall and fall.place == len(session.referee.history)
+            self._toss, self._tossed_at = fall, now if is_fresh else -math.inf
+        return is_busy or self.motion.progress < 1 or now < self._tossed_at + SECONDS
+
+    def close(self) -> None:
+        self.session.close()
+
+    def scroll(self, lines: int) -> None:
+        self._scroll += lines
+
+    def press(self, key: str) -> None:
+        if self.shows_help:
+            self.shows_help = False
+        elif (left := commands.press(self.session, key)) == "?":
+            self.shows_help = True
+        elif left:
+            self._carry_out(left)
+
+    def draw(self, canvas: Canvas) -> None:
+        px, session = canvas.px, self.session
+        side = Rect(canvas.rect.right - px(270), 0, px(270), canvas.rect.height)
+        room = Rect(0, 0, side.left, side.height).inflate(-px(40), -px(28))
+        top, bottom = self._heading(canvas, room), self._toolbar(canvas, room)
+        message = Rect(room.left, bottom - px(46), room.width, px(44))
+        self._message(canvas, message)
+        self._position(canvas, Rect(room.left, top, room.width, message.top - top))
+        panel = Panel(canvas, session, side)
+        panel.corner([c for c in commands.COMMANDS if c.key in IN_THE_PANEL], self.press)
+        panel.players()
+        if session.game.has_chance:
+            panel.toss(self._toss, min(1.0, (time.monotonic() - self._tossed_at) / SECONDS))
+        if session.shows_thinking:
+            panel.thinking()
+        self._scroll = panel.moves(self._scroll)
+        if self.shows_help:
+            self._help(canvas)
+
+    def _heading(self, canvas: Canvas, room: Rect) -> int:
+        px, palette, session = canvas.px, canvas.palette, self.session
+        title = canvas.text(session.game.title, px(13), palette.accent, True, topleft=room.topleft)
+        status = canvas.text(
+            view.headline(session), px(22), palette.text, True, topleft=title.bottomleft
+        )
+        if busy := view.activity(session):
+            canvas.text(busy, px(13), palette.muted, midright=(room.right - px(44), status.centery))
+            for dot in range(3):
+                glow = (1 + math.sin(6 * time.monotonic() - dot)) / 2
+                color = blend(palette.tile, palette.accent, round(glow, 1))
+                canvas.figure("dot", (room.right - px(29 - 12 * dot), status.centery), px(8), color)
+        return status.bottom + px(6)
+
+    def _toolbar(self, canvas: Canvas, room: Rect) -> int:
+        offered = [c for c in commands.available(self.session) if c.key not in IN_THE_PANEL]
+        rects = canvas.row(
+            [command.label for command in offered], room, canvas.px(32), canvas.px(33)
+        )
+        lift = room.bottom - rects[-1].bottom
+        for command, rect in zip(offered, rects, strict=True):
+            canvas.button(
+                command.label, rect.move(0, lift), partial(self.press, command.key), key=command.key
+            )
+        return rects[0].top + lift
+
+    def _message(self, canvas: Canvas, area: Rect) -> None:
+        lines = wrapped(view.message(self.session), canvas.px(14), area.width)
+        lines = [*lines[:1], " ".join(lines[1:])][: len(lines)]
+        for number, line in enumerate(lines):
+            center = area.centerx, area.centery + canvas.px(19) * (number - (len(lines) - 1) / 2)
+            canvas.text(line, canvas.px(14), canvas.palette.text, widest=area.width, center=center)
+
+    def _position(self, canvas: Canvas, area: Rect) -> None:
+        session, px, marks = self.session, canvas.px, view.marks(self.session)
+        names = view.buttons(session)
+        labels = [f"{name} {marks[name].value}".strip() for name in names]
+        rects = canvas.row(labels, area, px(44), px(60))
+        # Room is kept for buttons even while the computer moves, so that the board stays put.
+        needs_room = names or not session.scene or session.has_buttons
+        height = (
+            max((rect.bottom - area.top for rect in rects), default=px(44)) + px(8)
+            if needs_room
+            else 0
+        )
+        stage = Rect(area.topleft, (area.width, area.height - height))
+        if session.scene:
+            board = Board(
+                canvas, session.scene, stage, self.motion, session.game.mover(session.referee.state)
+            )
+            board.draw(marks)
+            places = {cell.name: board.place(cell) for cell in session.scene.cells}
+        else:
+            places = {}
+            draw_text_position(canvas, session.game.format_position(session.referee.state), stage)
+        for name, label, rect in zip(names, labels, rects, strict=True):
+            places[name] = rect = rect.move(0, stage.height + px(8))
+            canvas.button(label, rect, lambda: None, marks[name].cursor)
+            if marks[name].hinted:
+                canvas.box(rect, canvas.palette.green, stroke=px(3))
+        for name, rect in places.items():
+            canvas.spots.append(
+                Spot(name, rect, partial(session.choose, name), partial(session.point, name))
+            )
+
+    def _help(self, canvas: Canvas) -> None:
+        px, palette, game = canvas.px, canvas.palette, self.session.game
+        canvas.surface.fill(palette.background)
+        room = canvas.rect.inflate(-px(70), -px(50))
+        title = canvas.text(game.title, px(22), palette.text, True, topleft=room.topleft)
+        canvas.text(
+            "Any key or click closes this.",
+            px(13),
+            palette.muted,
+            midright=(room.right, title.centery),
+        )
+        left = Rect(
+            room.left,
+            title.bottom + px(14),
+            room.width * 2 // 5 - px(30),
+            room.bottom - title.bottom,
+        )
+        canvas.paragraph(" ".join(rules_of(type(game))), px(14), palette.text, left)
+        rows = commands.help_rows()
+        pitch = min(px(27), (room.bottom - left.top) // len(rows))
+        for number, (key, meaning) in enumerate(rows):
+            x, y = left.right + px(115), left.top + number * pitch
+            canvas.text(key, px(13), palette.accent, True, topright=(x - px(12), y))
+            canvas.text(
+                meaning, px(13), palette.text, False, room.right + px(25) - x, topleft=(x, y)
+            )
+        canvas.spots.append(Spot("help", canvas.rect, partial(self.press, "escape")))
+
+
+def draw_text_position(canvas: Canvas, text: str, area: Rect) -> None:
+    """A game with no scene is shown as it writes itself."""
+    size = canvas.px(22)
+    lines = [line for part in text.splitlines() for line in wrapped(part, size, area.width)]
+    for number, line in enumerate(lines):
+        center = area.centerx, area.centery + 1.5 * size * (number - (len(lines) - 1) / 2)
+        canvas.text(line, size, canvas.palette.text, widest=area.width, center=center)

@@ -1,0 +1,115 @@
+"""Smooth shapes and text. Shapes are drawn large and scaled down once, then reused."""
+
+import functools
+import warnings
+from collections.abc import Callable
+
+import pygame
+from pygame import Font, Rect, Surface
+
+from ..common.palette import Color
+
+FONTS = "inter,segoeui,sfpro,helveticaneue,notosans,ubuntu,dejavusans,liberationsans,arial"
+OVERSAMPLING = 4
+WHITE = (255, 255, 255)
+
+Point = tuple[float, float]
+
+
+@functools.cache
+def font(size: int, bold: bool = False) -> Font:
+    with warnings.catch_warnings(action="ignore"):  # Without system fonts, Pygame has its own.
+        path = pygame.font.match_font(FONTS, bold)
+    return Font(path, max(6, size)) if path else Font(None, max(8, round(size * 1.4)))
+
+
+@functools.lru_cache(maxsize=4096)
+def lettering(text: str, size: int, color: Color, bold: bool, widest: int) -> Surface:
+    """A line of text, cut short with an ellipsis if it is too wide."""
+    face, shown = font(size, bold), text[:300]
+    while shown and face.size(shown + "…" * (shown != text))[0] > widest:
+        shown = shown[:-1]
+    return face.render(shown + "…" * (shown != text) or " ", True, color)
+
+
+def wrapped(text: str, size: int, widest: int) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and font(size).size(f"{lines[-1]} {word}")[0] <= widest:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+def _smooth(size: tuple[int, int], color: Color, draw: Callable[[Surface], object]) -> Surface:
+    large = Surface((size[0] * OVERSAMPLING, size[1] * OVERSAMPLING), pygame.SRCALPHA)
+    large.fill((*color, 0))
+    draw(large)
+    return pygame.transform.smoothscale(large, size)
+
+
+@functools.lru_cache(maxsize=512)
+def box(size: tuple[int, int], color: Color, radius: int, stroke: int = 0) -> Surface:
+    """A rounded rectangle, filled or outlined."""
+
+    def draw(large: Surface) -> None:
+        pygame.draw.rect(
+            large, color, large.get_rect(), stroke * OVERSAMPLING, radius * OVERSAMPLING
+        )
+
+    return _smooth((max(1, size[0]), max(1, size[1])), color, draw)
+
+
+@functools.lru_cache(maxsize=512)
+def figure(name: str, side: int, color: Color) -> Surface:
+    """One of a few figures, filling a square."""
+
+    def draw(large: Surface) -> None:
+        full = large.get_width()
+        middle, radius = (full / 2, full / 2), full / 2
+        if name in ("dot", "ring", "hoop"):
+            thickness = {"dot": 0, "ring": 0.17, "hoop": 0.06}[name]
+            pygame.draw.circle(large, color, middle, radius, round(thickness * full + 0.49))
+        elif name == "cross":
+            for ends in (((0.1, 0.1), (0.9, 0.9)), ((0.1, 0.9), (0.9, 0.1))):
+                _stroke(large, color, [(x * full, y * full) for x, y in ends], 0.18 * full)
+        else:
+            pygame.draw.polygon(large, color, [(x * full, y * full) for x, y in _POLYGONS[name]])
+
+    return _smooth((max(1, side), max(1, side)), color, draw)
+
+
+_POLYGONS = {
+    "diamond": [(0.5, 0), (1, 0.5), (0.5, 1), (0, 0.5)],
+    "triangle": [(0.5, 0.05), (1, 0.92), (0, 0.92)],
+    "square": [(0.1, 0.1), (0.9, 0.1), (0.9, 0.9), (0.1, 0.9)],
+    "left": [(0.8, 0), (0.8, 1), (0.1, 0.5)],
+    "right": [(0.2, 0), (0.2, 1), (0.9, 0.5)],
+}
+
+
+def _stroke(surface: Surface, color: Color, ends: list[Point], width: float) -> None:
+    start, end = map(pygame.Vector2, ends)
+    side = (end - start).rotate(90).normalize() * width / 2
+    pygame.draw.polygon(surface, color, [start + side, end + side, end - side, start - side])
+    for point in (start, end):
+        pygame.draw.circle(surface, color, point, width / 2)
+
+
+@functools.lru_cache(maxsize=8)
+def frame(columns: int, rows: int, side: int, rim: int, color: Color) -> Surface:
+    """An upright board with a hole for each cell."""
+    surface = box((columns * side + 2 * rim, rows * side + 2 * rim), color, 2 * rim).copy()
+    hole = figure("dot", round(side * 0.8), (0, 0, 0))
+    for column in range(columns):
+        for row in range(rows):
+            cell = Rect(rim + column * side, rim + row * side, side, side)
+            surface.blit(hole, hole.get_rect(center=cell.center), None, pygame.BLEND_RGBA_SUB)
+    return surface
+
+
+def forget() -> None:
+    """Fonts and surfaces do not outlive `pygame.quit`."""
+    for cached in (font, lettering, box, figure, frame):
+        cached.cache_clear()

@@ -1,0 +1,195 @@
+"""The column beside the board: players, dice, the computer's thinking and the moves."""
+
+import functools
+import math
+from collections.abc import Callable
+
+from pygame import Rect
+
+from ...engine.game import CHANCE
+from ..common import view
+from ..common.commands import Command
+from ..common.palette import blend, ink
+from ..common.session import Session
+from .board import emblem
+from .canvas import Canvas, Spot
+
+PIPS = {
+    "1": [4],
+    "2": [0, 8],
+    "3": [0, 4, 8],
+    "4": [0, 2, 6, 8],
+    "5": [0, 2, 4, 6, 8],
+    "6": [0, 2, 3, 5, 6, 8],
+}
+
+
+class Panel:
+    """Each part is drawn at the top of the room that is left."""
+
+    def __init__(self, canvas: Canvas, session: Session, area: Rect) -> None:
+        self.canvas, self.session, self.palette, self.px = (
+            canvas,
+            session,
+            canvas.palette,
+            canvas.px,
+        )
+        canvas.surface.fill(canvas.palette.panel, area)
+        self.room = area.inflate(-canvas.px(32), -canvas.px(32))
+
+    def _take(self, units: int) -> Rect:
+        rect = Rect(self.room.topleft, (self.room.width, self.px(units)))
+        self.room.update(rect.left, rect.bottom, rect.width, self.room.height - rect.height)
+        return rect
+
+    def _line(self, text: str, is_muted: bool = True) -> None:
+        rect, color = self._take(20), self.palette.muted if is_muted else self.palette.text
+        self.canvas.text(text, self.px(13), color, widest=rect.width, midleft=rect.midleft)
+
+    def corner(self, commands: list[Command], press: Callable[[str], None]) -> None:
+        """Buttons in two columns, at the bottom."""
+        width, pitch, gap = (self.room.width - self.px(6)) // 2, self.px(38), self.px(6)
+        self.room.height -= pitch * ((len(commands) + 1) // 2)
+        for index, (key, label, *_) in enumerate(commands):
+            left, top = (
+                self.room.left + index % 2 * (width + gap),
+                self.room.bottom + index // 2 * pitch,
+            )
+            rect = Rect(left, top + gap, width, pitch - gap)
+            self.canvas.button(label, rect, functools.partial(press, key), key=key)
+
+    def players(self) -> None:
+        canvas, palette, px, scene = self.canvas, self.palette, self.px, self.session.scene
+        seats = view.seats(self.session)
+        for index, seat in enumerate(seats):
+            card, color = self._take(46 if len(seats) < 3 else 36), palette.player(scene, index)
+            canvas.box(card, blend(palette.panel, color, 0.2 if seat.to_move else 0.05))
+            if seat.to_move:
+                canvas.box(card, color, stroke=px(2))
+            canvas.figure(emblem(scene, index), (card.left + px(22), card.centery), px(18), color)
+            points = canvas.text(
+                seat.points,
+                px(18),
+                palette.text,
+                True,
+                midright=(card.right - px(12), card.centery),
+            )
+            name = canvas.text(
+                seat.name,
+                px(15),
+                palette.text,
+                True,
+                card.width // 3,
+                midleft=(card.left + px(42), card.centery),
+            )
+            room = points.left - name.right - px(14)
+            canvas.text(
+                seat.occupant,
+                px(13),
+                palette.muted,
+                False,
+                room,
+                midleft=(name.right + px(8), card.centery),
+            )
+            self._take(6)
+        for note in scene.notes if scene else ():
+            self._line(note)
+        self._take(10)
+
+    def toss(self, fall: view.Toss | None, progress: float) -> None:
+        """A die that tumbles or a coin that spins, until `progress` reaches 1."""
+        canvas, px, area = self.canvas, self.px, self._take(74)
+        body = Rect(area.left, area.top + px(4), px(58), px(58))
+        if fall is None:
+            canvas.box(body, self.palette.tile, px(12), px(2))
+            return
+        said = (
+            ""
+            if progress < 1
+            else f"Rolled {fall.face}"
+            if fall.kind == "die"
+            else fall.face.capitalize()
+        )
+        canvas.text(
+            said, px(16), self.palette.text, True, midleft=(body.right + px(14), body.centery)
+        )
+        body.y -= round(px(14) * abs(math.sin(2 * math.pi * progress)) * (1 - progress))
+        if fall.kind == "coin":
+            ground, face = self.palette.accent, fall.face[:1].upper() * (progress == 1)
+            body.inflate_ip(0, -round(body.height * 0.9 * abs(math.sin(3 * math.pi * progress))))
+            canvas.box(body, ground, body.height // 2)
+        else:
+            ground = (245, 247, 250) if self.palette.is_dark else self.palette.text
+            face = fall.face if progress == 1 else "351624"[int(6 * progress)]
+            canvas.box(body, ground, px(12))
+        for pip in PIPS.get(face, ()):
+            center = body.centerx + (pip % 3 - 1) * px(15), body.centery + (pip // 3 - 1) * px(15)
+            canvas.figure("dot", center, px(11), ink(ground))
+        if face not in PIPS:
+            canvas.text(face, px(26), ink(ground), True, center=body.center)
+
+    def thinking(self) -> None:
+        thought, bar, scene = view.thinking(self.session), self._take(10), self.session.scene
+        surface = self.canvas.surface
+        self.canvas.box(bar, self.palette.player(scene, 1), bar.height // 2)
+        surface.set_clip(Rect(bar.topleft, (round(bar.width * thought.share), bar.height)))
+        self.canvas.box(bar, self.palette.player(scene, 0), bar.height // 2)
+        surface.set_clip(None)
+        surface.fill(
+            self.palette.panel,
+            (bar.left + round(bar.width * thought.share) - 1, bar.top, 2, bar.height),
+        )
+        self._take(6)
+        self._line(thought.value, is_muted=False)
+        self._line(thought.facts)
+        self._line(thought.line)
+        self._take(10)
+
+    def moves(self, scroll: int) -> int:
+        """The list, `scroll` lines away from the current move. Returns how far it did scroll."""
+        canvas, palette, px, session = self.canvas, self.palette, self.px, self.session
+        canvas.surface.fill(palette.tile, (self._take(8).topleft, (self.room.width, 1)))
+        entries, fits = view.move_list(session), max(0, self.room.height // px(23))
+        current = next((index for index, entry in enumerate(entries) if entry.is_current), 0)
+        last_top = max(0, len(entries) - fits)
+        usual = max(0, min(current - fits // 2, last_top))
+        top = max(0, min(usual + scroll, last_top))
+        for entry in entries[top : top + fits]:
+            rect = self._take(23)
+            if entry.is_current or rect.collidepoint(canvas.mouse):
+                canvas.box(rect, palette.tile, px(5))
+            canvas.text(
+                str(entry.number),
+                px(12),
+                palette.muted,
+                midright=(rect.left + px(28), rect.centery),
+            )
+            if entry.mover != CHANCE:
+                color = palette.player(session.scene, entry.mover)
+                canvas.figure(
+                    emblem(session.scene, entry.mover),
+                    (rect.left + px(42), rect.centery),
+                    px(10),
+                    color,
+                )
+            color = palette.muted if entry.is_undone else palette.text
+            name = canvas.text(
+                entry.text,
+                px(14),
+                color,
+                False,
+                rect.width - px(60),
+                midleft=(rect.left + px(56), rect.centery),
+            )
+            canvas.text(
+                entry.remark,
+                px(12),
+                palette.danger,
+                False,
+                rect.right - name.right - px(10),
+                midleft=(name.right + px(8), rect.centery),
+            )
+            canvas.spots.append(
+                Spot(f"move {entry.number}", rect, functools.partial(session.go_to, entry.place))
+            )
+        return top - usual

@@ -1,0 +1,178 @@
+"""One cell of a board as rows of characters, at any size. Shapes are made of quarter blocks."""
+
+import functools
+import math
+from collections.abc import Callable
+
+from rich.style import Style
+from rich.text import Text
+
+from ...engine.scene import Cell, Scene
+from ..common.palette import Color, Palette, blend, ink
+from ..common.view import Marks
+from ..wording import printable
+
+QUARTERS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
+SIGNS = "●○▲△"
+
+SHAPES: dict[str, Callable[[float, float], bool]] = {
+    "frame": lambda x, y: math.hypot(x, y) > 0.8,
+    "X": lambda x, y: abs(abs(x) - abs(y)) < 0.2 and max(abs(x), abs(y)) < 0.66,
+    "O": lambda x, y: 0.44 < math.hypot(x, y) < 0.74,
+}
+"""Whether a point of the square from -1 to 1 is inked."""
+
+
+def css(color: Color) -> str:
+    return "#" + bytes(color).hex()
+
+
+def sign(scene: Scene | None, seat: int) -> str:
+    """The character that stands for a player."""
+    signs = "XO" if scene and scene.look == "marks" else SIGNS
+    return signs[seat % len(signs)]
+
+
+class Patch:
+    """A rectangle of characters to draw on."""
+
+    def __init__(self, width: int, height: int, ground: Color) -> None:
+        self.width, self.height = width, height
+        self.rows = [[(" ", ink(ground), ground, False)] * width for _ in range(height)]
+
+    def put(
+        self,
+        x: int,
+        y: int,
+        text: str,
+        color: Color,
+        ground: Color | None = None,
+        bold: bool = False,
+    ) -> None:
+        for column, character in enumerate(text, start=x):
+            if 0 <= column < self.width:
+                self.rows[y][column] = (character, color, ground or self.rows[y][column][2], bold)
+
+    def stamp(self, shape: str, width: int, height: int, color: Color) -> None:
+        for y, row in enumerate(_raster(shape, width, height)):
+            self.put(0, y, row, color)
+
+    def lines(self) -> list[Text]:
+        return [Text.assemble(*((c, _style(*look)) for c, *look in row)) for row in self.rows]  # pyright: ignore
+
+
+@functools.cache
+def _style(color: Color, ground: Color, bold: bool) -> Style:
+    return Style(color=css(color), bgcolor=css(ground), bold=bold)
+
+
+@functools.cache
+def _raster(shape: str, width: int, height: int) -> list[str]:
+    def inked(x: int, y: int) -> bool:
+        return SHAPES[shape]((x + 0.5) / width - 1, (y + 0.5) / height - 1)
+
+    def character(x: int, y: int) -> str:
+        return QUARTERS[sum(inked(2 * x + n % 2, 2 * y + n // 2) << n for n in range(4))]
+
+    return ["".join(character(x, y) for x in range(width)) for y in range(height)]
+
+
+def draw(
+    scene: Scene, cell: Cell, marks: Marks, mover: int, size: tuple[int, int], palette: Palette
+) -> list[Text]:
+    look = _disc if scene.look == "discs" else _tile
+    return look(scene, cell, marks, mover, size, palette).lines()
+
+
+def _disc(
+    scene: Scene, cell: Cell, marks: Marks, mover: int, size: tuple[int, int], palette: Palette
+) -> Patch:
+    (width, height), hole, text = size, palette.background, ""
+    if cell.piece:
+        hole, text = palette.player(scene, cell.piece.owner), sign(scene, cell.piece.owner)
+        text = f"★{text}★" if cell.accent == "winning" else f"({text})" if marks.last else text
+        hole = blend(hole, (255, 255, 255), 0.45 * (cell.accent == "winning"))
+    elif marks.cursor:
+        hole, text = blend(hole, palette.player(scene, mover), 0.45), "▼"
+    elif marks.legal:
+        text = "·"
+    elif cell.accent == "closed":
+        hole, text = blend(hole, palette.frame, 0.6), "×"
+    if marks.hinted:
+        hole, text = blend(hole, palette.green, 0.6), "?"
+    if marks.cursor and cell.piece:
+        text = f"[{text[len(text) // 2]}]"
+    text = marks.value or text
+    patch = Patch(width, height, hole)
+    if height > 2:
+        patch.stamp("frame", width, height, palette.frame)
+    else:
+        for y in range(height):
+            patch.put(0, y, "▌" + " " * (width - 2) + "▐", palette.frame)
+            patch.put(0, y, "▄" * width * (y == 1), palette.frame)
+    patch.put((width - len(text)) // 2, (height - 1) // 2, text, ink(hole), bold=True)
+    return patch
+
+
+def _tile(
+    scene: Scene, cell: Cell, marks: Marks, mover: int, size: tuple[int, int], palette: Palette
+) -> Patch:
+    """The last column is a gap, and so is half of the top and bottom rows if there is room."""
+    (width, height), inner = size, size[0] - 1
+    ground = _ground(scene, cell, marks, mover, palette)
+    patch, middle, color = Patch(width, height, ground), (height - 1) // 2, ink(ground)
+    owner = cell.piece.owner if cell.piece else cell.owner
+    text = printable(cell.piece.label if cell.piece else cell.label).strip()
+    is_mark = scene.look == "marks" and cell.piece
+    if owner is not None:
+        text = sign(scene, owner) + " " * (bool(text) and inner > len(text) + 5) + text
+        color = palette.player(scene, owner) if is_mark and cell.accent != "winning" else color
+    elif not text and (marks.legal or cell.accent == "pending"):
+        text, color = "·" if marks.legal else "?", color if marks.cursor else palette.muted
+    if is_mark and height >= 5:
+        patch.stamp(text, inner, height, color)
+        text = ""
+    if marks.value and (height < 3 or not cell.label):
+        text, color = marks.value, palette.accent if ground == palette.tile else ink(ground)
+    if height > 1:
+        patch.put(0, height - 1, "▀" * inner, ground, palette.background)
+    if marks.value and height > 2 and cell.label:
+        patch.put((inner - len(marks.value)) // 2, middle - 1, marks.value, palette.accent)
+    patch.put((inner - len(text) + 1) // 2, middle, text, color, bold=owner is not None)
+    sides = _sides(cell, marks)
+    if sides:
+        patch.put(0, middle, sides[0], ink(ground), bold=True)
+        patch.put(inner - 1, middle, sides[1], ink(ground), bold=True)
+    for y in range(height):
+        patch.put(inner, y, " ", ground, palette.background)
+    return patch
+
+
+def _ground(scene: Scene, cell: Cell, marks: Marks, mover: int, palette: Palette) -> Color:
+    ground = palette.ground(scene, cell)
+    if cell.piece and (scene.look == "tiles" or cell.accent == "winning"):
+        ground = palette.player(scene, cell.piece.owner)
+    if marks.hinted or cell.accent == "pending":
+        return blend(ground, palette.accent, 0.75)
+    if marks.threatened:
+        return blend(ground, palette.text, 0.45)
+    if marks.cursor or marks.selected:
+        return blend(ground, palette.text, 0.3)
+    if marks.legal and (cell.piece or not cell.label) and scene.gestures:
+        return blend(ground, palette.player(scene, mover), 0.3)
+    return ground
+
+
+def _sides(cell: Cell, marks: Marks) -> str:
+    """Brackets that say without colour what is special about a cell."""
+    reasons = (
+        (marks.cursor, "[]"),
+        (marks.threatened, "××"),
+        (marks.selected, "«»"),
+        (marks.hinted or cell.accent == "pending", "??"),
+        (cell.accent == "winning", "★★"),
+        (marks.legal and cell.piece, "‹›"),
+        (marks.last, "()"),
+        (marks.captured, "··"),
+    )
+    return next((sides for applies, sides in reasons if applies), "")

@@ -1,0 +1,79 @@
+"""The texts beside and below the board."""
+
+from rich.style import Style
+from rich.text import Text
+
+from ...engine.game import CHANCE
+from ..common import view
+from ..common.palette import Palette, blend, ink
+from ..common.session import Session
+from ..wording import printable
+from .cells import css, sign
+
+SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
+PIPS = {"1": "010", "2": "204", "3": "214", "4": "606", "5": "616", "6": "666"}
+PIP_ROWS = {"0": "     ", "1": "  ●  ", "2": "●    ", "4": "    ●", "6": "●   ●"}
+
+
+def players(session: Session, palette: Palette, width: int) -> Text:
+    lines = []
+    for index, seat in enumerate(view.seats(session)):
+        color = css(palette.player(session.scene, index))
+        mark = sign(session.scene, index)
+        line = Text.assemble(
+            ("▸" if seat.to_move else " ", css(palette.accent)),
+            (f"{mark} {seat.name * (mark != seat.name)}".strip() + " ", f"bold {color}"),
+            (seat.occupant, "" if seat.to_move else css(palette.muted)),
+        )
+        line.truncate(width - len(seat.points) - 1, overflow="ellipsis", pad=True)
+        lines.append(line.append(f" {seat.points}", "bold"))
+    notes = session.scene.notes if session.scene else ()
+    return Text("\n").join([*lines, *(Text(printable(n), css(palette.muted)) for n in notes)])
+
+
+def toss(fall: view.Toss | None, palette: Palette, tumble: int) -> Text:
+    """A die or a coin, three lines high. While `tumble` counts down, it has not landed."""
+    if fall is None:
+        return Text("\n\n")
+    if fall.kind == "coin":
+        face = ("│", "( )", "(   )")[tumble % 3] if tumble else fall.face
+        rows, ground = ["", face, ""], palette.accent
+    else:
+        face = "351624"[tumble % 6] if tumble else fall.face
+        rows = [PIP_ROWS[row] for row in PIPS[face]] if face in PIPS else ["", face, ""]
+        ground = (245, 247, 250) if palette.is_dark else palette.text
+    style = f"bold {css(ink(ground))} on {css(ground)}"
+    lines = [Text.assemble(" ", (f" {row:^5} ", style)) for row in rows]
+    lines[1].append("" if tumble or fall.kind == "coin" else f"  rolled {face}", css(palette.muted))
+    return Text("\n").join(lines)
+
+
+def thinking(session: Session, palette: Palette, width: int) -> Text:
+    thought = view.thinking(session)
+    filled = round(thought.share * width)
+    first, rest = (css(palette.player(session.scene, seat)) for seat in (0, 1))
+    bar = Text.assemble(("█" * filled, first), ("░" * (width - filled), rest))
+    details = (Text(line, css(palette.muted)) for line in (thought.facts, thought.line))
+    return Text("\n").join([bar, Text(thought.value), *details])
+
+
+def entry(session: Session, move: view.Entry, palette: Palette) -> Text:
+    mover = " " if move.mover == CHANCE else sign(session.scene, move.mover)
+    return Text.assemble(
+        (f"{move.number:>3} ", css(palette.muted)),
+        (f"{mover} ", css(palette.player(session.scene, move.mover))),
+        (move.text, css(palette.muted) if move.is_undone else ""),
+        (f" {move.remark}", css(palette.danger)),
+    )
+
+
+def buttons(names: list[str], marks: dict[str, view.Marks], palette: Palette) -> Text:
+    text = Text(justify="center")
+    for name in names:
+        mark = marks[name]
+        ground = palette.accent if mark.cursor else blend(palette.tile, palette.green, mark.hinted)
+        label = f"{printable(name)} {mark.value}".strip()
+        label = f"[ {label} ]" if mark.cursor else f"  {label}  "
+        style = Style(color=css(ink(ground)), bgcolor=css(ground), bold=True, meta={"button": name})
+        text.append(label.replace(" ", "\u00a0"), style).append(" ")
+    return text

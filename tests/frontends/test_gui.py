@@ -1,0 +1,112 @@
+import os
+import random
+
+import pytest
+
+from plyground.frontends.common import saves
+from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.gui.window import Window, pygame
+from support import PLAYABLE, clicks_for_a_move, sitting, spawn, until
+
+
+@pytest.fixture
+def opened(monkeypatch, quick):
+    monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
+    monkeypatch.setattr("plyground.frontends.gui.window.NAP_MS", 1)
+    monkeypatch.setattr("plyground.frontends.gui.window.FRAMES_A_SECOND", 0)
+    windows = []
+    yield lambda *arguments: windows.append(Window(*arguments)) or windows[-1]
+    windows[-1].close()
+
+
+def click(window, name):
+    window._draw()
+    spot = next(spot for spot in window.canvas.spots if spot.name == name)
+    pygame.event.post(pygame.Event(pygame.MOUSEMOTION, pos=spot.rect.center))
+    pygame.event.post(pygame.Event(pygame.MOUSEBUTTONDOWN, pos=spot.rect.center, button=1))
+    window.step()
+
+
+def press(window, *keys):
+    for key in keys:
+        pygame.event.post(
+            pygame.Event(
+                pygame.KEYDOWN, key=pygame.key.key_code(key), unicode=key * (len(key) == 1)
+            )
+        )
+        window.step()
+
+
+@pytest.mark.parametrize("spec", PLAYABLE)
+def test_a_whole_game_by_mouse(opened, spec):
+    window, rng = opened(sitting(spec, "human", "random"), (720, 500)), random.Random(0)
+    session = window.page.session
+    while True:
+        until(lambda: session.picker.legal or session.referee.finished, window.step)
+        if session.referee.finished:
+            break
+        made = len(session.referee.history)
+        for name in clicks_for_a_move(session.picker, rng):
+            click(window, name)
+        assert len(session.referee.history) > made
+    click(window, "Rematch")
+    assert window.page.session.sitting.seats == ["random", "human"]
+
+
+def test_from_the_menu_to_a_win_by_keyboard(opened):
+    window = opened()
+    press(window, "down", "down", "down", "tab", "down", "left", "left", "return")
+    session = window.page.session
+    assert (session.game.title, session.sitting.seats) == ("Tic-tac-toe", ["human", "human"])
+    for keys in (["space"], ["left", "space"], ["up", "space"], ["right", "space"]):
+        press(window, *keys)
+    press(window, "?", "x", "d", "right", "down", "down", "return")
+    assert session.referee.winner == 0
+    press(window, "q")
+    assert not window.is_open
+
+
+def test_a_closed_window_is_continued_from_the_menu_and_replayed(opened):
+    window = opened(sitting("connect4", "human", "human"))
+    press(window, "4", "5", "4")
+    click(window, "New")
+    click(window, window.page.menu.items[-1].title)
+    click(window, "Continue")
+    assert len(window.page.session.referee.history) == 3
+    window.close()
+    window = opened(Sitting.open(saves.saved_games()[0], is_replay=True))
+    press(window, "end", "left")
+    assert [step.name for step in window.page.session.referee.history] == ["4", "5"]
+
+
+def test_it_draws_while_the_computer_thinks_and_rests_after(opened):
+    window = opened(sitting("connect4", "human", "alphabeta:time=9999"))
+    session = window.page.session
+    click(window, "D1")
+    until(lambda: session.thought, window.step)
+    frames = window.frames
+    window.step()
+    assert window.frames == frames + 1
+    click(window, "Undo")
+    until(lambda: not window._is_changing, window.step)
+    frames = window.frames
+    for _ in range(5):
+        window.step()
+    assert (window.frames, session.referee.history) == (frames, [])
+
+
+@pytest.mark.skipif(
+    os.name != "posix" or os.uname().sysname != "Linux", reason="others have a display"
+)
+def test_with_no_display_it_offers_the_terminal(monkeypatch):
+    for name in (
+        "DISPLAY",
+        "WAYLAND_DISPLAY",
+        "SDL_VIDEODRIVER",
+        "XDG_RUNTIME_DIR",
+        "PYGAME_HIDE_SUPPORT_PROMPT",
+    ):
+        monkeypatch.delenv(name, raising=False)
+    status, out, err = spawn("play", "tictactoe", "--ui", "gui")
+    assert (status, out) == (2, "")
+    assert "--ui tui" in err

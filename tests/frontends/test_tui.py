@@ -1,0 +1,141 @@
+import asyncio
+import functools
+import os
+import random
+import select
+import subprocess
+
+import pytest
+
+from plyground.frontends.common import saves
+from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.tui.app import Plyground
+from plyground.frontends.tui.board import BoardView, Canvas
+from support import COMMAND, PLAYABLE, clicks_for_a_move, sitting, until
+
+
+def synchronous(test):
+    return functools.wraps(test)(lambda **fixtures: asyncio.run(test(**fixtures)))
+
+
+async def wait_for(pilot, condition):
+    async with asyncio.timeout(120):
+        while not condition():
+            await pilot.pause(0.01)
+    await pilot.pause()
+
+
+def shown(app):
+    return [strip.text for strip in app.screen._compositor.render_strips()]
+
+
+async def click_text(pilot, text, rows=slice(None)):
+    lines = [*enumerate(shown(pilot.app))][rows]
+    await pilot.click(offset=next((line.index(text), y) for y, line in lines if text in line))
+
+
+async def click(pilot, name):
+    canvas = pilot.app.screen.query_one(Canvas)
+    if name in canvas.regions:
+        x, y = canvas.regions[name].center
+        await pilot.click(canvas, (int(x), int(y)))
+    else:
+        await click_text(pilot, f"\u00a0{name}\u00a0")
+
+
+@pytest.mark.parametrize("spec", PLAYABLE)
+@synchronous
+async def test_a_whole_game_by_mouse(quick, spec):
+    app, rng = Plyground(sitting(spec, "human", "random")), random.Random(0)
+    async with app.run_test(size=(80, 24)) as pilot:
+        session = app.screen.session
+        while True:
+            await wait_for(pilot, lambda: session.picker.legal or session.referee.finished)
+            if session.referee.finished:
+                break
+            made = len(session.referee.history)
+            for name in clicks_for_a_move(session.picker, rng):
+                await click(pilot, name)
+            assert len(session.referee.history) > made
+        await wait_for(pilot, lambda: not session.is_busy)
+        assert any(word in shown(app)[0] for word in ("win", "draw"))
+        await click_text(pilot, "Rematch", slice(-1, None))
+        await wait_for(pilot, lambda: app.screen.session is not session)
+        assert app.screen.session.sitting.seats == ["random", "human"]
+
+
+@synchronous
+async def test_from_the_menu_to_a_win_by_keyboard(quick):
+    app = Plyground()
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.press("down", "down", "down", "tab", "down", *"human", "enter")
+        await pilot.press("space", "left", "space", "up", "enter", "right", "space", "?")
+        assert "take back your last move" in "".join(shown(app))
+        await pilot.press("escape", "d", "right", "down", "down", "enter")
+        assert ("X wins" in shown(app)[0], app.theme) == (True, "light")
+        await pilot.press("n")
+        assert "tictactoe ·" in "".join(shown(app))
+
+
+@synchronous
+async def test_every_set_up_fits_a_small_terminal():
+    app = Plyground()
+    async with app.run_test(size=(80, 24)) as pilot:
+        for _ in app.screen.menu.items:
+            await pilot.pause()
+            screen = "\n".join(shown(app)[1:-1])
+            assert all(
+                word in screen for word in ["Play", *(f.label for f in app.screen.menu.fields)]
+            )
+            await pilot.press("down")
+
+
+@synchronous
+async def test_a_large_board_scrolls_after_the_cursor(quick):
+    app = Plyground(sitting("war:board=random,size=16", "human", "human"))
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.press(*["right"] * 8, "enter")
+        assert app.screen.query_one(BoardView).scroll_x > 0
+        assert app.screen.session.referee.history[0].name.startswith("P")
+
+
+@synchronous
+async def test_names_stay_text(quick, tmp_path):
+    game = sitting("tictactoe", "human", "human")
+    game.game.title, game.game.players = "[bold]\x1b[2J", ("[/]", "[@click=quit]")
+    app = Plyground(game)
+    async with app.run_test(size=(120, 30)) as pilot:
+        await pilot.pause()
+        assert all(text in "".join(shown(app)) for text in ("[bold]\\x1b[2J", "[@click=quit]"))
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+@pytest.mark.parametrize("ending", ["quit", "kill"])
+def test_in_a_real_terminal_in_mid_search(ending):
+    ours, theirs = os.openpty()
+    command = [*COMMAND, "play", "connect4", "--vs", "alphabeta:time=9999"]
+    environment = os.environ | {"TERM": "xterm-256color", "COLUMNS": "80", "LINES": "24"}
+    process = subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs, env=environment)
+    seen = bytearray()
+
+    def read():
+        while select.select([ours], [], [], 0)[0]:
+            seen.extend(os.read(ours, 65536))
+
+    try:
+        until(lambda: b"Your move" in seen, read)
+        os.write(ours, b"4")
+        until(lambda: b"Depth" in seen, read)
+        os.write(ours, b"q") if ending == "quit" else process.kill()
+        until(lambda: process.poll() is not None, read)
+    finally:
+        process.kill()
+        os.close(ours)
+        os.close(theirs)
+    assert (process.returncode == 0) == (ending == "quit")
+    assert Sitting.open(saves.saved_games()[0]).record.moves == ["4"]
+
+
+def test_with_no_terminal_play_uses_the_prompt(cli):
+    assert "X> b2" in cli("play tictactoe --vs human", "b2\n").out
+    assert cli("watch tictactoe random random --seed 1").out.count(" plays ") >= 5
