@@ -10,7 +10,7 @@ from ..common.session import Session
 from ..wording import printable
 from .cells import css, sign
 
-SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
+SPINNER = "◐◓◑◒"
 PIPS = {"1": "010", "2": "204", "3": "214", "4": "606", "5": "616", "6": "666"}
 PIP_ROWS = {"0": "     ", "1": "  ●  ", "2": "●    ", "4": "    ●", "6": "●   ●"}
 
