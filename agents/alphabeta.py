@@ -9,7 +9,7 @@ from ..engine.compiled.bridge import specialise
 from ..engine.compiled.memory import words
 from ..engine.errors import Unsupported, require_between
 from ..engine.game import CHANCE, Game
-from .deepening import Root, require_limits
+from .deepening import Root, require_limits, time_for
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
 from .ordering import MoveStack
 from .table import MAX_MEGABYTES, Entry
@@ -143,7 +143,7 @@ class AlphaBeta(Agent):
         require_limits(depth, time, nodes)
         require_between("memory", memory, 1, MAX_MEGABYTES)
         self.depth, self.nodes = depth, nodes
-        self.time = time if depth or time or nodes else 1.0
+        self.time, self.is_unlimited = time, not (depth or time or nodes)
         is_small = (depth or MAX_PLY) <= 5 or (nodes or math.inf) <= 100_000
         self.ordering, self.megabytes = ordering, 0 if not table else 1 if is_small else memory
 
@@ -155,9 +155,9 @@ class AlphaBeta(Agent):
         self._search = AlphaBetaSearch(game, self.megabytes, self.ordering)
 
     def choose(self, turn: Turn) -> Choice:
-        deepest = self.depth or MAX_PLY
+        deepest, time = self.depth or MAX_PLY, time_for(turn, self.time, self.is_unlimited)
         # Shallow searches pay for themselves only through the hints that they leave in the table.
-        deepens = self.time or self.nodes or (self.ordering and self.megabytes)
+        deepens = time or self.nodes or (self.ordering and self.megabytes)
         depths = range(1 if deepens else deepest, deepest + 1)
         self._search.begin(turn.state.to_move, any_depth=self.depth is None)
-        return Root(self._search, turn, self.ordering).deepen(depths, self.time, self.nodes)
+        return Root(self._search, turn, self.ordering).deepen(depths, time, self.nodes)

@@ -20,6 +20,11 @@ def require_limits(depth: int | None, time: float | None, nodes: int | None) -> 
     require_between("nodes", nodes, 1, 10**18)
 
 
+def time_for(turn: Turn, time: float | None, is_unlimited: bool) -> float | None:
+    """An agent that was given no limit at all takes what the clock offers, or else one second."""
+    return turn.seconds or 1.0 if is_unlimited else time
+
+
 class Root:
     """The search for one move."""
 

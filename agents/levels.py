@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import Game
-from .deepening import Root, require_limits
+from .deepening import Root, require_limits, time_for
 from .expectiminimax import Expectiminimax, search_for
 from .mcts import Mcts
 
@@ -70,23 +70,21 @@ class Hard(Agent):
         nodes: Annotated[int | None, "positions a move"] = None,
     ) -> None:
         require_limits(None, time, nodes)
-        self.time, self.nodes = time if time or nodes else 1.0, nodes
+        self.time, self.nodes = time, nodes
 
     def prepare(self, game: Game[Any]) -> None:
-        if has_evaluation(game):
-            self._agents = [Expectiminimax(time=self.time, nodes=self.nodes)]
-        else:
-            # With nothing to judge by, a search is good only for a proof. Failing one, simulate.
-            time, nodes = self.time, self.nodes
-            self._agents = [
-                Expectiminimax(time=time and max(time / 4, 1e-4), nodes=nodes and 1 + nodes // 4),
-                Mcts(time=time and max(time * 3 / 4, 1e-4), nodes=nodes),
-            ]
-        for agent in self._agents:
+        self._search = Expectiminimax(time=self.time, nodes=self.nodes)
+        self._simulation = None if has_evaluation(game) else Mcts(time=self.time, nodes=self.nodes)
+        for agent in filter(None, (self._search, self._simulation)):
             agent.prepare(game)
 
     def choose(self, turn: Turn) -> Choice:
-        choice = self._agents[0].choose(turn)
-        if choice.exact or turn.stopped or len(self._agents) == 1:
-            return choice
-        return self._agents[1].choose(turn)
+        if self._simulation is None:
+            return self._search.choose(turn)
+        # With nothing to judge by, a search is good only for a proof. Failing one, simulate.
+        time = time_for(turn, self.time, not (self.time or self.nodes))
+        self._search.time, self._simulation.time = time and time / 4, time and time * 3 / 4
+        self._search.is_unlimited = self._simulation.is_unlimited = False
+        self._search.nodes = self.nodes and 1 + self.nodes // 4
+        choice = self._search.choose(turn)
+        return choice if choice.exact or turn.stopped else self._simulation.choose(turn)

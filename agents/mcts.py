@@ -17,7 +17,7 @@ from ..engine.compiled.bridge import specialise
 from ..engine.compiled.memory import Shared, States, reals, words
 from ..engine.errors import require_between
 from ..engine.game import CHANCE, Game
-from .deepening import require_limits
+from .deepening import require_limits, time_for
 from .playout import Playout
 from .searchtree import Tree
 from .table import MAX_MEGABYTES
@@ -194,7 +194,7 @@ class Mcts(Agent):
         require_between("exploration", exploration, 0, 100)
         require_between("memory", memory, 1, MAX_MEGABYTES)
         self.sims, self.nodes, self.memory, self.reuse = sims, nodes, memory, reuse
-        self.time = time if sims or time or nodes else 1.0
+        self.time, self.is_unlimited = time, not (sims or time or nodes)
         self.exploration = float(exploration)
 
     def prepare(self, game: Game[Any]) -> None:
@@ -206,7 +206,8 @@ class Mcts(Agent):
         progress.simulations = progress.deepest = 0
         if not self.reuse:
             search.tree.extent.end = 0
-        is_forced = self.time and turn.detail == "move" and len(turn.moves) == 1
+        time = time_for(turn, self.time, self.is_unlimited)
+        is_forced = time and turn.detail == "move" and len(turn.moves) == 1
         sims = 1 if is_forced else self.sims or 10**15
 
         def think() -> None:
@@ -216,7 +217,7 @@ class Mcts(Agent):
                 proved = search.simulate(turn.state, False, min(sims - done, done, 200_000))
 
         with suppress(Stopped):
-            turn.run(think, search.budget, self.time, self.nodes)
+            turn.run(think, search.budget, time, self.nodes)
         return self._best(turn)
 
     def _best(self, turn: Turn) -> Choice:

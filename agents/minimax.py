@@ -75,7 +75,7 @@ class Minimax(Agent):
         self._search = MinimaxSearch(game, 8 if self.memo else 0)
 
     def choose(self, turn: Turn) -> Choice:
-        if self.time or self.nodes:
+        if self.time or self.nodes or (turn.seconds and not self.depth):
             depths = range(1, (self.depth or MAX_PLY) + 1)
         else:
             depths = [self.depth or affordable_depth(turn.game, turn.state)]

@@ -51,7 +51,7 @@ class Perfect(Agent):
             nodes = OVERRUN * megabytes * 2**20 // ctypes.sizeof(Entry)
         self._method.begin(turn.state.to_move, any_depth=True)
         choice = Root(self._method, turn).deepen(range(1, MAX_PLY + 1), self.time, nodes)
-        if choice.exact or self.time or turn.stopped:
+        if choice.exact or self.time or turn.seconds or turn.stopped:
             return choice
         if turn.nodes == nodes:
             raise too_large(turn.game, megabytes)

@@ -9,7 +9,7 @@ import sys
 
 from measure import Missing
 
-BENCHMARKS = ("solver", "alphabeta", "war", "mcts", "chance", "startup")
+BENCHMARKS = ("solver", "alphabeta", "war", "mcts", "chance", "tournament", "startup")
 
 
 def main(names: list[str]) -> int:

@@ -1,12 +1,11 @@
 """The agent protocol: what the referee hands to an agent, and what it gets back."""
 
-import dataclasses
 import functools
 import operator
 import random
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
@@ -46,6 +45,16 @@ class Choice:
 class Turn:
     """One request for a move. Another thread may watch it, and `stop` it."""
 
+    seconds: float | None = None
+    """Under a clock, how long the agent should think."""
+    move_time: float | None = None
+    clocks: Sequence[float] | None = None
+    increment = 0.0
+    patience: float | None = None
+    """Under a clock, how long it may think before it forfeits."""
+    past: tuple[Any, Sequence[Any]] | None = None
+    """Where the game began, and the referee's steps since."""
+
     def __init__(
         self,
         game: Game[Any],
@@ -64,14 +73,15 @@ class Turn:
         self._legal = tuple(self.moves)  # An agent may shuffle or empty its own list.
         if not self.moves:
             raise InputError(f"{state} has no move, yet is not finished; try plyground check")
-        self._seed, self._on_progress = seed, on_progress
-        self._budget, self._stopped, self._lock = Budget(), False, threading.Lock()
+        self.seed, self._on_progress = seed, on_progress
+        self._budget: Budget | None = None
+        self._nodes, self._stopped, self._lock = 0, False, threading.Lock()
         self._began = time.perf_counter()
 
     @functools.cached_property
     def rng(self) -> random.Random:
         """The agent's own source of randomness. It tells nothing about the dice."""
-        return random.Random(self._seed)
+        return random.Random(self.seed)
 
     @property
     def stopped(self) -> bool:
@@ -81,12 +91,37 @@ class Turn:
     @property
     def nodes(self) -> int:
         """Positions generated so far."""
-        return self._budget.nodes
+        budget = self._budget
+        return budget.nodes if budget else self._nodes
+
+    def set_clock(
+        self,
+        move_time: float | None,
+        clocks: Sequence[float] | None,
+        increment: float = 0.0,
+        margin: float = 0.0,
+    ) -> None:
+        """Limit this move, in seconds: by a time for each move, or by what each player has left."""
+        self.move_time, self.clocks, self.increment = move_time, clocks, increment
+        limits = [(move_time, 0.9 * move_time)] if move_time else []
+        if clocks:
+            left = clocks[self.state.to_move]
+            limits.append((left, min(left / 2, left / 15 + 0.8 * increment)))
+        if limits:
+            self.patience = margin + min(limit for limit, _ in limits)
+            self.seconds = max(1e-4, min(share for _, share in limits))
+
+    def record(self) -> tuple[Any, list[str]]:
+        """Where the game began, and the names of the moves since."""
+        start, steps = self.past or (self.state, ())
+        return start, [step.name for step in steps]
 
     def stop(self) -> None:
         """Make the agent answer at once."""
         with self._lock:
-            self._stopped = self._budget.stopped = True
+            self._stopped = True
+            if self._budget:
+                self._budget.stopped = True
 
     def run(
         self, search: Callable[[], T], budget: Budget, seconds: float | None, nodes: int | None
@@ -94,12 +129,15 @@ class Turn:
         """Run a built-in search under limits, with its budget counting here and hearing `stop`."""
         with self._lock:
             budget.nodes, budget.stopped = self.nodes, self._stopped
-            own, self._budget = self._budget, budget
+            self._budget = budget
+        if self.seconds is not None:
+            left = self.seconds - (time.perf_counter() - self._began)
+            seconds = left if seconds is None else min(seconds, left)
         try:
             return budget.run(search, seconds, nodes)
         finally:
             with self._lock:
-                own.nodes, self._budget = budget.nodes, own
+                self._nodes, self._budget = budget.nodes, None
 
     def report(self, choice: Choice) -> None:
         """Tell whoever is watching about the best move so far."""
@@ -118,13 +156,13 @@ class Turn:
         return self._stamped(choice)
 
     def _stamped(self, choice: Choice) -> Choice:
-        return dataclasses.replace(
-            choice,
-            move=operator.index(choice.move),
-            nodes=choice.nodes or self.nodes,
-            seconds=time.perf_counter() - self._began,
-            line=choice.line or (choice.move,),
-        )
+        stamp = {
+            "move": operator.index(choice.move),
+            "nodes": choice.nodes or self.nodes,
+            "seconds": time.perf_counter() - self._began,
+            "line": choice.line or (choice.move,),
+        }
+        return Choice(**vars(choice) | stamp)
 
 
 class Agent:
@@ -139,6 +177,9 @@ class Agent:
     def choose(self, turn: Turn) -> Choice | int:
         """One of `turn.moves`, alone or in a `Choice`."""
         raise NotImplementedError
+
+    def close(self) -> None:
+        """Let go of any outside resource. `prepare` is called before the agent is used again."""
 
     def analyze(
         self, game: Game[Any], state: Any = None, seed: int = 0, detail: Detail = "value"

@@ -1,20 +1,12 @@
 """Agents playing each other."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from .agent import Agent
 from .errors import InputError
 from .game import CHANCE, Game
 from .referee import Referee, Step
-
-
-class Effort(NamedTuple):
-    """What one player spent on a game."""
-
-    moves: int
-    nodes: int
-    seconds: float
 
 
 def play_game(
@@ -34,8 +26,3 @@ def play_game(
         if on_move:
             on_move(step)
     return referee
-
-
-def effort(referee: Referee, seat: int) -> Effort:
-    choices = [step.choice for step in referee.history if step.mover == seat and step.choice]
-    return Effort(len(choices), sum(c.nodes for c in choices), sum(c.seconds for c in choices))

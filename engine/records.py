@@ -70,8 +70,9 @@ def portable(spec: str, game: Game[Any] | None = None) -> str:
 def refuse_code(specs: list[str]) -> None:
     """A file that came from someone else must not choose what runs on this machine."""
     for spec in specs:
-        if path := parse_spec(spec).path:
-            raise InputError(f"opening it would run {path}; add --trust if you want that")
+        parts = parse_spec(spec)
+        if code := parts.path or (parts.name.lower() == "ugi" and spec):
+            raise InputError(f"opening it would run {code}; add --trust if you want that")
 
 
 def read_record(path: str | Path) -> Record:

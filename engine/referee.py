@@ -1,5 +1,6 @@
 """One game in progress. Every front end and every match drives a referee."""
 
+import hashlib
 import random
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -37,6 +38,8 @@ class Referee:
         self.game = game
         self.start = game.start if start is None else start
         self.seed = random.randrange(2**32) if seed is None else seed
+        self.rematches = 0
+        """How often this seed was played before. It changes the agents' luck, not the dice."""
         self.history: list[Step] = []
         self.undone: list[Step] = []
 
@@ -115,8 +118,11 @@ class Referee:
     ) -> Turn:
         """A request for the next move, to put to an agent."""
         # The agent can read its seed, so it gets one that does not lead back to the dice.
-        seed = random.Random(f"agent {self.seed} {len(self.history)}").getrandbits(64)
-        return Turn(self.game, self.state, seed, detail, on_progress)
+        text = f"agent {self.seed} {self.rematches} {len(self.history)}"
+        seed = int.from_bytes(hashlib.blake2b(text.encode(), digest_size=8).digest())
+        turn = Turn(self.game, self.state, seed, detail, on_progress)
+        turn.past = self.start, tuple(self.history)
+        return turn
 
     def undo(self) -> Step:
         """Take back one move."""

@@ -69,6 +69,14 @@ def load_agent(spec: str) -> Agent:
     return agent
 
 
+@functools.cache
+def is_built_in(agent: str) -> bool:
+    """Whether an agent is not from a user's file or from another package."""
+    spec = parse_spec(agent)
+    point = registered("agent").get(spec.name)
+    return spec.path is None and (point is None or point.value.startswith("plyground."))
+
+
 def has_run_user_files() -> bool:
     return any(name.startswith(USER_MODULE_PREFIX) for name in sys.modules)
 

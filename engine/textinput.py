@@ -5,7 +5,7 @@ import re
 import sys
 import unicodedata
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 from .errors import InputError
 
@@ -64,14 +64,30 @@ def read_text(path: str | Path) -> str:
     return text
 
 
-def _decode(data: bytes) -> str:
+def open_text(path: str | Path) -> TextIO:
+    """A file of any length, to read line by line."""
+    try:
+        with Path(path).expanduser().open("rb") as file:
+            encoding = _wide_encoding(file.read(4096)) or "utf-8-sig"
+        return Path(path).expanduser().open(encoding=encoding, errors="replace")
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+
+
+def _wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKED_ENCODINGS:
         if data.startswith(mark):
-            return data.decode(encoding, errors="replace")
+            return encoding
     # Unmarked UTF-16 shows in the zero byte beside each ASCII character.
     for zeros, encoding in ((data[1::2], "utf-16-le"), (data[::2], "utf-16-be")):
         if zeros and zeros.count(0) > 0.9 * len(zeros):
-            return data.decode(encoding, errors="replace")
+            return encoding
+    return None
+
+
+def _decode(data: bytes) -> str:
+    if encoding := _wide_encoding(data):
+        return data.decode(encoding, errors="replace")
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:

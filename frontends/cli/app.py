@@ -21,8 +21,11 @@ from .launch import Ui, chosen, launch, leave
 from .listing import list_all
 from .match import match
 from .play import play, replay, resume, watch
+from .report import report
 from .show import show
 from .solve import solve
+from .tournament import tournament
+from .ugi import ugi
 
 app = typer.Typer(
     name="plyground",
@@ -41,6 +44,13 @@ for name, command, example in (
     ("analyze", analyze, "analyze connect4 --moves 4453 --agent alphabeta:depth=12"),
     ("solve", solve, "solve connect4:width=5,height=4"),
     ("match", match, "match war:board=summit minimax:depth=3 alphabeta:depth=5 --games 2"),
+    (
+        "tournament",
+        tournament,
+        "tournament connect4 easy medium mcts:sims=500 --games 20 --log t.jsonl",
+    ),
+    ("report", report, "report t.jsonl --html t.html"),
+    ("ugi", ugi, "ugi connect4 hard"),
     ("check", check, "check tictactoe:width=4"),
 ):
     app.command(name, epilog=f"Example: [bold]plyground {example}[/]")(command)

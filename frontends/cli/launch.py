@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 
+from ..common.archive import Archive
 from ..common.sitting import Sitting
 from ..text.prompt import Prompt
 
@@ -39,6 +40,13 @@ def launch(sitting: Sitting | None, ui: Ui | None) -> None:
             Plyground(sitting).run()
     elif sitting:
         Prompt(sitting).run()
+
+
+def browse(archive: Archive) -> None:
+    from ..tui.app import Plyground
+
+    with _responsive():
+        Plyground(archive).run()
 
 
 @contextmanager

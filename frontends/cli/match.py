@@ -1,95 +1,110 @@
 """`plyground match`."""
 
-import random
-from collections import Counter
-from collections.abc import Sequence
+import functools
 from contextlib import closing
 from typing import Annotated
 
 import typer
-from rich import box
-from rich.table import Table
 
-from ...engine.errors import require_between
-from ...engine.match import effort, play_game
-from ...engine.referee import Referee
-from ...engine.registry import load_agent, load_game
+from ...engine.errors import InputError, located, require_between
+from ...engine.records import portable
+from ...engine.registry import is_built_in, load_game
+from ...engine.tournament import ratings
+from ...engine.tournament.log import Entry, record_of
+from ...engine.tournament.plan import Clock, Pairing, make_plan, named
+from ...engine.tournament.standings import Standings
+from ...engine.ugi import served
+from ..reports.tables import elo_text, outcome, summary, table
 from ..text.board import picture
-from ..text.console import out, plain
-from ..wording import duration
-from .arguments import AgentSpecs, AsJson, GameSpec, Seed, by_player, emit, fill_seats
-from .progress import tracked
+from ..text.console import err, out, plain
+from ..wording import count, duration
+from .arguments import AgentSpecs, AsJson, GameSpec, Seed, emit, fill_seats
+from .contest import ClockControl, Cluster, LogFile, MoveTime, Opening, Timeout, clock_of, contest
+from .progress import Gauge
+
+LONGEST_TEST = 100_000
+FIELDS = ("moves", "utility", "scores", "winner", "nodes", "seconds", "seed", "reason", "forfeit")
 
 
 def match(
     spec: GameSpec,
     specs: AgentSpecs,
-    games: Annotated[int, typer.Option(metavar="N", help="How many games to play.")] = 1,
+    games: Annotated[int | None, typer.Option(metavar="N", help="How many; by default 1.")] = None,
+    log: LogFile = None,
+    sprt: Annotated[
+        bool, typer.Option("--sprt", help="Play until a test tells whether A is stronger.")
+    ] = False,
+    elo0: Annotated[float, typer.Option(help="With --sprt: a lead that is no gain.")] = 0,
+    elo1: Annotated[float, typer.Option(help="With --sprt: a lead that is a gain.")] = 20,
+    jobs: Annotated[int, typer.Option(metavar="N", help="Games at once.")] = 1,
+    cluster: Cluster = None,
+    opening: Opening = None,
+    move_time: MoveTime = None,
+    clock: ClockControl = None,
+    timeout: Timeout = Clock.timeout,
     seed: Seed = None,
     as_json: AsJson = False,
 ) -> None:
     """Let agents play each other. A starts the first game, and then the seats alternate."""
     game = load_game(spec)
-    require_between("--games", games, 1, 10**9)
-    seats = len(game.players)
-    specs = fill_seats(game, specs)
-    agents = [load_agent(agent) for agent in specs]
-    rng, records = random.Random(seed), [Counter[str]() for _ in specs]
-    with closing(tracked(range(games), "playing")) as numbers:
-        for number in numbers:
-            seated = [(seat + number) % seats for seat in range(seats)]
-            referee = play_game(game, [agents[index] for index in seated], rng.getrandbits(32))
-            for seat, index in enumerate(seated):
-                winner = referee.winner
-                records[index][
-                    "draws" if winner is None else "wins" if winner == seat else "losses"
-                ] += 1
-            names = [specs[index] for index in seated]
+    agents = named(fill_seats(game, specs))
+    require_between("--opening", opening, 0, 1000)
+    if sprt and not (len(agents) == 2 and -1000 <= elo0 < elo1 <= 1000):
+        raise InputError("--sprt needs two players, and --elo0 below --elo1, both within ±1000")
+    games = (LONGEST_TEST if sprt else 1) if games is None else games
+    pairing = Pairing(portable(spec, game), (*agents,), games, opening if sprt else opening or 0)
+    plan = make_plan(agents, [pairing], seed or 0, clock_of(move_time, clock, timeout))
+    for outsider in (agent for agent in dict.fromkeys(specs) if not is_built_in(agent)):
+        with closing(served(spec, outsider)) as program, located(outsider):
+            program.prepare(game)  # An agent that cannot even start is bad input, not a loss.
+    standings = Standings(agents)
+    ratio = functools.lru_cache(1)(lambda pairs: ratings.log_likelihood_ratio(pairs, elo0, elo1))
+
+    def is_decided() -> bool:
+        return sprt and abs(ratio((*standings.pairs(),))) >= ratings.SPRT_BOUND
+
+    entries = contest(plan, standings, seed is not None, log, jobs, cluster, is_decided)
+    with closing(entries), Gauge("playing", None if sprt else games) as gauge:
+        for entry in entries:
             if as_json:
-                _emit_game(referee, names)
-            else:
-                _print_game(referee, names, f"Game {number + 1} of {games}")
-    if games > 1 and not as_json:
-        table = _table("Agent", "Wins", "Draws", "Losses", texts=1)
-        for name, record in zip(specs, records, strict=True):
-            table.add_row(plain(name), *(f"{record[key]:,}" for key in ("wins", "draws", "losses")))
-        out.print(table, soft_wrap=False)
-
-
-def _emit_game(referee: Referee, agents: Sequence[str]) -> None:
-    game, winner = referee.game, referee.winner
-    efforts = [effort(referee, seat) for seat in range(len(agents))]
-    emit(
-        agents=agents,
-        moves=[step.name for step in referee.history],
-        utility=by_player(game, referee.utilities),
-        scores=by_player(game, game.points(referee.state)),
-        winner=None if winner is None else game.players[winner],
-        nodes=by_player(game, (spent.nodes for spent in efforts)),
-        seconds=by_player(game, (spent.seconds for spent in efforts)),
-        seed=referee.seed,
-    )
-
-
-def _print_game(referee: Referee, agents: Sequence[str], heading: str) -> None:
-    table = _table("Player", "Agent", "Moves", "Nodes", "Nodes a move", "Time a move", texts=2)
-    for seat, agent in enumerate(agents):
-        moves, nodes, seconds = effort(referee, seat)
-        averages = f"{nodes / max(moves, 1):,.0f}", duration(seconds / max(moves, 1))
-        table.add_row(
-            plain(referee.name_of(seat)), plain(agent), f"{moves}", f"{nodes:,}", *averages
+                seated = [agents[name] for name in entry["agents"]]
+                emit(agents=seated, **{name: entry[name] for name in FIELDS})
+            elif not sprt:
+                _print_game(entry, games)
+            evidence = f"log-likelihood ratio {ratio((*standings.pairs(),)):+.2f}" if sprt else ""
+            gauge.show(standings.games, functools.partial(plain, evidence))
+    console, pairs = err if as_json else out, standings.pairs()
+    if (games > 1 or log) and not as_json:
+        out.print(summary(standings, standings.games if sprt else games), soft_wrap=False)
+    if len(agents) == 2 and any(pairs) and (sprt or not as_json):
+        lead, odds = elo_text(ratings.difference(pairs)), ratings.superiority(pairs)
+        console.print(
+            plain(f"{specs[0]} leads by {lead}; it is stronger with likelihood {odds:.1%}.")
         )
-    played = plain("Moves: " + " ".join(step.name for step in referee.history), "dim")
-    parts = plain(heading, "bold"), "", picture(referee), played, table
+    if sprt:
+        evidence = ratio((*pairs,))
+        verdict = f"H1, a lead of {elo1:g} Elo" if evidence > 0 else f"H0, a lead of {elo0:g} Elo"
+        verdict = f"accepts {verdict}" if is_decided() else "is undecided"
+        detail = f"after {count(sum(pairs), 'pair')} {pairs}, log-likelihood ratio {evidence:+.2f}"
+        console.print(plain(f"The test {verdict}, {detail}.", "bold"))
+        raise typer.Exit(0 if is_decided() else 1)
+
+
+def _print_game(entry: Entry, games: int) -> None:
+    grid = [["Player", "Agent", "Moves", "Nodes", "Nodes a move", "Time a move"]]
+    for seat, (player, agent) in enumerate(zip(entry["utility"], entry["agents"], strict=True)):
+        moves, nodes = entry["movers"][entry["opening"] :].count(seat), entry["nodes"][player]
+        averages = (
+            f"{nodes / max(moves, 1):,.0f}",
+            duration(entry["seconds"][player] / max(moves, 1)),
+        )
+        grid.append([player, agent, str(moves), f"{nodes:,}", *averages])
+    lines = [
+        plain(f"Game {entry['number']} of {games}\n", "bold"),
+        picture(record_of(entry).restore()),
+    ]
+    lines += [plain(outcome(entry), "bold yellow")] * (entry["reason"] != "finished")
     with out.capture() as captured:
-        for part in parts:
-            out.print(part, soft_wrap=part is not table)
+        out.print(*lines, plain(f"Moves: {' '.join(entry['moves'])}\n", "dim"), sep="\n")
+        out.print(table(grid), "", sep="\n", soft_wrap=False)
     print(captured.get(), end="", flush=True)
-
-
-def _table(*headings: str, texts: int) -> Table:
-    """A table whose first columns hold text and whose others hold numbers."""
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    for index, heading in enumerate(headings):
-        table.add_column(heading, justify="left" if index < texts else "right", overflow="fold")
-    return table

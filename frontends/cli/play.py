@@ -8,10 +8,12 @@ from ...engine.errors import InputError, located
 from ...engine.records import HUMAN
 from ...engine.registry import load_game
 from ...engine.textinput import read_lines
+from ...engine.tournament.log import is_log
+from ..common.archive import Archive
 from ..common.saves import saved_games
 from ..common.sitting import Sitting
 from .arguments import AgentSpecs, GameSpec, Moves, Position, Seed, Trust, fill_seats, set_up
-from .launch import Ui, launch
+from .launch import Ui, browse, chosen, launch
 
 Where = Annotated[
     Ui | None, typer.Option(help="The terminal app (the default), a window, or a prompt.")
@@ -62,9 +64,19 @@ def resume(file: Saved = None, ui: Where = None, trust: Trust = False) -> None:
     launch(Sitting.open(file or _latest(), trust), ui)
 
 
-def replay(file: Saved = None, ui: Where = None, trust: Trust = False) -> None:
-    """Step through a saved game, forwards and backwards."""
-    launch(Sitting.open(file or _latest(), trust, is_replay=True), ui)
+def replay(
+    file: Annotated[str | None, typer.Argument(help="A saved game or a log.")] = None,
+    game: Annotated[int | None, typer.Option(metavar="N", help="A log's game, from 1.")] = None,
+    ui: Where = None,
+    trust: Trust = False,
+) -> None:
+    """Step through a saved game, or look through the standings and games of a log."""
+    if not is_log(file := file or _latest()):
+        launch(Sitting.open(file, trust, is_replay=True), ui)
+    elif game is None and chosen(ui) == Ui.tui:
+        browse(Archive(file, trust))
+    else:
+        launch(Archive(file, trust).replay(1 if game is None else game), ui)
 
 
 def _latest() -> str:

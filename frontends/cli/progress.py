@@ -2,10 +2,10 @@
 
 import sys
 import time
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TypeVar
 
+from rich.console import Group, RenderableType
 from rich.live import Live
 from rich.progress import MofNCompleteColumn, Progress, SpinnerColumn, TimeElapsedColumn
 from rich.spinner import Spinner
@@ -13,8 +13,6 @@ from rich.spinner import Spinner
 from ...engine.agent import Turn
 from ..text.console import err, plain
 from ..wording import count
-
-T = TypeVar("T")
 
 QUIET_SECONDS = 5
 """How often progress is written where it cannot be redrawn, as in a log file."""
@@ -36,19 +34,33 @@ def thinking(turn: Turn) -> Iterator[None]:
         yield
 
 
-def tracked(items: Sequence[T], verb: str) -> Generator[T, None, None]:
-    """The items, with a progress bar below whatever is printed for each."""
-    if not err.is_terminal:
-        said = time.monotonic()
-        for done, item in enumerate(items, start=1):
-            yield item
-            if time.monotonic() - said > QUIET_SECONDS:
-                err.print(f"{verb}: {done:,} of {len(items):,}")
-                said = time.monotonic()
-        return
-    label, bar, _, remaining = Progress.get_default_columns()
-    columns = (SpinnerColumn(), label, bar, MofNCompleteColumn(), TimeElapsedColumn(), remaining)
-    with Progress(
-        *columns, console=err, transient=True, redirect_stdout=sys.stdout.isatty()
-    ) as shown:
-        yield from shown.track(items, description=verb)
+class Gauge:
+    """A progress bar, with anything else under it, below whatever is printed meanwhile."""
+
+    def __init__(self, verb: str, total: int | None) -> None:
+        label, bar, _, remaining = Progress.get_default_columns()
+        columns = (label, bar, MofNCompleteColumn(), TimeElapsedColumn(), remaining)
+        self._bar = Progress(SpinnerColumn(), *columns, console=err)
+        self._task, self._verb, self._total = self._bar.add_task(verb, total=total), verb, total
+        self._live = Live(
+            self._bar, console=err, transient=True, redirect_stdout=sys.stdout.isatty()
+        )
+        self._shown = time.monotonic()
+
+    def __enter__(self) -> "Gauge":
+        if err.is_terminal:
+            self._live.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._live.stop()
+
+    def show(self, done: int, more: Callable[[], RenderableType] = str) -> None:
+        if time.monotonic() - self._shown < (0.25 if err.is_terminal else QUIET_SECONDS):
+            return
+        if err.is_terminal:
+            self._bar.update(self._task, completed=done)
+            self._live.update(Group(self._bar, more()))
+        else:
+            err.print(f"{self._verb}: {done:,}" + (f" of {self._total:,}" if self._total else ""))
+        self._shown = time.monotonic()

@@ -1,6 +1,6 @@
 """`plyground solve`."""
 
-from contextlib import closing, nullcontext
+from contextlib import nullcontext
 from time import perf_counter
 from typing import Annotated, Any
 
@@ -16,7 +16,7 @@ from ...engine.textinput import read_lines
 from ..text.console import complain, plain
 from ..wording import count, duration, signed
 from .arguments import BAD_INPUT, FAILED, AsJson, GameSpec, Moves, Position, Seed, emit, set_up
-from .progress import thinking, tracked
+from .progress import Gauge, thinking
 
 Result = dict[str, Any]
 
@@ -51,8 +51,9 @@ def solve(
         raise InputError(f"{file} holds no positions; write one a line")
     solver.prepare(game)
     status = 0
-    with closing(tracked(lines, "solving")) as each:
-        for line in each:
+    with Gauge("solving", len(lines)) as gauge:
+        for done, line in enumerate(lines):
+            gauge.show(done)
             try:
                 with located(line.place):
                     state = game.parse_instance(line.text)

@@ -155,7 +155,9 @@ class Menu:
             return
         self.referee, self.problem = Referee(game), ""
         if len(self.seats) != len(game.players):
-            offered = tuple(dict.fromkeys((HUMAN, *LEVELS, *registered("agent"))))
+            offered = tuple(
+                dict.fromkeys((HUMAN, *LEVELS, *sorted({*registered("agent")} - {"ugi"})))
+            )
             occupants = self._occupants + ["medium"] * len(game.players)
             advice = "a person, a level, or any agent with its options"
             self.seats = [

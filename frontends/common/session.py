@@ -113,6 +113,7 @@ class Session:
 
     def close(self) -> None:
         self._cancel()
+        self.worker.submit(lambda _: [agent.close() for agent in self.sitting.agents if agent])
         self.worker.close()
 
     # What happens by itself.

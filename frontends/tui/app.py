@@ -3,9 +3,11 @@
 from textual.app import App
 from textual.theme import Theme
 
+from ..common.archive import Archive
 from ..common.menu import Menu
 from ..common.palette import DARK, LIGHT, Palette, blend
 from ..common.sitting import Sitting
+from .archive import ArchiveScreen
 from .cells import css
 from .game import GameScreen
 from .menu import MenuScreen
@@ -38,21 +40,26 @@ class Plyground(App[None]):
     ALLOW_SELECT = False
     BINDINGS = [("ctrl+c", "quit")]  # noqa: RUF012
 
-    def __init__(self, sitting: Sitting | None = None) -> None:
+    def __init__(self, first: Sitting | Archive | None = None) -> None:
         super().__init__()
-        self._first = sitting
+        self._first = first
 
     def on_mount(self) -> None:
         self.register_theme(_theme("dark", DARK))
         self.register_theme(_theme("light", LIGHT))
         self.theme = "dark"
-        self.push_screen(GameScreen(self._first) if self._first else MenuScreen(Menu()))
+        if isinstance(self._first, Archive):
+            self.push_screen(ArchiveScreen(self._first))
+        else:
+            self.push_screen(GameScreen(self._first) if self._first else MenuScreen(Menu()))
 
     def on_menu_screen_started(self, message: MenuScreen.Started) -> None:
         self.switch_screen(GameScreen(message.sitting))
 
     def on_game_screen_left(self, message: GameScreen.Left) -> None:
-        if message.for_rematch:
+        if isinstance(self._first, Archive):
+            self.pop_screen()
+        elif message.for_rematch:
             self.switch_screen(GameScreen(message.sitting.rematch()))
         else:
             self.switch_screen(MenuScreen(Menu(message.sitting)))

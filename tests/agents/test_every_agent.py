@@ -7,6 +7,7 @@ from plyground.engine import CHANCE, Game, Turn, load_agent, load_game, play_gam
 from plyground.engine.registry import registered
 from support import KALAH, NIM, Node, after
 
+AGENTS = [name for name in registered("agent") if name != "ugi"]
 QUICK = {
     "minimax": "depth=2",
     "alphabeta": "nodes=2000",
@@ -46,7 +47,7 @@ class Letters(Game):
         return (state.word.index("a") - state.word.index("e")) / 3 * (1 - 2 * player)
 
 
-@pytest.mark.parametrize("name", registered("agent"))
+@pytest.mark.parametrize("name", AGENTS)
 @pytest.mark.parametrize("spec", [NIM, f"{KALAH}:seeds=2", "tictactoe", None])
 def test_it_plays_any_game(name, spec):
     game = load_game(spec) if spec else Letters()
@@ -126,7 +127,7 @@ def test_easy_takes_a_win_and_usually_blocks_one():
     assert 22 < moves("17171").count(0) < 40
 
 
-@pytest.mark.parametrize("name", sorted({*registered("agent")} - {"minimax", "alphabeta"}))
+@pytest.mark.parametrize("name", sorted({*AGENTS} - {"minimax", "alphabeta"}))
 @pytest.mark.parametrize("spec", ["pig:goal=12,players=3", "einstein", "tictactoe:coin=0.6", None])
 def test_it_plays_any_game_of_chance(name, spec):
     game = load_game(spec) if spec else Wager()

@@ -5,7 +5,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plyground.engine import CHANCE, InputError, Referee, Turn, load_agent, load_game, play_game
-from plyground.engine.match import effort
 from plyground.games.war import War
 from plyground.games.war.maps import BUILT_IN
 from plyground.games.war.rules import RULE_SETS
@@ -61,7 +60,10 @@ def test_published_small_boards():
 
 def test_minimax_generates_the_published_number_of_positions():
     referee = play_game(War(), [load_agent("minimax:depth=3") for _ in range(2)], seed=0)
-    assert [effort(referee, seat).nodes for seat in (0, 1)] == [217_740, 194_736]
+    assert [sum(step.choice.nodes for step in referee.history[seat::2]) for seat in (0, 1)] == [
+        217_740,
+        194_736,
+    ]
 
 
 @given(

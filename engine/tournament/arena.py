@@ -1,0 +1,181 @@
+"""Plays the games of a plan. Whatever an agent does wrong costs it that game and no more."""
+
+import functools
+import math
+import random
+import statistics
+import time
+from collections.abc import Mapping
+from typing import Any
+
+from ..agent import Agent
+from ..blame import blame
+from ..errors import IllegalMove
+from ..game import CHANCE, Game, sample_games
+from ..referee import Referee
+from ..registry import is_built_in, load_agent, load_game, parse_spec
+from ..ugi import Forfeit, Program, served
+from .plan import Fixture, Plan
+
+LONGEST_GAME = 10_000
+"""A game that has not ended after so many moves is drawn."""
+
+IDLE_PROGRAMS = 8
+
+
+class Arena:
+    """Built-in agents play in this process. Any other runs in one of its own, behind UGI."""
+
+    def __init__(self, plan: Plan, moved: Mapping[str, str] | None = None) -> None:
+        self.plan, self._moved = plan, moved or {}
+        self._agents: dict[tuple[str, str, int], Agent] = {}
+        self._game = functools.cache(lambda spec: load_game(self._here(spec)))
+        self._usual_opening = functools.cache(lambda spec: usual_opening(self._game(spec)))
+
+    def close(self, keep: int = 0) -> None:
+        """End the programs that were used longest ago."""
+        running = [key for key, agent in self._agents.items() if isinstance(agent, Program)]
+        for key in running[: max(0, len(running) - keep)]:
+            self._agents.pop(key).close()
+
+    def agent(self, game: str, name: str, copy: int = 0) -> Agent:
+        agent, spec = self._agents.pop((game, name, copy), None), self.plan.agents[name]
+        if agent is None:
+            agent = (
+                load_agent(spec)
+                if is_built_in(spec)
+                else served(self._here(game), self._here(spec))
+            )
+            if isinstance(agent, Program):
+                agent.timeout = self.plan.clock.timeout
+        self._agents[game, name, copy] = agent
+        return agent
+
+    def play(self, number: int) -> dict[str, Any]:
+        """One game, as its line of the log."""
+        fixture = self.plan.fixture(number)
+        game, names = self._game(fixture.game), fixture.agents
+        plies = self._usual_opening(fixture.game) if fixture.opening is None else fixture.opening
+        referee = opened(game, fixture.seed, plies)
+        referee.rematches, opening = number - fixture.pair, len(referee.history)
+        agents = [self.agent(fixture.game, n, names[:s].count(n)) for s, n in enumerate(names)]
+        culprit, fault = self._contest(referee, agents)
+        self.close(keep=IDLE_PROGRAMS)
+        return _entry(fixture, referee, opening, culprit, fault)
+
+    def _contest(self, referee: Referee, agents: list[Agent]) -> tuple[int, Forfeit | None]:
+        clock, seat = self.plan.clock, 0
+        left = [clock.base or math.inf for _ in agents]
+        try:
+            for seat, agent in enumerate(agents):  # noqa: B007 (`seat` is who is at fault)
+                _guarded(agent.prepare, referee.game)
+            while (mover := referee.to_move) is not None and len(referee.history) < LONGEST_GAME:
+                if mover == CHANCE:
+                    referee.roll()
+                    continue
+                seat, turn = mover, referee.turn()
+                limit = min(left[seat], clock.move or math.inf)
+                if limit < math.inf:
+                    turn.set_clock(
+                        clock.move, left if clock.base else None, clock.increment, clock.margin
+                    )
+                began = time.perf_counter()
+                choice = _guarded(turn.ask, agents[seat])
+                if (taken := time.perf_counter() - began) > limit + clock.margin:
+                    raise Forfeit("time", f"it took {taken:.2f} s of {limit:.2f} s")
+                left[seat] = max(0, left[seat] - taken) + clock.increment
+                referee.play(choice)
+        except Forfeit as fault:
+            agents[seat].close()
+            return seat, fault
+        return seat, None
+
+    def _here(self, spec: str) -> str:
+        parts = parse_spec(spec)
+        return str(parts._replace(path=self._moved.get(parts.path or "", parts.path)))
+
+
+def _guarded(action: Any, argument: Any) -> Any:
+    try:
+        return action(argument)
+    except Forfeit:
+        raise
+    except IllegalMove as error:
+        raise Forfeit("illegal-move", str(error)) from None
+    except Exception as error:
+        raise Forfeit("error", blame(error) or f"{type(error).__name__}: {error}") from None
+
+
+def usual_opening(game: Game[Any]) -> int:
+    """A fifth of a random game, and at most four plies."""
+    lengths = (sum(s.to_move != CHANCE for s in states[:-1]) for states in sample_games(game))
+    return min(4, int(statistics.fmean(lengths) // 5))
+
+
+def opened(game: Game[Any], seed: int, plies: int) -> Referee:
+    """A game after some random plies, none of which ends it."""
+    referee = Referee(game, seed=seed)
+    rng = random.Random(seed) if plies else None
+    while rng and plies and not referee.finished:
+        if referee.to_move == CHANCE:
+            referee.roll()
+            continue
+        moves = list(game.moves(referee.state))
+        rng.shuffle(moves)
+        move = next((m for m in moves if not game.finished(game.play(referee.state, m))), None)
+        if move is None:
+            break
+        referee.play(move)
+        plies -= 1
+    return referee
+
+
+def _entry(
+    fixture: Fixture, referee: Referee, opening: int, culprit: int, fault: Forfeit | None
+) -> dict[str, Any]:
+    game, players = referee.game, referee.game.players
+    reason, utilities, winner = "too-long", [0.0] * len(players), None
+    if fault:
+        worst = game.utility_range[0] if -math.inf < game.utility_range[0] < 0 else -1
+        utilities = [worst if seat == culprit else -worst for seat in range(len(players))]
+        reason, winner = fault.reason, 1 - culprit if len(players) == 2 else None
+    elif referee.finished:
+        reason, utilities, winner = "finished", referee.utilities, referee.winner
+    points, choices = game.points(referee.state), [step.choice for step in referee.history]
+
+    def totals(measure: str) -> dict[str, Any]:
+        sums = dict.fromkeys(players, 0)
+        for step in referee.history:
+            if step.choice:
+                sums[players[step.mover]] += getattr(step.choice, measure)
+        return sums
+
+    return {
+        "type": "game",
+        "number": fixture.number,
+        "pair": fixture.pair,
+        "game": fixture.game,
+        "agents": list(fixture.agents),
+        "seed": fixture.seed,
+        "opening": opening,
+        "moves": [step.name for step in referee.history],
+        "movers": [step.mover for step in referee.history],
+        "utility": dict(zip(players, map(_plain, utilities), strict=True)),
+        "scores": None if points is None else dict(zip(players, map(_plain, points), strict=True)),
+        "winner": None if winner is None else players[winner],
+        "reason": reason,
+        "forfeit": fault and {"player": players[culprit], "detail": str(fault)[:500]},
+        "nodes": totals("nodes"),
+        "seconds": {player: round(seconds, 6) for player, seconds in totals("seconds").items()},
+        "move_nodes": [choice and choice.nodes for choice in choices],
+        "move_depths": [choice and choice.depth for choice in choices],
+        "move_seconds": [choice and round(choice.seconds, 6) for choice in choices],
+        "move_values": [choice and _plain(choice.value) for choice in choices],
+    }
+
+
+def _plain(number: float | None) -> float | None:
+    """A number that JSON can hold."""
+    if number is None or not math.isfinite(number):
+        return None
+    return int(number) if number == int(number) else float(number)

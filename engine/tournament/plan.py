@@ -1,0 +1,143 @@
+"""What a tournament is to play. The plan alone fixes each numbered game, wherever it is played."""
+
+import bisect
+import functools
+import hashlib
+import itertools
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import InputError, located, require_between
+from ..records import portable
+from ..registry import is_built_in, load_agent, load_game, parse_spec
+from .sources import digests
+
+MOST_GAMES = 10**8
+
+
+@dataclass(frozen=True)
+class Clock:
+    """All in seconds. An agent that passes a limit by more than the margin forfeits."""
+
+    move: float | None = None
+    base: float | None = None
+    increment: float = 0.0
+    margin: float = 0.5
+    timeout: float = 60.0
+    """With no other limit, how long an outside agent may take before it counts as hung."""
+
+    def __post_init__(self) -> None:
+        for name in ("move", "base", "timeout"):
+            require_between(f"the clock's {name}", getattr(self, name), 0.001, 10**6)
+        for name in ("increment", "margin"):
+            require_between(f"the clock's {name}", getattr(self, name), 0, 10**6)
+
+    @staticmethod
+    def parse_control(text: str) -> tuple[float, float]:
+        """`60+0.5`: the seconds for the game, and those added after each move."""
+        base, _, increment = text.partition("+")
+        try:
+            return float(base), float(increment or 0)
+        except ValueError:
+            raise InputError(f"write the clock in seconds, as 60 or 60+0.5, not {text!r}") from None
+
+
+class Pairing(NamedTuple):
+    game: str
+    agents: tuple[str, ...]
+    """By name, as they sit in the first game. After each game they move on by one seat."""
+    count: int
+    opening: int | None
+    """Random plies before the agents take over; None for a number that suits the game."""
+
+
+class Fixture(NamedTuple):
+    """One game. Those of a *pair* have the same agents, seed, opening and dice."""
+
+    number: int
+    pair: int
+    seed: int
+    game: str
+    agents: tuple[str, ...]
+    opening: int | None
+
+
+@dataclass(frozen=True)
+class Plan:
+    agents: dict[str, str]
+    """Specifications by name."""
+    pairings: list[Pairing]
+    seed: int
+    clock: Clock = Clock()
+    files: dict[str, str] = field(default_factory=dict)
+    """The SHA-256 of each Python file of the user's that takes part."""
+
+    @functools.cached_property
+    def _firsts(self) -> list[int]:
+        return list(itertools.accumulate((pairing.count for pairing in self.pairings), initial=1))
+
+    @property
+    def size(self) -> int:
+        return self._firsts[-1] - 1
+
+    def fixture(self, number: int) -> Fixture:
+        """Games are numbered from 1. A pair has the number of its first game."""
+        index = bisect.bisect_right(self._firsts, number) - 1
+        game, agents, _, opening = self.pairings[index]
+        shift = (number - self._firsts[index]) % len(agents)
+        digest = hashlib.blake2b(f"{self.seed} {number - shift}".encode(), digest_size=4).digest()
+        seated = agents[shift:] + agents[:shift]
+        return Fixture(number, number - shift, int.from_bytes(digest), game, seated, opening)
+
+
+def named(specs: Sequence[str]) -> dict[str, str]:
+    """Name each agent by its specification, and number those that come again."""
+    agents: dict[str, str] = {}
+    for spec in specs:
+        names = itertools.chain([spec], (f"{spec} #{n}" for n in itertools.count(2)))
+        agents[next(name for name in names if name not in agents)] = spec
+    return agents
+
+
+def pair_up(
+    games: Sequence[str],
+    names: Sequence[str],
+    count: int,
+    opening: int | None = None,
+    gauntlet: bool = False,
+    self_play: bool = False,
+) -> list[Pairing]:
+    """A round robin, or the first agent against each of the others."""
+    require_between("the number of games", count, 1, MOST_GAMES)
+    require_between("the opening", opening, 0, 1000)
+    pairings = []
+    for spec in games:
+        game = load_game(spec)
+        seats = len(game.players)
+        lineups = [*itertools.combinations(names, seats)]
+        lineups += [(name,) * seats for name in names] * (self_play and seats > 1)
+        if not lineups:
+            raise InputError(f"{game.title} needs at least {seats} agents")
+        wanted = [lineup for lineup in lineups if not gauntlet or names[0] in lineup]
+        pairings += [Pairing(portable(spec, game), lineup, count, opening) for lineup in wanted]
+    return pairings
+
+
+def make_plan(agents: Mapping[str, str], pairings: list[Pairing], seed: int, clock: Clock) -> Plan:
+    """Check all that can be checked without running a user's agent."""
+    games = {pairing.game: load_game(pairing.game) for pairing in pairings}
+    for name, spec in agents.items():
+        path = parse_spec(spec).path
+        if path and not Path(path).expanduser().is_file():
+            raise InputError(f"there is no agent file {path}")
+        if is_built_in(spec):
+            agent = load_agent(spec)
+            for game in {pairing.game for pairing in pairings if name in pairing.agents}:
+                with located(game):
+                    agent.accept(games[game])
+    agents = {name: portable(spec) for name, spec in agents.items()}
+    plan = Plan(agents, pairings, seed, clock, digests([*games, *agents.values()]))
+    require_between("the number of games in all", plan.size, 1, MOST_GAMES)
+    return plan

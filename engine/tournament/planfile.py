@@ -1,0 +1,74 @@
+"""A tournament from a TOML file. Paths in it are relative to the file."""
+
+import contextlib
+import tomllib
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import InputError, located, unknown
+from ..textinput import read_text
+from .plan import Clock, Plan, make_plan, named, pair_up
+
+_NUMBER = (int, float)
+_STAGE = {"game": (str, list), "agents": (list, dict), "games": int, "opening": int}
+_STAGE |= {"gauntlet": bool, "self_play": bool}
+_TOP = _STAGE | {"stage": list, "seed": int, "log": str, "clock": (str, *_NUMBER)}
+_TOP |= dict.fromkeys(("move_time", "margin", "timeout"), _NUMBER)
+
+
+class PlanFile(NamedTuple):
+    plan: Plan
+    has_seed: bool
+    log: Path | None
+
+
+def read_plan(path: str, games: int | None = None) -> PlanFile:
+    """`games` overrides the number of games for each pairing."""
+    text, folder = read_text(path), Path(path).expanduser().resolve().parent
+    with located(path), contextlib.chdir(folder):
+        try:
+            top = _checked(tomllib.loads(text), _TOP)
+        except tomllib.TOMLDecodeError as error:
+            raise InputError(f"it is not valid TOML: {error}") from None
+        agents, pairings = dict[str, str](), []
+        for stage in top.get("stage", [{}]):
+            stage = top | _checked(stage, _STAGE)
+            if "game" not in stage or "agents" not in stage:
+                raise InputError('it needs game = "..." and agents = ["...", "..."]')
+            listed = stage["agents"]
+            if isinstance(listed, list):  # A stage may list agents that the top table names.
+                known = top["agents"] if isinstance(top.get("agents"), dict) else {}
+                listed = {name: known.get(s, s) for name, s in named(_texts(listed)).items()}
+            for name, spec in zip(listed, _texts([*listed.values()]), strict=True):
+                if agents.setdefault(name, spec) != spec:
+                    raise InputError(f"two different agents are named {name!r}")
+            pairings += pair_up(
+                _texts([stage["game"]] if isinstance(stage["game"], str) else stage["game"]),
+                [*listed],
+                games or stage.get("games", 2),
+                stage.get("opening"),
+                stage.get("gauntlet", False),
+                stage.get("self_play", False),
+            )
+        base, increment = Clock.parse_control(str(top["clock"])) if "clock" in top else (None, 0.0)
+        leeway = {key: top[key] for key in ("margin", "timeout") if key in top}
+        clock = Clock(top.get("move_time"), base, increment, **leeway)
+        plan = make_plan(agents, pairings, top.get("seed", 0), clock)
+    return PlanFile(plan, "seed" in top, folder / top["log"] if "log" in top else None)
+
+
+def _checked(table: Any, kinds: dict[str, Any]) -> dict[str, Any]:
+    if not isinstance(table, dict):
+        raise InputError("write each stage as a table, under [[stage]]")
+    for key, value in table.items():
+        if key not in kinds:
+            raise unknown("setting", key, kinds)
+        if not isinstance(value, kinds[key]):
+            raise InputError(f"{key} cannot be {value!r}")
+    return table
+
+
+def _texts(items: list[Any]) -> list[str]:
+    if not items or not all(isinstance(item, str) for item in items):
+        raise InputError(f"games and agents are lists of quoted text, not {items!r}")
+    return items

@@ -1,0 +1,53 @@
+"""`plyground report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...engine.errors import InputError
+from ...engine.storage import write_whole
+from ...engine.tournament.log import is_log, read_log
+from ...engine.tournament.standings import Standings
+from ..reports.page import MOST_GAMES, page
+from ..reports.tables import summary, to_csv
+from ..text.console import out
+from .arguments import AsJson, Trust, emit
+
+
+def report(
+    log: Annotated[Path, typer.Argument(help="The log of a match or a tournament.")],
+    html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a web page.")] = None,
+    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the standings.")] = None,
+    trust: Trust = False,
+    as_json: AsJson = False,
+) -> None:
+    """Show the standings, ratings and crosstable of a log."""
+    plan, entries = read_log(log)
+    standings, first_games = Standings(plan.agents), []
+    for entry in entries:
+        standings.add(entry)
+        if html and len(first_games) < MOST_GAMES:
+            first_games.append(entry)
+    if html:
+        _write(html, page(log.stem, standings, plan.size, first_games, trust))
+    if csv:
+        _write(csv, to_csv(standings.ranked()))
+    print_standings(standings, plan.size, as_json)
+
+
+def print_standings(standings: Standings, planned: int, as_json: bool) -> None:
+    if as_json:
+        for row in standings.ranked():
+            emit(**row.fields())
+    else:
+        out.print(summary(standings, planned), soft_wrap=False)
+
+
+def _write(path: Path, content: bytes) -> None:
+    if path.is_file() and is_log(path):
+        raise InputError(f"{path} is a log, and would be lost; name another file")
+    try:
+        write_whole(path, content)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot write {path}: {getattr(error, 'strerror', error)}") from None

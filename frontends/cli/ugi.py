@@ -1,0 +1,18 @@
+"""`plyground ugi`."""
+
+import sys
+from contextlib import redirect_stdout
+from typing import Annotated
+
+import typer
+
+from ...engine.registry import load_agent, load_game
+from ...engine.ugiserver import serve
+from .arguments import GameSpec
+
+
+def ugi(spec: GameSpec, agent: Annotated[str, typer.Argument(metavar="AGENT")]) -> None:
+    """Serve an agent over the Universal Game Interface, on standard input and output."""
+    with redirect_stdout(sys.stderr):
+        load_agent(agent).accept(load_game(spec))
+    serve(spec, agent)

@@ -1,0 +1,29 @@
+"""A log, opened to look through."""
+
+from pathlib import Path
+
+from ...engine.errors import InputError, located
+from ...engine.records import refuse_code
+from ...engine.tournament.log import Entry, read_log, record_of
+from ...engine.tournament.standings import Standings
+from .sitting import Sitting
+
+MOST_LISTED = 2000
+
+
+class Archive:
+    def __init__(self, path: str | Path, trust: bool) -> None:
+        self.path, self.trust = Path(path), trust
+        self.plan, entries = read_log(path)
+        self.standings, self.listed = Standings(self.plan.agents), list[Entry]()
+        for entry in entries:
+            self.standings.add(entry)
+            self.listed += [entry] * (len(self.listed) < MOST_LISTED)
+
+    def replay(self, number: int) -> Sitting:
+        entry = next((entry for entry in read_log(self.path)[1] if entry["number"] == number), None)
+        if entry is None:
+            raise InputError(f"{self.path} has no game {number}; it holds {self.standings.games:,}")
+        with located(f"{self.path}, game {number}"):
+            refuse_code([entry["game"]] * (not self.trust))
+            return Sitting.of(record_of(entry), is_replay=True)

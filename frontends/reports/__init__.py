@@ -1,0 +1,1 @@
+"""What a log says: as tables in a terminal, as CSV, and as a web page."""

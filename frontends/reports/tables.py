@@ -1,0 +1,117 @@
+"""Standings as rows of text, and as tables for a terminal."""
+
+import csv
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Group
+from rich.table import Table
+
+from ...engine.tournament.ratings import Rating, difference
+from ...engine.tournament.standings import Row, Standings
+from ..text.console import plain
+from ..wording import compact, count, duration
+
+Grid = list[list[str]]
+WIDEST_CROSSTABLE = 12
+
+
+def elo_text(rating: Rating) -> str:
+    return f"{round(rating.elo):+} Elo (95%: {round(rating.low):+} to {round(rating.high):+})"
+
+
+def standings_grid(rows: Sequence[Row]) -> Grid:
+    grid = [["#", "Agent", "Elo", "±95%", "Won", "Drawn", "Lost", "Nodes/move", "Time/move"]]
+    for rank, row in enumerate(rows, start=1):
+        elo, moves = row.rating.elo, max(1, row.moves)
+        results = (f"{number:,}" for number in (row.wins, row.draws, row.losses))
+        effort = compact(row.nodes / moves), duration(row.seconds / moves)
+        grid.append(
+            [
+                str(rank),
+                row.agent,
+                f"{round(elo):+}",
+                f"{row.rating.high - elo:.0f}",
+                *results,
+                *effort,
+            ]
+        )
+    return grid
+
+
+def crosstable_grid(standings: Standings, rows: Sequence[Row]) -> Grid:
+    """Each row's share of the points against each column."""
+
+    def cell(one: Row, other: Row) -> str:
+        losses, draws, wins = standings.crosstable.get((one.agent, other.agent), (0, 0, 0))
+        games = losses + draws + wins
+        return f"{(wins + draws / 2) / games:.0%}" if games and one is not other else "·"
+
+    heading = ["#", "Score against", *(str(rank + 1) for rank in range(len(rows)))]
+    return [
+        heading,
+        *([str(n), r.agent, *(cell(r, o) for o in rows)] for n, r in enumerate(rows, 1)),
+    ]
+
+
+def remarks(standings: Standings, planned: int) -> list[str]:
+    lines = [f"{standings.games:,} of {count(planned, 'game')} played."]
+    if games := sum(first := standings.first_player):
+        share = (first[2] + first[1] / 2) / games
+        lines.append(f"The first player scores {share:.1%}: {elo_text(difference(first))}.")
+    if unusual := [
+        f"{n:,} {reason}" for reason, n in standings.reasons.items() if reason != "finished"
+    ]:
+        lines.append(f"Not played out: {', '.join(unusual)}.")
+    lines += [
+        f"{r.agent} forfeited {count(r.forfeits, 'game')}."
+        for r in standings.rows.values()
+        if r.forfeits
+    ]
+    return lines
+
+
+def outcome(entry: dict[str, Any]) -> str:
+    """How a logged game ended."""
+    text = f"{entry['winner']} wins" if entry["winner"] else "no winner"
+    if fault := entry["forfeit"]:
+        return f"{fault['player']} forfeits ({entry['reason']}): {fault['detail']}"
+    scores = "–".join(map(str, (entry["scores"] or {}).values()))
+    return f"{text} {scores}".strip() + " (too long)" * (entry["reason"] == "too-long")
+
+
+def table(grid: Grid, texts: int = 2) -> Table:
+    """The first columns hold text, and the others numbers."""
+    made = Table(box=box.SIMPLE_HEAD, pad_edge=False, padding=0, show_edge=False)
+    for index, heading in enumerate(grid[0]):
+        is_text = index < texts
+        made.add_column(
+            f" {heading}",
+            justify="left" if is_text else "right",
+            overflow="fold",
+            no_wrap=not is_text,
+        )
+    for cells in grid[1:]:
+        made.add_row(*(plain(f" {cell}") for cell in cells))
+    return made
+
+
+def summary(standings: Standings, planned: int) -> Group:
+    rows = standings.ranked()
+    parts = [table(standings_grid(rows)), ""]
+    if 2 < len(rows) <= WIDEST_CROSSTABLE:
+        parts += [table(crosstable_grid(standings, rows)), ""]
+    return Group(*parts, *map(plain, remarks(standings, planned)))
+
+
+def to_csv(rows: Sequence[Row]) -> bytes:
+    """With a byte-order mark for Excel, and an apostrophe before text that would be a formula."""
+    text, names = io.StringIO(), Row("").fields()
+    writer = csv.DictWriter(text, names)
+    writer.writeheader()
+    for row in rows:
+        is_formula = row.agent.lstrip().startswith(("=", "+", "-", "@")) or row.agent[:1].isspace()
+        writer.writerow(row.fields() | {"agent": "'" * is_formula + row.agent})
+    return text.getvalue().encode("utf-8-sig", errors="replace")
