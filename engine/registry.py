@@ -119,7 +119,8 @@ def _class_in_file(path: str, name: str, base: type) -> type:
     module = _run_file(path)
     classes = {key: kind for key, kind in vars(module).items() if inspect.isclass(kind)}
     own = {key: kind for key, kind in classes.items() if kind.__module__ == module.__name__}
-    fitting = [key for key, kind in own.items() if issubclass(kind, base)]
+    telltale = "utility" if base is Game else "choose"
+    fitting = [key for key, kind in own.items() if hasattr(kind, telltale)]
     if not name and len(fitting) != 1:
         example = (fitting or [*own, "Class"])[0]
         raise InputError(f"say which class in {path} you mean, as in {path}:{example}")

@@ -34,7 +34,7 @@ def _plan_of(line: str) -> Plan:
     fields = parse_versioned(line, FORMAT, VERSION, "a log of games")
     try:
         pairings = [
-            Pairing(p["game"], tuple(strings(p, "agents")), field(p, "count", int), p["opening"])
+            Pairing(p["game"], tuple(strings(p, "agents")), field(p, "games", int), p["opening"])
             for p in field(fields, "pairings", list)
         ]
         clock = Clock(**field(fields, "clock", dict))

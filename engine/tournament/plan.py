@@ -48,7 +48,7 @@ class Pairing(NamedTuple):
     game: str
     agents: tuple[str, ...]
     """By name, as they sit in the first game. After each game they move on by one seat."""
-    count: int
+    games: int
     opening: int | None
     """Random plies before the agents take over; None for a number that suits the game."""
 
@@ -76,7 +76,7 @@ class Plan:
 
     @functools.cached_property
     def _firsts(self) -> list[int]:
-        return list(itertools.accumulate((pairing.count for pairing in self.pairings), initial=1))
+        return list(itertools.accumulate((pairing.games for pairing in self.pairings), initial=1))
 
     @property
     def size(self) -> int:

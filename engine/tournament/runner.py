@@ -1,5 +1,7 @@
 """Spreads the games of a plan over this process, several processes, or a Dask cluster."""
 
+import functools
+import logging
 import multiprocessing
 import os
 import signal
@@ -9,7 +11,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from concurrent.futures import ProcessPoolExecutor as Pool
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +20,8 @@ from ..errors import InputError
 from .arena import Arena
 from .plan import Plan
 from .sources import unpack
+
+log = logging.getLogger("plyground")
 
 BATCH_SECONDS = 0.2
 """Short games are sent in batches that take about this long, so that sending costs little."""
@@ -102,20 +106,32 @@ def play_batch(plan: Plan, sources: dict[str, bytes], numbers: Sequence[int]) ->
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Executor]:
-    others = set(multiprocessing.active_children())
-    pool = Pool(jobs, multiprocessing.get_context("spawn"), _follow_parent)
+    others, context = set(multiprocessing.active_children()), multiprocessing.get_context("spawn")
+    heard, notices = context.Pipe(duplex=False)
+    threading.Thread(target=_relay, args=[heard], daemon=True).start()
+    pool = Pool(jobs, context, _follow_parent, (notices,))
     try:
         yield pool
     finally:
         for worker in set(multiprocessing.active_children()) - others:
             worker.kill()
         pool.shutdown(cancel_futures=True)
+        notices.close()
 
 
-def _follow_parent() -> None:
-    """Leave Ctrl-C and standard output to the parent, and end if it is killed."""
+def _relay(heard: Any) -> None:
+    """Say what the workers have to say, each thing once."""
+    say = functools.cache(log.warning)
+    with heard, suppress(EOFError, OSError):
+        while True:
+            say(heard.recv())
+
+
+def _follow_parent(notices: Any) -> None:
+    """Leave Ctrl-C, notices and standard output to the parent, and end if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.dup2(2, 1)
+    log.addFilter(lambda record: notices.send(record.getMessage()))
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():

@@ -14,7 +14,7 @@ from ..storage import write_whole
 
 def digests(specs: Iterable[str]) -> dict[str, str]:
     """Of each file that the specifications name, and of the neighbours that those import."""
-    pending = [Path(path) for spec in specs if (path := parse_spec(spec).path)]
+    pending = [Path(parts.path) for parts in map(parse_spec, specs) if parts.path]
     found: dict[str, str] = {}
     while pending:
         if str(path := pending.pop()) not in found:

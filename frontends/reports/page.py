@@ -33,7 +33,8 @@ def page(
 
 
 def _game(entry: Entry, trust: bool) -> dict[str, Any]:
-    shown = {key: entry.get(key) for key in ("number", "agents", "moves", "movers", "move_values")}
+    copied = ("number", "agents", "moves", "movers", "move_values")
+    shown: dict[str, Any] = {key: entry.get(key) for key in copied}
     shown |= {"game": entry["game"][:60], "outcome": outcome(entry), "frames": []}
     try:
         refuse_code([entry["game"]] * (not trust))

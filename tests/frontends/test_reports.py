@@ -45,7 +45,8 @@ def test_no_games_and_damage(cli, tmp_path):
 
 
 def test_names_stay_text_in_the_terminal_and_in_csv(cli, log, tmp_path):
-    assert "[red]\\x1b[2J" in cli(["report", log, "--csv", tmp_path / "out.csv"]).out
+    printed = cli(["report", log, "--csv", tmp_path / "out.csv"]).out
+    assert ("<b>[red]\\x1b[" in printed, "\x1b" in printed) == (True, False)
     with (tmp_path / "out.csv").open(encoding="utf-8-sig") as file:
         assert {row["agent"] for row in csv.DictReader(file)} == {"'=1+1", NAMES[1]}
 

@@ -44,9 +44,9 @@ def test_pairs_swap_seats_and_share_the_opening_and_the_dice(cli, tmp_path):
     logged = games(tmp_path / "log")
     for one, other in zip(logged[::2], logged[1::2], strict=True):
         assert one["agents"] == other["agents"][::-1]
-        assert one["moves"][:8] == other["moves"][:8]
+        assert one["moves"][: one["opening"]] == other["moves"][: one["opening"]]
         assert all(a == b for a, b in zip(one["moves"][::2], other["moves"][::2], strict=False))
-    assert len({tuple(game["moves"][:8]) for game in logged}) == 4
+    assert len({tuple(game["moves"][: game["opening"]]) for game in logged}) == 4
 
 
 def test_results_do_not_depend_on_the_number_of_jobs(cli, tmp_path):
