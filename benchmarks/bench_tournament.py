@@ -1,7 +1,7 @@
 """Whole `tournament` and `report` commands, start-up and log included.
 
-Each rate is the best of two rounds. The ceiling is the ratio that the machine itself allows: that
-of two separate one-job commands, run at once on half the games each.
+Each rate is the best of two rounds. The last column is for comparison: the ratio of two separate
+one-job commands, run at once on half the games each.
 """
 
 import subprocess
@@ -36,7 +36,7 @@ def rate(title: str, games: int, jobs: int, folder: Path) -> float:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        heading("Games", "One job", "Two jobs", "Ratio", "Ceiling")
+        heading("Games", "One job", "Two jobs", "Ratio", "Two separate runs")
         for title, games in CONTESTS:
             rate(title, 2, 1, folder)  # Compile.
             best = [0.0] * 3

@@ -1,6 +1,7 @@
 """What ends a search: a node limit, a time limit, a request to stop, or Ctrl-C."""
 
 import math
+import signal
 import sys
 import threading
 import time
@@ -51,6 +52,11 @@ class Budget(Shared):
         and this one waits to raise the flag at the deadline or on Ctrl-C.
         """
         self.node_limit = sys.maxsize if nodes is None else nodes
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 5 * MAX_PLY))
+        if seconds is None and signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+            # Nothing to wait for, as in a tournament's worker. With every core busy, handing each
+            # move to another thread would leave cores idle a fifth of the time.
+            return search()
         deadline = time.perf_counter() + (math.inf if seconds is None else seconds)
         outcome: Future[T] = Future()
 
@@ -75,7 +81,6 @@ class Budget(Shared):
 
 
 def _start_with_deep_stack(thread: threading.Thread) -> None:
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 5 * MAX_PLY))
     with _starting:
         usual = threading.stack_size(_STACK_BYTES)
         try:
