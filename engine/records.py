@@ -1,6 +1,8 @@
 """A game written down, so that it can be continued or replayed: the format of a saved game."""
 
 import json
+import os
+import re
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -64,7 +66,17 @@ def portable(spec: str, game: Game[Any] | None = None) -> str:
     parts = parse_spec(spec)
     path = parts.path and str(Path(parts.path).expanduser().resolve())
     settings = parts.settings | dict(game.portable_options() if game else {})
+    if parts.name == "ugi" and "command" in settings:
+        settings["command"] = re.sub(r"""[^\s"']+""", _absolute_if_here, settings["command"])
     return str(parts._replace(path=path, settings=settings))
+
+
+def _absolute_if_here(word: re.Match[str]) -> str:
+    """A word of a command, made absolute if it names a file in this folder."""
+    here = os.path.abspath(word[0])  # noqa: PTH100 (a program's symbolic link is not followed)
+    if here == word[0] or not os.path.isfile(here):  # noqa: PTH113 (it never raises)
+        return word[0]
+    return f'"{here}"' if " " in here else here
 
 
 def refuse_code(specs: list[str]) -> None:

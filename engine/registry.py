@@ -73,7 +73,7 @@ def load_agent(spec: str) -> Agent:
 def is_built_in(agent: str) -> bool:
     """Whether an agent is not from a user's file or from another package."""
     spec = parse_spec(agent)
-    point = registered("agent").get(spec.name)
+    point = _entry_point("agent", spec.name)
     return spec.path is None and (point is None or point.value.startswith("plyground."))
 
 
@@ -87,11 +87,15 @@ def registered(role: Role) -> dict[str, EntryPoint]:
     return {point.name: point for point in entry_points(group=f"plyground.{role}s")}
 
 
+def _entry_point(role: Role, name: str) -> EntryPoint | None:
+    return registered(role).get(name) or registered(role).get(name.lower())
+
+
 def find_class(role: Role, spec: Spec) -> type:
     base = Game if role == "game" else Agent
     if spec.path is not None:
         kind = _class_in_file(spec.path, spec.name, base)
-    elif point := registered(role).get(spec.name) or registered(role).get(spec.name.lower()):
+    elif point := _entry_point(role, spec.name):
         try:
             kind = point.load()
         except (ImportError, AttributeError) as error:
@@ -121,9 +125,10 @@ def _class_in_file(path: str, name: str, base: type) -> type:
     own = {key: kind for key, kind in classes.items() if kind.__module__ == module.__name__}
     telltale = "utility" if base is Game else "choose"
     fitting = [key for key, kind in own.items() if hasattr(kind, telltale)]
-    if not name and len(fitting) != 1:
-        example = (fitting or [*own, "Class"])[0]
-        raise InputError(f"say which class in {path} you mean, as in {path}:{example}")
+    if not name and not fitting:
+        raise InputError(f"{path} has no class with a method {telltale}")
+    if not name and len(fitting) > 1:
+        raise InputError(f"say which class in {path} you mean, as in {path}:{fitting[0]}")
     if name and name not in classes:
         with located(path):
             raise unknown("class", name, fitting or own)

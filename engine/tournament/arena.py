@@ -155,6 +155,7 @@ def _entry(
         "number": fixture.number,
         "pair": fixture.pair,
         "game": fixture.game,
+        "players": list(players),
         "agents": list(fixture.agents),
         "seed": fixture.seed,
         "opening": opening,

@@ -27,6 +27,7 @@ def header(plan: Plan) -> dict[str, Any]:
         "seed": plan.seed,
         "clock": asdict(plan.clock),
         "files": plan.files,
+        "sprt": plan.sprt,
     }
 
 
@@ -38,15 +39,16 @@ def _plan_of(line: str) -> Plan:
             for p in field(fields, "pairings", list)
         ]
         clock = Clock(**field(fields, "clock", dict))
-    except (KeyError, TypeError):
+        sprt = fields["sprt"] and (fields["sprt"][0] + 0.0, fields["sprt"][1] + 0.0)
+    except (LookupError, TypeError):
         raise InputError("its set-up is damaged") from None
     agents, files = field(fields, "entrants", dict), field(fields, "files", dict)
-    return Plan(agents, pairings, field(fields, "seed", int), clock, files)
+    return Plan(agents, pairings, field(fields, "seed", int), clock, files, sprt)
 
 
 def is_log(path: str | Path) -> bool:
     with open_text(path) as file:
-        return FORMAT in file.readline(200)
+        return FORMAT in file.readline(2**24)
 
 
 def read_log(path: str | Path) -> tuple[Plan, Iterator[Entry]]:
@@ -75,7 +77,9 @@ def _entries(path: str | Path, plan: Plan) -> Iterator[Entry]:
 
 
 def _check(entry: Entry, plan: Plan) -> None:
-    """Raise unless an entry has all that a reader relies on."""
+    """Raise unless an entry has all that a reader relies on, and put its tables in seat order."""
+    for name in ("utility", "scores", "nodes", "seconds"):  # A tool may have sorted the keys.
+        entry[name] = entry[name] and {player: entry[name][player] for player in entry["players"]}
     agents, moves = entry["agents"], entry["moves"]
     numbers = [*entry["utility"].values(), *entry["nodes"].values(), *entry["seconds"].values()]
     "".join([*agents, *moves, entry["game"], entry["reason"], entry["winner"] or ""])
@@ -134,6 +138,9 @@ class Log:
         logged, entries = read_log(self.path)
         plan = replace(plan, seed=logged.seed) if any_seed else plan
         if differences := [key for key, was in header(logged).items() if header(plan)[key] != was]:
+            if differences == ["files"]:
+                changed = plan.files.items() ^ logged.files.items()
+                differences = sorted({path for path, _ in changed})
             raise InputError(
                 f"{self.path} is the log of another set-up (it differs in: "
                 f"{', '.join(differences)}). Use another file, or the command that began it"

@@ -4,6 +4,7 @@ import bisect
 import functools
 import hashlib
 import itertools
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,6 +14,8 @@ from ..errors import InputError, located, require_between
 from ..records import portable
 from ..registry import is_built_in, load_agent, load_game, parse_spec
 from .sources import digests
+
+log = logging.getLogger("plyground")
 
 MOST_GAMES = 10**8
 
@@ -73,6 +76,8 @@ class Plan:
     clock: Clock = Clock()
     files: dict[str, str] = field(default_factory=dict)
     """The SHA-256 of each Python file of the user's that takes part."""
+    sprt: tuple[float, float] | None = None
+    """The two leads in Elo between which a sequential test decides, and so ends the games early."""
 
     @functools.cached_property
     def _firsts(self) -> list[int]:
@@ -104,24 +109,30 @@ def named(specs: Sequence[str]) -> dict[str, str]:
 def pair_up(
     games: Sequence[str],
     names: Sequence[str],
-    count: int,
+    count: int | None,
     opening: int | None = None,
     gauntlet: bool = False,
     self_play: bool = False,
 ) -> list[Pairing]:
-    """A round robin, or the first agent against each of the others."""
+    """A round robin, or the first agent against each of the others.
+
+    By default each pairing plays as many games as there are seats, so each agent has each seat.
+    """
     require_between("the number of games", count, 1, MOST_GAMES)
     require_between("the opening", opening, 0, 1000)
     pairings = []
     for spec in games:
         game = load_game(spec)
         seats = len(game.players)
+        if count and count % seats:
+            log.warning(f"The seats are shared fairly only if the games are a multiple of {seats}.")
         lineups = [*itertools.combinations(names, seats)]
         lineups += [(name,) * seats for name in names] * (self_play and seats > 1)
         if not lineups:
             raise InputError(f"{game.title} needs at least {seats} agents")
+        whole = portable(spec, game)
         wanted = [lineup for lineup in lineups if not gauntlet or names[0] in lineup]
-        pairings += [Pairing(portable(spec, game), lineup, count, opening) for lineup in wanted]
+        pairings += [Pairing(whole, lineup, count or seats, opening) for lineup in wanted]
     return pairings
 
 

@@ -9,6 +9,8 @@ from ..errors import InputError, located, unknown
 from ..textinput import read_text
 from .plan import Clock, Plan, make_plan, named, pair_up
 
+_WORDS = {str: "quoted text", list: "a list", dict: "a table", bool: "true or false"}
+_WORDS |= {int: "a whole number", float: "a decimal"}
 _NUMBER = (int, float)
 _STAGE = {"game": (str, list), "agents": (list, dict), "games": int, "opening": int}
 _STAGE |= {"gauntlet": bool, "self_play": bool}
@@ -45,7 +47,7 @@ def read_plan(path: str, games: int | None = None) -> PlanFile:
             pairings += pair_up(
                 _texts([stage["game"]] if isinstance(stage["game"], str) else stage["game"]),
                 [*listed],
-                games or stage.get("games", 2),
+                games or stage.get("games"),
                 stage.get("opening"),
                 stage.get("gauntlet", False),
                 stage.get("self_play", False),
@@ -64,7 +66,11 @@ def _checked(table: Any, kinds: dict[str, Any]) -> dict[str, Any]:
         if key not in kinds:
             raise unknown("setting", key, kinds)
         if not isinstance(value, kinds[key]):
-            raise InputError(f"{key} cannot be {value!r}")
+            if key == "stage":
+                raise InputError("write each stage under [[stage]], with double brackets")
+            wanted = kinds[key] if isinstance(kinds[key], tuple) else (kinds[key],)
+            words = " or ".join(dict.fromkeys(_WORDS[kind] for kind in wanted))
+            raise InputError(f"{key} must be {words}, not {value!r}")
     return table
 
 

@@ -153,4 +153,13 @@ def _cluster(address: str) -> Iterator[tuple[Executor, Callable[[], int]]]:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:
-        yield client.get_executor(pure=False), lambda: max(1, sum(client.nthreads().values()))
+        if not client.nthreads():
+            log.warning(f"Waiting for a worker to join {address}.")
+        try:
+            yield client.get_executor(pure=False), lambda: max(1, sum(client.nthreads().values()))
+        except InputError:
+            raise
+        except Exception as error:  # Dask reports lost schedulers and dying workers in many ways.
+            raise InputError(
+                f"the cluster failed: {error!r}. With a log, run again to resume"
+            ) from None

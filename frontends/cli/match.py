@@ -2,6 +2,7 @@
 
 import functools
 from contextlib import closing
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -14,11 +15,11 @@ from ...engine.tournament.log import Entry, record_of
 from ...engine.tournament.plan import Clock, Pairing, make_plan, named
 from ...engine.tournament.standings import Standings
 from ...engine.ugi import served
-from ..reports.tables import elo_text, outcome, summary, table
+from ..reports.tables import duel_remarks, outcome, summary, table
 from ..text.board import picture
 from ..text.console import err, out, plain
-from ..wording import count, duration
-from .arguments import AgentSpecs, AsJson, GameSpec, Seed, emit, fill_seats
+from ..wording import duration
+from .arguments import FAILED, AgentSpecs, AsJson, GameSpec, Seed, emit, fill_seats
 from .contest import ClockControl, Cluster, LogFile, MoveTime, Opening, Timeout, clock_of, contest
 from .progress import Gauge
 
@@ -54,6 +55,7 @@ def match(
     games = (LONGEST_TEST if sprt else 1) if games is None else games
     pairing = Pairing(portable(spec, game), (*agents,), games, opening if sprt else opening or 0)
     plan = make_plan(agents, [pairing], seed or 0, clock_of(move_time, clock, timeout))
+    plan = replace(plan, sprt=(elo0, elo1) if sprt else None)
     for outsider in (agent for agent in dict.fromkeys(specs) if not is_built_in(agent)):
         with closing(served(spec, outsider)) as program, located(outsider):
             program.prepare(game)  # An agent that cannot even start is bad input, not a loss.
@@ -73,21 +75,12 @@ def match(
                 _print_game(entry, games)
             evidence = f"log-likelihood ratio {ratio((*standings.pairs(),)):+.2f}" if sprt else ""
             gauge.show(standings.games, functools.partial(plain, evidence))
-    console, pairs = err if as_json else out, standings.pairs()
     if (games > 1 or log) and not as_json:
-        out.print(summary(standings, standings.games if sprt else games), soft_wrap=False)
-    if len(agents) == 2 and any(pairs) and (sprt or not as_json):
-        lead, odds = elo_text(ratings.difference(pairs)), ratings.superiority(pairs)
-        console.print(
-            plain(f"{specs[0]} leads by {lead}; it is stronger with likelihood {odds:.1%}.")
-        )
-    if sprt:
-        evidence = ratio((*pairs,))
-        verdict = f"H1, a lead of {elo1:g} Elo" if evidence > 0 else f"H0, a lead of {elo0:g} Elo"
-        verdict = f"accepts {verdict}" if is_decided() else "is undecided"
-        detail = f"after {count(sum(pairs), 'pair')} {pairs}, log-likelihood ratio {evidence:+.2f}"
-        console.print(plain(f"The test {verdict}, {detail}.", "bold"))
-        raise typer.Exit(0 if is_decided() else 1)
+        out.print(summary(standings, plan), soft_wrap=False)
+    elif sprt:
+        err.print(*map(plain, duel_remarks(standings, plan)), sep="\n")
+    if sprt and not is_decided():
+        raise typer.Exit(FAILED)
 
 
 def _print_game(entry: Entry, games: int) -> None:

@@ -10,7 +10,7 @@ from ...engine.registry import load_game
 from ...engine.textinput import read_lines
 from ...engine.tournament.log import is_log
 from ..common.archive import Archive
-from ..common.saves import saved_games
+from ..common.saves import find
 from ..common.sitting import Sitting
 from .arguments import AgentSpecs, GameSpec, Moves, Position, Seed, Trust, fill_seats, set_up
 from .launch import Ui, browse, chosen, launch
@@ -61,7 +61,7 @@ def watch(
 
 def resume(file: Saved = None, ui: Where = None, trust: Trust = False) -> None:
     """Continue a saved game."""
-    launch(Sitting.open(file or _latest(), trust), ui)
+    launch(Sitting.open(find(file), trust), ui)
 
 
 def replay(
@@ -71,15 +71,9 @@ def replay(
     trust: Trust = False,
 ) -> None:
     """Step through a saved game, or look through the standings and games of a log."""
-    if not is_log(file := file or _latest()):
-        launch(Sitting.open(file, trust, is_replay=True), ui)
+    if not is_log(path := find(file)):
+        launch(Sitting.open(path, trust, is_replay=True), ui)
     elif game is None and chosen(ui) == Ui.tui:
-        browse(Archive(file, trust))
+        browse(Archive(path, trust))
     else:
-        launch(Archive(file, trust).replay(1 if game is None else game), ui)
-
-
-def _latest() -> str:
-    if not (paths := saved_games()):
-        raise InputError("no game has been saved yet; name a file, or play one first")
-    return str(paths[0])
+        launch(Archive(path, trust).replay(1 if game is None else game), ui)

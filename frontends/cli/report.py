@@ -8,6 +8,7 @@ import typer
 from ...engine.errors import InputError
 from ...engine.storage import write_whole
 from ...engine.tournament.log import is_log, read_log
+from ...engine.tournament.plan import Plan
 from ...engine.tournament.standings import Standings
 from ..reports.page import MOST_GAMES, page
 from ..reports.tables import summary, to_csv
@@ -30,23 +31,23 @@ def report(
         if html and len(first_games) < MOST_GAMES:
             first_games.append(entry)
     if html:
-        _write(html, page(log.stem, standings, plan.size, first_games, trust))
+        _write(html, page(log.stem, standings, plan, first_games, trust))
     if csv:
         _write(csv, to_csv(standings.ranked()))
-    print_standings(standings, plan.size, as_json)
+    print_standings(standings, plan, as_json)
 
 
-def print_standings(standings: Standings, planned: int, as_json: bool) -> None:
+def print_standings(standings: Standings, plan: Plan, as_json: bool) -> None:
     if as_json:
         for row in standings.ranked():
             emit(**row.fields())
     else:
-        out.print(summary(standings, planned), soft_wrap=False)
+        out.print(summary(standings, plan), soft_wrap=False)
 
 
 def _write(path: Path, content: bytes) -> None:
-    if path.is_file() and is_log(path):
-        raise InputError(f"{path} is a log, and would be lost; name another file")
+    if path.is_file() and (path.suffix in (".py", ".toml", ".json") or is_log(path)):
+        raise InputError(f"{path} is no report, and would be lost; name another file")
     try:
         write_whole(path, content)
     except (OSError, ValueError) as error:

@@ -25,7 +25,7 @@ def tournament(
     spec: Annotated[str, typer.Argument(metavar="GAME", help="A game, or a TOML file.")],
     agents: Annotated[list[str] | None, typer.Argument(metavar="A B C...")] = None,
     games: Annotated[
-        int | None, typer.Option(metavar="N", help="Games for each pairing; by default 2.")
+        int | None, typer.Option(metavar="N", help="Games for each pairing; by default one a seat.")
     ] = None,
     also: Annotated[list[str] | None, typer.Option(metavar="GAME", help="Another game.")] = None,
     gauntlet: Annotated[bool, typer.Option("--gauntlet", help="Only A against the rest.")] = False,
@@ -49,8 +49,8 @@ def tournament(
         plan, has_seed, named_log = read_plan(spec, games)
         log = log or named_log
     else:
-        entrants, count = named(agents or []), 2 if games is None else games
-        pairings = pair_up([spec, *(also or [])], [*entrants], count, opening, gauntlet)
+        entrants = named(agents or [])
+        pairings = pair_up([spec, *(also or [])], [*entrants], games, opening, gauntlet)
         plan = make_plan(entrants, pairings, 0, control)
     if seed is not None:
         plan, has_seed = replace(plan, seed=seed), True
@@ -70,4 +70,4 @@ def tournament(
             gauge.show(
                 standings.games, lambda: table(standings_grid(standings.ranked()[:LIVE_ROWS]))
             )
-    print_standings(standings, plan.size, as_json)
+    print_standings(standings, plan, as_json)

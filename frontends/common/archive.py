@@ -6,6 +6,7 @@ from ...engine.errors import InputError, located
 from ...engine.records import refuse_code
 from ...engine.tournament.log import Entry, read_log, record_of
 from ...engine.tournament.standings import Standings
+from ..reports.tables import outcome
 from .sitting import Sitting
 
 MOST_LISTED = 2000
@@ -26,4 +27,6 @@ class Archive:
             raise InputError(f"{self.path} has no game {number}; it holds {self.standings.games:,}")
         with located(f"{self.path}, game {number}"):
             refuse_code([entry["game"]] * (not self.trust))
-            return Sitting.of(record_of(entry), is_replay=True)
+            sitting = Sitting.of(record_of(entry), is_replay=True)
+        sitting.ending = "" if entry["reason"] == "finished" else outcome(entry)
+        return sitting

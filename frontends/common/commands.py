@@ -115,8 +115,10 @@ def press(session: Session, key: str) -> str | None:
     elif key in ("home", "end"):
         session.go_to(0 if key == "home" else 10**9)
     elif command := next((command for command in COMMANDS if command.key == key.lower()), None):
-        if command.run is None:  # A replay has no rematch: its agents are not to be run.
-            return None if command.key == "m" and session.sitting.is_replay else command.key
+        if command.key in "ms" and session.sitting.is_replay:
+            return None  # The agents of a replay may be a stranger's, and are never to be run.
+        if command.run is None:
+            return command.key
         if command.key != "w" or session.turnings:
             run = command.run
             session.attempt(lambda: run(session))

@@ -71,7 +71,7 @@ class Menu:
         specs += [current] * (current not in specs)
         self.items = [Item(_title(spec), spec) for spec in specs]
         self.items += map(_saved_item, saves.saved_games()[:MOST_SAVES])
-        self._occupants = list(last.seats) if last else [HUMAN, "medium"]
+        self._occupants = list(last.seats) if last and not last.is_replay else [HUMAN, "medium"]
         self.seats: list[Field] = []
         self.select(specs.index(current))
 

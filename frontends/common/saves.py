@@ -56,6 +56,16 @@ def short_name(record: Record) -> str:
     return re.sub(r"\W", "", spec.name or Path(spec.path or "").stem)
 
 
+def find(name: str | None) -> Path:
+    """A file by its path, or by its name among the kept games. With no name, the latest game."""
+    if name is not None:
+        kept = home() / "saved" / name
+        return kept if not os.path.exists(name) and os.path.exists(kept) else Path(name)  # noqa: PTH110
+    if not (paths := saved_games()):
+        raise InputError("no game has been saved yet; name a file, or play one first")
+    return paths[0]
+
+
 def saved_games() -> list[Path]:
     """The newest first."""
     dated = []

@@ -22,6 +22,8 @@ class Sitting:
         self.agents: list[Agent | None] = [
             None if is_replay or seat == HUMAN else load_agent(seat) for seat in self.seats
         ]
+        self.ending = ""
+        """For the replay of a game that was not played out, how it ended."""
         self.autosave: Path | None = None
         self._opening = [step.move for step in referee.history]
 

@@ -195,6 +195,8 @@ def message(session: Session) -> str:
     referee, turnings = session.referee, session.turnings
     if session.notice:
         return printable(session.notice)
+    if session.sitting.ending and not referee.undone:
+        return printable(session.sitting.ending)
     if turning := (turnings or {}).get(len(referee.history) - 1):
         played = referee.history[-1].name + turning.mark
         return printable(f"{played} turned the game: {turning.better} was better.")

@@ -9,6 +9,7 @@ from ...engine.errors import InputError
 from ...engine.records import refuse_code
 from ...engine.scene import Scene
 from ...engine.tournament.log import Entry, record_of
+from ...engine.tournament.plan import Plan
 from ...engine.tournament.standings import Standings
 from .tables import crosstable_grid, outcome, remarks, standings_grid
 
@@ -16,12 +17,12 @@ MOST_GAMES = 200
 
 
 def page(
-    title: str, standings: Standings, planned: int, games: Sequence[Entry], trust: bool
+    title: str, standings: Standings, plan: Plan, games: Sequence[Entry], trust: bool
 ) -> bytes:
     rows = standings.ranked()
     data = {
         "title": title,
-        "remarks": remarks(standings, planned),
+        "remarks": remarks(standings, plan),
         "standings": standings_grid(rows),
         "crosstable": crosstable_grid(standings, rows),
         "agents": [row.fields() for row in rows],

@@ -9,7 +9,14 @@ from rich import box
 from rich.console import Group
 from rich.table import Table
 
-from ...engine.tournament.ratings import Rating, difference
+from ...engine.tournament.plan import Plan
+from ...engine.tournament.ratings import (
+    SPRT_BOUND,
+    Rating,
+    difference,
+    log_likelihood_ratio,
+    superiority,
+)
 from ...engine.tournament.standings import Row, Standings
 from ..text.console import plain
 from ..wording import compact, count, duration
@@ -56,8 +63,9 @@ def crosstable_grid(standings: Standings, rows: Sequence[Row]) -> Grid:
     ]
 
 
-def remarks(standings: Standings, planned: int) -> list[str]:
-    lines = [f"{standings.games:,} of {count(planned, 'game')} played."]
+def remarks(standings: Standings, plan: Plan) -> list[str]:
+    planned = "" if plan.sprt else f" of {plan.size:,}"
+    lines = [f"{standings.games:,}{planned} game{'s' * (plan.size > 1)} played."]
     if games := sum(first := standings.first_player):
         share = (first[2] + first[1] / 2) / games
         lines.append(f"The first player scores {share:.1%}: {elo_text(difference(first))}.")
@@ -70,6 +78,22 @@ def remarks(standings: Standings, planned: int) -> list[str]:
         for r in standings.rows.values()
         if r.forfeits
     ]
+    return lines + duel_remarks(standings, plan)
+
+
+def duel_remarks(standings: Standings, plan: Plan) -> list[str]:
+    """Between just two agents: the lead, and what any sequential test makes of it."""
+    lines, pairs = [], standings.pairs()
+    if len(plan.agents) == 2 and any(pairs):
+        lead = f"{next(iter(plan.agents))} leads by {elo_text(difference(pairs))}"
+        lines += [f"{lead}.", f"It is the stronger with likelihood {superiority(pairs):.1%}."]
+    if plan.sprt:
+        evidence = log_likelihood_ratio(pairs, *plan.sprt)
+        verdict = f"accepts H{evidence > 0:d}, a lead of {plan.sprt[evidence > 0]:g} Elo"
+        lines.append(
+            f"The test {verdict if abs(evidence) >= SPRT_BOUND else 'is undecided'}, after "
+            f"{count(sum(pairs), 'pair')} {pairs}, log-likelihood ratio {evidence:+.2f}."
+        )
     return lines
 
 
@@ -98,12 +122,12 @@ def table(grid: Grid, texts: int = 2) -> Table:
     return made
 
 
-def summary(standings: Standings, planned: int) -> Group:
+def summary(standings: Standings, plan: Plan) -> Group:
     rows = standings.ranked()
     parts = [table(standings_grid(rows)), ""]
     if 2 < len(rows) <= WIDEST_CROSSTABLE:
         parts += [table(crosstable_grid(standings, rows)), ""]
-    return Group(*parts, *map(plain, remarks(standings, planned)))
+    return Group(*parts, *map(plain, remarks(standings, plan)))
 
 
 def to_csv(rows: Sequence[Row]) -> bytes:

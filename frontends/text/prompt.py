@@ -40,6 +40,8 @@ class Prompt:
             elif not self._ask():
                 return
         self._show()
+        if sitting.ending:
+            out.print(plain(sitting.ending, "bold"))
 
     def _show(self) -> None:
         out.print()

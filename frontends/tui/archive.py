@@ -34,7 +34,7 @@ class ArchiveScreen(Screen[None]):
         note = f"  The first {len(archive.listed):,} games; --game N opens any." * is_cut
         yield Static(Text.assemble((printable(archive.path.name), "bold"), note), id="title")
         with VerticalScroll(id="standings"):
-            yield Static(summary(archive.standings, archive.plan.size))
+            yield Static(summary(archive.standings, archive.plan))
         yield OptionList(*map(_line, archive.listed), id="logged")
         yield Footer(compact=True)
 

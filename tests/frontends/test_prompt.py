@@ -26,3 +26,8 @@ def test_a_game_with_no_scene_lists_its_moves(cli):
     out = cli("play examples/nim.py --vs perfect --second --ui text", "1\n1\n1\n").out
     assert "Moves: 1 2 3" in out
     assert out.endswith("first wins\n")
+
+
+def test_a_kept_game_is_resumed_by_its_name(cli):
+    cli("play connect4 --vs human", "4\nsave\n")
+    assert "yellow>" in cli("resume connect4-1.json").out

@@ -24,7 +24,10 @@ def log(cli, tmp_path):
 def test_a_version_1_log_opens(cli, tmp_path):
     rows = cli(["report", VERSION_1, "--json"]).rows
     assert [(row["agent"], row["games"]) for row in rows] == [("greedy", 2), ("random", 2)]
-    (resaved := tmp_path / "log").write_text(VERSION_1.read_text(), "utf-16", newline="\r\n")
+    lines = [
+        json.dumps(json.loads(line), sort_keys=True) for line in VERSION_1.read_text().splitlines()
+    ]
+    (resaved := tmp_path / "log").write_text("\n".join(lines), "utf-16", newline="\r\n")
     assert cli(["report", resaved, "--json"]).rows == rows
     assert "X: " in cli(["replay", resaved, "--game", 2]).out
 

@@ -52,6 +52,7 @@ def test_a_python_agent_forfeits_only_that_game(cli, tmp_path, fault, reason, wo
     if reason != "finished":
         assert (first["winner"], first["forfeit"]["player"]) == ("O", "X")
         assert words in first["forfeit"]["detail"]
+        assert f"X forfeits ({reason})" in cli(["replay", tmp_path / "log"]).out
 
 
 @pytest.mark.parametrize(
@@ -119,3 +120,11 @@ def test_the_server_speaks_the_protocol():
         assert ask("position fen 121212 moves 1\nquery result", "response") == ["response p1win"]
         print("quit", file=server.stdin, flush=True)
     assert server.returncode == 0
+
+
+def test_a_program_is_found_beside_the_toml_file(cli, tmp_path):
+    (tmp_path / "serve.py").write_text(COMMAND[2])
+    agent = json.dumps(f"ugi:command={shlex.quote(sys.executable)} serve.py ugi tictactoe random")
+    (tmp_path / "t.toml").write_text(f'game = "tictactoe"\nagents = ["random", {agent}]')
+    rows = cli(["tournament", tmp_path / "t.toml", "--jobs", 1, "--json"]).rows
+    assert [(row["games"], row["forfeits"]) for row in rows] == [(2, 0)] * 2

@@ -150,7 +150,15 @@ def test_the_sequential_test_stops_as_soon_as_it_decides(cli, tmp_path):
     count = len(games(tmp_path / "log"))
     assert "accepts H1" in cli(line).out
     assert len(games(tmp_path / "log")) == count < 200
+    assert "accepts H1" in cli(["report", tmp_path / "log"]).out
     assert "accepts H0" in cli("match tictactoe random greedy --sprt --elo1 60").out
+
+
+def test_with_three_seats_each_agent_has_each(cli, tmp_path):
+    agents = ["random", "greedy", "random"]
+    cli(["tournament", "pig:goal=9,players=3", *agents, "--jobs", 1, "--log", tmp_path / "log"])
+    seats = zip(*(game["agents"] for game in games(tmp_path / "log")), strict=True)
+    assert [len({*seat}) for seat in seats] == [3, 3, 3]
 
 
 def test_a_gauntlet_over_two_games_from_toml(cli, tmp_path):
