@@ -24,7 +24,9 @@ NIM = f"{ROOT}/examples/nim.py:Nim"
 KALAH = f"{ROOT}/examples/kalah.py:Kalah"
 SHORTENED = {"pig": "pig:goal=12", "war": "war:board=village,rules=battle,coin=0.5"}
 PLAYABLE = [*(SHORTENED.get(name, name) for name in registered("game")), NIM, f"{KALAH}:seeds=1"]
-COMMAND = [sys.executable, "-c", "from plyground.frontends.cli import main; main()"]
+# A shell that runs the tests in the background makes every child deaf to Ctrl-C.
+HEAR = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+COMMAND = [sys.executable, "-c", f"{HEAR}; from plyground.frontends.cli import main; main()"]
 
 
 class Outcome(NamedTuple):

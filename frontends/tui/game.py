@@ -110,7 +110,7 @@ class GameScreen(Screen[None]):
         self._press(commands.COMMANDS[index].key)
 
     def on_key(self, event: events.Key) -> None:
-        if not event.key.startswith("ctrl+"):
+        if event.is_printable:  # Or the screen that a key opens would receive that key too.
             event.stop()
         is_character = event.is_printable and event.key != "space"
         self._press(event.character or "" if is_character else event.key)
