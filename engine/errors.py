@@ -38,6 +38,11 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
     return InputError(f"unknown {kind} {quote(name)}.{guess}{choices}")
 
 
+def cannot(verb: str, path: object, error: Exception) -> InputError:
+    """The error for a file that cannot be read or written."""
+    return InputError(f"cannot {verb} {path}: {getattr(error, 'strerror', error)}")
+
+
 def quote(text: str) -> str:
     """Someone's text inside a message: quoted, escaped and cut short."""
     return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any, Literal, NamedTuple
 
 from .agent import Agent
-from .errors import InputError, located, unknown
+from .errors import InputError, cannot, located, unknown
 from .game import Game
 from .options import parse_settings, split_settings
 
@@ -141,7 +141,7 @@ def _run_file(path: str) -> ModuleType:
         file = Path(path).expanduser().resolve()
         source = file.read_bytes()
     except (OSError, ValueError, RuntimeError) as error:
-        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+        raise cannot("read", path, error) from None
     name = USER_MODULE_PREFIX + hashlib.sha256(bytes(file) + source).hexdigest()[:16]
     if name not in sys.modules:
         try:

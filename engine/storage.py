@@ -32,5 +32,11 @@ def _tidy(value: Any) -> Any:
         return {key: _tidy(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_tidy(item) for item in value]
-    number = float(value)
-    return None if not math.isfinite(number) else int(number) if number.is_integer() else number
+    return json_number(float(value))
+
+
+def json_number(number: float | None) -> float | None:
+    """A number that JSON can hold."""
+    if number is None or not math.isfinite(number):
+        return None
+    return int(number) if number == int(number) else float(number)

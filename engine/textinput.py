@@ -7,7 +7,7 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from .errors import InputError
+from .errors import InputError, cannot
 
 MAX_FILE_BYTES = 64 * 2**20
 
@@ -55,7 +55,7 @@ def read_text(path: str | Path) -> str:
             with Path(path).expanduser().open("rb") as file:
                 data = file.read(MAX_FILE_BYTES + 1)
     except (OSError, ValueError, RuntimeError) as error:
-        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+        raise cannot("read", path, error) from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"{path} is larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
     text = _decode(data)
@@ -71,7 +71,7 @@ def open_text(path: str | Path) -> TextIO:
             encoding = _wide_encoding(file.read(4096)) or "utf-8-sig"
         return Path(path).expanduser().open(encoding=encoding, errors="replace")
     except (OSError, ValueError, RuntimeError) as error:
-        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+        raise cannot("read", path, error) from None
 
 
 def _wide_encoding(data: bytes) -> str | None:

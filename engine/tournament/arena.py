@@ -14,6 +14,7 @@ from ..errors import IllegalMove
 from ..game import CHANCE, Game, sample_games
 from ..referee import Referee
 from ..registry import is_built_in, load_agent, load_game, parse_spec
+from ..storage import json_number
 from ..ugi import Forfeit, Program, served
 from .plan import Fixture, Plan
 
@@ -39,7 +40,10 @@ class Arena:
             self._agents.pop(key).close()
 
     def agent(self, game: str, name: str, copy: int = 0) -> Agent:
-        agent, spec = self._agents.pop((game, name, copy), None), self.plan.agents[name]
+        spec = self.plan.agents[name]
+        # A program serves one game. A built-in agent plays any, so one set of tables is enough.
+        key = "" if is_built_in(spec) else game, name, copy
+        agent = self._agents.pop(key, None)
         if agent is None:
             agent = (
                 load_agent(spec)
@@ -48,7 +52,7 @@ class Arena:
             )
             if isinstance(agent, Program):
                 agent.timeout = self.plan.clock.timeout
-        self._agents[game, name, copy] = agent
+        self._agents[key] = agent
         return agent
 
     def play(self, number: int) -> dict[str, Any]:
@@ -161,8 +165,10 @@ def _entry(
         "opening": opening,
         "moves": [step.name for step in referee.history],
         "movers": [step.mover for step in referee.history],
-        "utility": dict(zip(players, map(_plain, utilities), strict=True)),
-        "scores": None if points is None else dict(zip(players, map(_plain, points), strict=True)),
+        "utility": dict(zip(players, map(json_number, utilities), strict=True)),
+        "scores": None
+        if points is None
+        else dict(zip(players, map(json_number, points), strict=True)),
         "winner": None if winner is None else players[winner],
         "reason": reason,
         "forfeit": fault and {"player": players[culprit], "detail": str(fault)[:500]},
@@ -171,12 +177,5 @@ def _entry(
         "move_nodes": [choice and choice.nodes for choice in choices],
         "move_depths": [choice and choice.depth for choice in choices],
         "move_seconds": [choice and round(choice.seconds, 6) for choice in choices],
-        "move_values": [choice and _plain(choice.value) for choice in choices],
+        "move_values": [choice and json_number(choice.value) for choice in choices],
     }
-
-
-def _plain(number: float | None) -> float | None:
-    """A number that JSON can hold."""
-    if number is None or not math.isfinite(number):
-        return None
-    return int(number) if number == int(number) else float(number)

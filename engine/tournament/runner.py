@@ -18,6 +18,7 @@ from typing import Any
 from ..blame import blame
 from ..errors import InputError
 from .arena import Arena
+from .log import Entry
 from .plan import Plan
 from .sources import unpack
 
@@ -28,7 +29,6 @@ BATCH_SECONDS = 0.2
 
 MOST_CRASHES = 3
 
-Entry = dict[str, Any]
 Batch = tuple[list[Entry], float]
 _local = threading.local()
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 from ..compiled import cache
-from ..errors import InputError
+from ..errors import cannot
 from ..registry import parse_spec
 from ..storage import write_whole
 
@@ -21,7 +21,7 @@ def digests(specs: Iterable[str]) -> dict[str, str]:
             try:
                 source = path.read_bytes()
             except OSError as error:
-                raise InputError(f"cannot read {path}: {error.strerror}") from None
+                raise cannot("read", path, error) from None
             found[str(path)] = hashlib.sha256(source).hexdigest()
             neighbours = (path.with_name(f"{name}.py") for name in _imports(source))
             pending += filter(Path.is_file, neighbours)

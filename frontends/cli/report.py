@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ...engine.errors import InputError
+from ...engine.errors import InputError, cannot
 from ...engine.storage import write_whole
 from ...engine.tournament.log import is_log, read_log
 from ...engine.tournament.plan import Plan
@@ -51,4 +51,4 @@ def _write(path: Path, content: bytes) -> None:
     try:
         write_whole(path, content)
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot write {path}: {getattr(error, 'strerror', error)}") from None
+        raise cannot("write", path, error) from None

@@ -2,11 +2,10 @@
 
 from contextlib import nullcontext
 from time import perf_counter
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ...agents.perfect import Perfect
 from ...engine.agent import Choice, Turn
 from ...engine.analysis import outlook
 from ...engine.errors import GaveUp, InputError, located
@@ -17,6 +16,9 @@ from ..text.console import complain, plain
 from ..wording import count, duration, signed
 from .arguments import BAD_INPUT, FAILED, AsJson, GameSpec, Moves, Position, Seed, emit, set_up
 from .progress import Gauge, thinking
+
+if TYPE_CHECKING:
+    from ...agents.perfect import Perfect
 
 Result = dict[str, Any]
 
@@ -38,6 +40,8 @@ def solve(
     as_json: AsJson = False,
 ) -> int:
     """Find the exact result of a position, or of each one in a file."""
+    from ...agents.perfect import Perfect  # It brings NumPy, which other commands start without.
+
     game, solver = load_game(spec), Perfect(time, memory, vary=seed is not None)
     if file is None:
         state = set_up(game, position, moves).state
@@ -67,7 +71,7 @@ def solve(
     return status
 
 
-def _solve(solver: Perfect, game: Game[Any], state: Any, seed: int | None, alone: bool) -> Result:
+def _solve(solver: "Perfect", game: Game[Any], state: Any, seed: int | None, alone: bool) -> Result:
     allowed, began = solver.time, perf_counter()
 
     def ask(state: Any) -> Choice:
