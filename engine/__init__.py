@@ -2,6 +2,7 @@
 
 from .agent import Agent, Choice, Turn
 from .bits import lowest_bit, with_item
+from .compiled.memory import Bits
 from .errors import GaveUp, IllegalMove, InputError, MalformedMove, Unsupported
 from .game import CHANCE, Game
 from .match import play_game
@@ -12,6 +13,7 @@ from .scene import Cell, Gesture, Piece, Preview, Scene
 __all__ = [
     "CHANCE",
     "Agent",
+    "Bits",
     "Cell",
     "Choice",
     "Game",

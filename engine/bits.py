@@ -11,9 +11,6 @@ from .compiled.memory import primitive
 
 T = TypeVar("T")
 
-WORD_BITS = 63
-"""How many cells a bitboard can have and still be a positive machine integer."""
-
 _ODD = -0x61C8864680B583EB  # 2**64 over the golden ratio, as a signed word
 _MASK = 2**64 - 1
 

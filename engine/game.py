@@ -107,6 +107,9 @@ class Game(Generic[S]):
     compiled: bool | None = None
     """Whether to compile the rules. By default they are, if a trial shows no difference."""
 
+    bits: int = 63
+    """The size of the largest bitboard. Above 63, mark the state's bitboards as `Bits`."""
+
     def evaluate(self, state: S, player: int) -> float:
         """A guess at an unfinished state's utility, strictly inside `utility_range`."""
         return 0.0

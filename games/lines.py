@@ -5,13 +5,6 @@ strips that is never set. Shifting by 1 steps along a strip, by `stride` across,
 `stride - 1` or `stride + 1` diagonally. No line can pass through the empty bit, so none wraps.
 """
 
-from ..engine.bits import WORD_BITS
-
-
-def fits_a_word(strips: int, stride: int, line: int) -> bool:
-    """Whether the board and the longest shift stay inside a machine word."""
-    return strips * stride <= WORD_BITS and (line - 1) * (stride + 1) <= WORD_BITS
-
 
 def line_starts(stones: int, step: int, line: int) -> int:
     """The lowest cell of each complete line in one direction."""

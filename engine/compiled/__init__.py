@@ -8,6 +8,7 @@ survey     which code and values a kernel depends on: the cache key
 layout     how objects lie in memory
 lowering   teaches Numba those layouts      } the only modules that import Numba,
 intrinsics teaches Numba the primitives     } loaded only when the cache has no answer
+wide       teaches Numba wide numbers   }
 translate  Python to LLVM, through Numba    }
 machine    LLVM to machine code, and loading it
 cache      machine code on disk

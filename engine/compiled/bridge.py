@@ -26,17 +26,17 @@ def is_compiled(game: Game[Any]) -> bool:
 
 def state_bytes(game: Game[Any]) -> int:
     """About how much memory a state takes in an array of `States`."""
-    from .layout import size_of, value_shape
+    from .layout import size_of, value_shape, width_for
 
-    return size_of(value_shape(game.start)) if is_compiled(game) else 300
+    return size_of(value_shape(game.start, width_for(game.bits))) if is_compiled(game) else 300
 
 
 def rules_key(function: Any, context: Any, game: Game[Any]) -> str:
     """A cache key for what a function computes: it covers the code reached and the game's data."""
-    from .layout import contents, records_in
+    from .layout import contents, records_in, width_for
     from .survey import Survey
 
-    survey = Survey(function, context)
+    survey = Survey(function, context, width_for(game.bits))
     shape = next(record for record in records_in(survey.context) if record.kind is type(game))
     return survey.key(contents(game, shape))
 
@@ -55,7 +55,9 @@ def specialise(
 
     if is_compiled(game):
         try:
-            kernel: Any = Kernel(function, context, game.start, f"{title} for {game.title}")
+            kernel: Any = Kernel(
+                function, context, game.start, f"{title} for {game.title}", game.bits
+            )
             return kernel
         except NotCompilable as reason:
             _warn_once(f"{game.title} runs interpreted, which is slower: {reason}")

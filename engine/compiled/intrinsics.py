@@ -16,6 +16,7 @@ from numba.extending import intrinsic, overload, overload_method, register_jitab
 from .. import bits
 from ..game import successor_moves, successors
 from . import memory
+from .wide import Wide
 
 _INLINE = {"forceinline": True}
 _WORD = ir.IntType(64)
@@ -51,16 +52,26 @@ def _wrapping_product(a, b):
 
 @intrinsic
 def _fingerprint_of(_typing, value):
+    def combined(context, builder, *words):
+        signature = types.int64(types.int64, types.int64)
+        return context.compile_internal(builder, bits.combine, signature, words)
+
     def digest_of(context, builder, kind, value):
+        if isinstance(kind, Wide):
+            digest = _WORD(0)
+            for distance in reversed(range(0, kind.width, 64)):
+                upper = builder.ashr(value, value.type(distance))
+                word = builder.trunc(upper, _WORD)
+                fits = builder.icmp_signed("==", builder.sext(word, value.type), upper)
+                digest = builder.select(fits, word, combined(context, builder, digest, word))
+            return digest
         if isinstance(kind, types.Float):
             return builder.bitcast(context.cast(builder, value, kind, types.float64), _WORD)
         if not isinstance(kind, types.BaseTuple):
             return context.cast(builder, value, kind, types.int64)
         digest = _WORD(len(kind))
         for part, item in zip(kind, cgutils.unpack_tuple(builder, value, len(kind)), strict=True):
-            words = [digest, digest_of(context, builder, part, item)]
-            signature = types.int64(types.int64, types.int64)
-            digest = context.compile_internal(builder, bits.combine, signature, words)
+            digest = combined(context, builder, digest, digest_of(context, builder, part, item))
         return digest
 
     return types.int64(value), lambda c, builder, _s, given: digest_of(c, builder, value, given[0])

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from . import cache, machine
-from .layout import Group, pack, value_shape
+from .layout import Group, pack, value_shape, width_for
 from .memory import NotCompilable
 from .survey import Survey
 
@@ -27,12 +27,13 @@ class Kernel:
     Other parameters are annotated `int`, `float` or `bool`, or else are states like `start`.
     """
 
-    def __init__(self, function: Any, context: Any, start: Any, title: str) -> None:
+    def __init__(self, function: Any, context: Any, start: Any, title: str, bits: int = 63) -> None:
+        width = width_for(bits)
         signature = inspect.signature(function)
         hints = [parameter.annotation for parameter in signature.parameters.values()][1:]
         examples = tuple(hint() if hint in (int, float, bool) else start for hint in hints)
-        self._arguments = Group(tuple, tuple(map(value_shape, examples)))
-        survey = Survey(function, context)
+        self._arguments = Group(tuple, tuple(value_shape(example, width) for example in examples))
+        survey = Survey(function, context, width)
         self._keep: list[Any] = []
         self._context = pack(context, survey.context, self._keep)
         is_real = signature.return_annotation is float
@@ -43,7 +44,9 @@ class Kernel:
             from .translate import translate
 
             try:
-                assembly, entry = translate(function, survey.context, self._arguments, is_real)
+                assembly, entry = translate(
+                    function, survey.context, self._arguments, is_real, width
+                )
                 return _CODE + machine.assemble(assembly, entry)
             except NotCompilable as reason:
                 return _REFUSAL + str(reason).encode()

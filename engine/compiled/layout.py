@@ -5,8 +5,10 @@ code is handed its address, so passing a whole game or search around costs one r
 """
 
 import ctypes
+import functools
 import inspect
 import struct
+import sys
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from types import FunctionType
@@ -22,6 +24,7 @@ WORD = 8
 @dataclass(frozen=True)
 class Number:
     dtype: str
+    """As NumPy names it; or, for a number of more than one word, like "wide128"."""
 
 
 @dataclass(frozen=True)
@@ -91,26 +94,47 @@ def size_of(shape: Shape) -> int:
             return sum(map(size_of, shape.items))
         case Grid():
             return WORD * (1 + shape.dimensions)
+        case Number(dtype):
+            return max(WORD, item_size(dtype))
         case _:
             return WORD
 
 
-def value_shape(value: Any) -> Number | Group:
+def width_for(bits: int) -> int:
+    """The width of the signed machine integers that hold so many bits."""
+    return 64 if bits < 64 else 128 * (bits // 128 + 1)
+
+
+def item_size(dtype: str) -> int:
+    return int(dtype[4:]) // 8 if dtype.startswith("wide") else numpy.dtype(dtype).itemsize
+
+
+@functools.cache
+def holds_bits(kind: type) -> tuple[bool, ...]:
+    """For each field of a named tuple, whether it is marked `Bits`."""
+    return tuple(_is_marked(kind, name, "Bits") for name in getattr(kind, "_fields", ()))
+
+
+def value_shape(value: Any, width: int = 64, is_wide: bool = False) -> Number | Group:
     """The shape of a state or a number: something that is passed by value."""
     if isinstance(value, bool | numpy.bool_):
         return Number("bool")
     if isinstance(value, int | numpy.integer):
-        if not -(2**63) <= value < 2**63:
-            raise NotCompilable("a number needs more than 64 bits")
-        return Number("int64")
+        width = width if is_wide else 64
+        if not -(1 << width - 1) <= value < 1 << width - 1:
+            raise NotCompilable(f"a number needs more than {width} bits; see bits and Bits")
+        return Number("int64" if width == 64 else f"wide{width}")
     if isinstance(value, float | numpy.floating):
         return Number("float64")
     if isinstance(value, tuple):
-        return Group(type(value), tuple(map(value_shape, value)))
+        parts = zip(value, holds_bits(type(value)) or [False] * len(value), strict=True)
+        return Group(type(value), tuple(value_shape(part, width, mark) for part, mark in parts))
     raise NotCompilable(f"a {type(value).__name__} is not a number or a tuple of numbers")
 
 
-def object_shape(thing: Any, names: Collection[str], owners: tuple[Any, ...] = ()) -> Record:
+def object_shape(
+    thing: Any, names: Collection[str], width: int, owners: tuple[Any, ...] = ()
+) -> Record:
     """The shape of an object, as far as code that mentions only these names can see it."""
     kind = type(thing)
     if isinstance(thing, Shared):
@@ -120,22 +144,26 @@ def object_shape(thing: Any, names: Collection[str], owners: tuple[Any, ...] = (
     for name in sorted({*names} & {*dir(thing)} - {name for name, _ in methods}):
         try:
             value = getattr(thing, name)
-            shape = _attribute_shape(value, names, (*owners, thing))
+            shape = _attribute_shape(value, names, width, (*owners, thing))
         except NotCompilable as reason:
             unfit.append((name, str(reason)))
             continue
-        if isinstance(shape, Number) and _is_constant(kind, name):
+        if isinstance(shape, Number) and _is_marked(kind, name, "Constant"):
             shape = Fixed(shape.dtype, value)
         fields.append(Field(name, offset, shape))
         offset += size_of(shape)
     return Record(kind, tuple(fields), methods, tuple(unfit))
 
 
-def _attribute_shape(value: Any, names: Collection[str], owners: tuple[Any, ...]) -> Shape:
+def _attribute_shape(
+    value: Any, names: Collection[str], width: int, owners: tuple[Any, ...]
+) -> Shape:
     if isinstance(value, States):
-        return Groups(value_shape(value.example))
+        return Groups(value_shape(value.example, width))
     if isinstance(value, ctypes.Array):
         return Records(_shared_shape(value._type_, names))
+    if width > 64 and type(value) in (list, tuple) and any(map(_outgrows_a_word, value)):
+        return Grid(f"wide{width}", 1, False)
     if isinstance(value, numpy.ndarray | memoryview | list) or type(value) is tuple:
         array = _as_array(value)
         in_place = isinstance(value, memoryview) or array is value
@@ -143,8 +171,12 @@ def _attribute_shape(value: Any, names: Collection[str], owners: tuple[Any, ...]
     if hasattr(value, "__dict__") and not isinstance(value, int | tuple) and not callable(value):
         if any(value is owner for owner in owners):
             raise NotCompilable("it refers back to its owner")
-        return object_shape(value, names, owners)
-    return value_shape(value)
+        return object_shape(value, names, width, owners)
+    return value_shape(value, width, _outgrows_a_word(value))
+
+
+def _outgrows_a_word(value: Any) -> bool:
+    return isinstance(value, int) and not -(2**63) <= value < 2**63
 
 
 def _as_array(value: Any) -> numpy.ndarray:
@@ -174,10 +206,12 @@ def _methods(kind: type, names: Collection[str]) -> tuple[tuple[str, FunctionTyp
     return tuple((name, member) for name, member in members if inspect.isfunction(member))
 
 
-def _is_constant(kind: type, name: str) -> bool:
+@functools.cache
+def _is_marked(kind: type, name: str, mark: str) -> bool:
     hints = (inspect.get_annotations(base).get(name) for base in kind.__mro__)
     return any(
-        "constant" in getattr(hint, "__metadata__", ()) or str(hint).startswith("Constant[")
+        mark.lower() in getattr(hint, "__metadata__", ())
+        or str(getattr(hint, "__forward_arg__", hint)).partition("[")[0] == mark
         for hint in hints
     )
 
@@ -196,12 +230,18 @@ def contents(value: Any, shape: Shape) -> Any:
     """The data that compiled code can read from a value."""
     if isinstance(shape, Record):
         return tuple(contents(getattr(value, name), part) for name, _, part in shape.fields)
-    return _as_array(value) if isinstance(shape, Grid) else value
+    return _as_array(value) if isinstance(shape, Grid) and "wide" not in shape.dtype else value
 
 
 def pack(value: Any, shape: Shape, keep: list[Any]) -> bytes:
     """A value's bytes. Whatever they point to is added to `keep`, which must outlive them."""
     match shape:
+        case Number(dtype) if dtype.startswith("wide"):
+            return int(value).to_bytes(item_size(dtype), sys.byteorder, signed=True)
+        case Grid(dtype) if dtype.startswith("wide"):
+            items = b"".join(pack(item, Number(dtype), keep) for item in value)
+            keep.append(block := ctypes.create_string_buffer(items))
+            return struct.pack("2q", ctypes.addressof(block), len(value))
         case Number(dtype):
             return struct.pack("d" if dtype == "float64" else "q", value)
         case Fixed():

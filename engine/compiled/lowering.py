@@ -23,8 +23,21 @@ from numba.extending import (
 )
 from numba.np.arrayobj import make_array, populate_array
 
-from .layout import WORD, Fixed, Grid, Group, Groups, Number, Record, Records, Shape, size_of
+from .layout import (
+    WORD,
+    Fixed,
+    Grid,
+    Group,
+    Groups,
+    Number,
+    Record,
+    Records,
+    Shape,
+    item_size,
+    size_of,
+)
 from .memory import Shared
+from .wide import Wide
 
 _BYTE, _WORD = ir.IntType(8), ir.IntType(64)
 _serial = itertools.count()
@@ -71,12 +84,13 @@ class Types:
     def of(self, shape: Shape) -> Any:
         match shape:
             case Number(dtype) | Fixed(dtype):
-                return from_dtype(numpy.dtype("int64" if dtype.startswith("int") else dtype))
+                return _stored("int64" if dtype.startswith("int") else dtype)
             case Group(kind, items):
                 parts = [self.of(item) for item in items]
                 return types.BaseTuple.from_types(parts, None if kind is tuple else kind)
             case Grid(dtype, dimensions, writable):
-                return types.Array(from_dtype(numpy.dtype(dtype)), dimensions, "C", not writable)
+                is_aligned = not dtype.startswith("wide")
+                return types.Array(_stored(dtype), dimensions, "C", not writable, None, is_aligned)
             case Records(record):
                 return RecordsType(self.of(record))
             case Groups(item):
@@ -88,7 +102,7 @@ class Types:
         """Emit the instructions that read a value. What is `frozen` need never be read twice."""
 
         def read(kind: Any, offset: int = 0) -> Any:
-            value = builder.load(_at(builder, address, offset, kind))
+            value = builder.load(_at(builder, address, offset, kind), align=1)
             if frozen:
                 value.set_metadata("invariant.load", builder.module.add_metadata([]))
             return value
@@ -102,7 +116,7 @@ class Types:
             case Number("bool"):
                 return builder.trunc(read(_BYTE), ir.IntType(1))
             case Number(dtype):
-                stored = from_dtype(numpy.dtype(dtype))
+                stored = _stored(dtype)
                 value = read(context.get_data_type(stored))
                 return context.cast(builder, value, stored, self.of(shape))
             case Group(_, items):
@@ -115,13 +129,18 @@ class Types:
             case Grid(dtype, dimensions):
                 array = make_array(self.of(shape))(context, builder)
                 sizes = [read(_WORD, WORD * (1 + axis)) for axis in range(dimensions)]
-                strides = [_WORD(numpy.dtype(dtype).itemsize)]
+                strides = [_WORD(item_size(dtype))]
                 for size in reversed(sizes[1:]):
                     strides.insert(0, builder.mul(strides[0], size))
                 populate_array(array, read(array.data.type), sizes, strides, strides[-1], None)
                 return array._getvalue()
             case _:
                 return read(cgutils.voidptr_t)
+
+
+def _stored(dtype: str) -> Any:
+    is_wide = dtype.startswith("wide")
+    return Wide(8 * item_size(dtype)) if is_wide else from_dtype(numpy.dtype(dtype))
 
 
 def _at(builder: Any, address: Any, offset: int, kind: Any = _BYTE) -> Any:
@@ -184,7 +203,7 @@ def _set(context: Any, builder: Any, types_given: Any, arguments: Any, name: str
     if not this.is_shared:
         raise TypingError(f"compiled code cannot change self.{name}: keep it in the state")
     _, offset, shape = this.fields[name]
-    stored = from_dtype(numpy.dtype(shape.dtype))
+    stored = _stored(shape.dtype)
     place = _at(builder, address, offset, context.get_data_type(stored))
     context.pack_value(builder, stored, context.cast(builder, value, given, stored), place)
 
@@ -217,7 +236,7 @@ def _store_state(_typing: Any, array: StatesType, index: Any, state: Any) -> Any
         if not isinstance(shape, Group):
             kind = array.owner.of(shape)
             place = _at(builder, address, 0, context.get_data_type(kind))
-            context.pack_value(builder, kind, value, place)
+            context.pack_value(builder, kind, value, place, align=1)
             return
         offsets = itertools.accumulate(map(size_of, shape.items), initial=0)
         parts = cgutils.unpack_tuple(builder, value, len(shape.items))

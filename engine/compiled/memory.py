@@ -15,6 +15,9 @@ Constant = Annotated[T, "constant"]
 Loops over it are unrolled and branches on it vanish, but each new value costs a compile.
 """
 
+Bits = Annotated[int, "bits"]
+"""Marks a field of a state that may need as many bits as the game's `bits` says."""
+
 Int8 = Annotated[int, ctypes.c_int8]
 Int16 = Annotated[int, ctypes.c_int16]
 Int32 = Annotated[int, ctypes.c_int32]

@@ -7,7 +7,7 @@ from typing import Any
 from ..bits import combine, fingerprint
 from ..game import CHANCE, Game, sample_states
 from .kernel import Kernel
-from .layout import value_shape
+from .layout import value_shape, width_for
 from .memory import NotCompilable
 
 MEMBERS = ("finished", "key", "utility", "evaluate", "moves", "play", "priority or probability")
@@ -23,7 +23,7 @@ def obstacle(game: Game[Any]) -> str | None:
     if os.environ.get("PLYGROUND_INTERPRET"):
         return "PLYGROUND_INTERPRET is set"
     if game.compiled is not None:
-        return None if game.compiled else "it sets compiled = False, as for a board over 63 bits"
+        return None if game.compiled else "it sets compiled = False"
     if "_obstacle" not in vars(game):
         try:
             compare(game, sample_states(game))
@@ -37,7 +37,7 @@ def compare(game: Game[Any], states: Iterable[Any]) -> None:
     """Put the same questions to both forms of the rules. Raises `NotCompilable` if they differ."""
     states = list(states)
     _require_one_shape(game, states)
-    compiled = Kernel(answer, game, game.start, f"the rules of {game.title}")
+    compiled = Kernel(answer, game, game.start, f"the rules of {game.title}", game.bits)
     for state in states:
         for member, name in enumerate((*MEMBERS, "score_bounds or sensible_moves")):
             for player in range(len(game.players) if member in (UTILITY, EVALUATE) else 1):
@@ -50,7 +50,7 @@ def compare(game: Game[Any], states: Iterable[Any]) -> None:
                     raise Disagreement(
                         f"{name} answers differently when compiled, in {state}. The usual cause "
                         "is a number that outgrows 64 bits: keep it smaller, or set "
-                        "compiled = False"
+                        "bits, or compiled = False"
                     )
 
 
@@ -62,7 +62,9 @@ def _require_one_shape(game: Game[Any], states: list[Any]) -> None:
     if not isinstance(game.start, tuple):
         raise NotCompilable("its states are not NamedTuples of numbers")
     try:
-        shapes = {value_shape(state): state for state in (game.start, *states)}
+        shapes = {
+            value_shape(state, width_for(game.bits)): state for state in (game.start, *states)
+        }
     except NotCompilable as reason:
         raise NotCompilable(f"in its states, {reason}") from None
     if len(shapes) > 1:

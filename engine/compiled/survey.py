@@ -20,7 +20,7 @@ from typing import Any
 import numpy
 
 from . import machine
-from .layout import Record, object_shape, records_in
+from .layout import Record, holds_bits, object_shape, records_in
 
 _LIBRARIES = {*sys.stdlib_module_names, "numpy", "numba"}
 
@@ -46,7 +46,8 @@ def mentioned(function: FunctionType, scope: dict[str, Any]) -> dict[str, Any]:
 class Survey:
     """The reach of `function(context, ...)`."""
 
-    def __init__(self, function: FunctionType, context: Any) -> None:
+    def __init__(self, function: FunctionType, context: Any, width: int = 64) -> None:
+        self._width = width
         self._names: set[str] = set()
         self._numbers: dict[FunctionType, int] = {}
         self._descriptions: list[str] = []
@@ -54,14 +55,14 @@ class Survey:
         # Methods mention names, and names reach further attributes and methods.
         while True:
             known = len(self._names)
-            self.context: Record = object_shape(context, self._names)
+            self.context: Record = object_shape(context, self._names, width)
             for record in records_in(self.context):
                 self._describe(record.methods)
             if len(self._names) == known:
                 break
 
     def key(self, *shapes: Any) -> str:
-        described = self._describe((self.context, shapes))
+        described = self._describe((self.context, self._width, shapes))
         text = "\n".join([_toolchain(), described, *self._descriptions])
         return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()[:32]
 
@@ -114,7 +115,7 @@ def _class_contents(kind: type) -> Iterator[Any]:
     if issubclass(kind, enum.Enum):
         yield from ((name, member.value) for name, member in kind.__members__.items())
     elif issubclass(kind, tuple):
-        yield from getattr(kind, "_fields", ())
+        yield from zip(getattr(kind, "_fields", ()), holds_bits(kind), strict=True)
         yield from getattr(kind, "_field_defaults", {}).items()
 
 

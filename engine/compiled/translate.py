@@ -18,11 +18,13 @@ from numba.core.compiler import Compiler
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import cpu_target
 from numba.core.runtime.nrt import rtsys
+from numba.core.untyped_passes import IRProcessing
 from numba.extending import intrinsic
 
 from ..blame import is_users
 from . import intrinsics as intrinsics  # Importing it registers them.
-from .layout import Group, Record
+from . import wide
+from .layout import Group, Record, holds_bits
 from .lowering import Types
 from .memory import NotCompilable
 from .survey import is_library, mentioned
@@ -38,9 +40,11 @@ def start_runtime() -> None:
         rtsys.initialize(cpu_target.target_context)
 
 
-def translate(function: Any, context: Record, arguments: Group, is_real: bool) -> tuple[str, str]:
+def translate(
+    function: Any, context: Record, arguments: Group, is_real: bool, width: int
+) -> tuple[str, str]:
     """The assembly of a kernel that takes its arguments packed, and the name of its entry."""
-    copies = _Copies()
+    copies = _Copies(width)
     kinds = Types(copies.of)
     packed = Group(tuple, (context, *arguments.items))
     kernel = copies.of(function)
@@ -94,6 +98,17 @@ class _Pipeline(Compiler):
         return super().define_pipelines()
 
 
+def _wide_pipeline(width: int) -> type:
+    class WidePipeline(_Pipeline):
+        def define_pipelines(self) -> Any:
+            (passes,) = super().define_pipelines()
+            passes.add_pass_after(wide.shift_rewriter(width), IRProcessing)
+            passes.finalize()
+            return [passes]
+
+    return WidePipeline
+
+
 _OPTIONS: dict[str, Any] = {
     "no_cpython_wrapper": True,
     "no_cfunc_wrapper": True,
@@ -104,7 +119,8 @@ _OPTIONS: dict[str, Any] = {
 class _Copies:
     """The compiled copy of each function of one kernel."""
 
-    def __init__(self) -> None:
+    def __init__(self, width: int) -> None:
+        self._width = width
         self._copies: dict[FunctionType, Any] = {}
 
     def of(self, function: FunctionType) -> Any:
@@ -113,9 +129,10 @@ class _Copies:
             copy = FunctionType(
                 function.__code__, scope, None, function.__defaults__, function.__closure__
             )
-            self._copies[function] = numba.njit(
-                copy, forceinline=True, boundscheck=not _is_ours(function), **_OPTIONS
-            )
+            options = _OPTIONS | {"forceinline": True, "boundscheck": not _is_ours(function)}
+            if self._width > 64 and not _is_search(function):
+                options["pipeline_class"] = _wide_pipeline(self._width)
+            self._copies[function] = numba.njit(copy, **options)
             for name, value in mentioned(function, function.__globals__).items():
                 scope[name] = self._stand_in(value, function)
         return self._copies[function]
@@ -124,6 +141,8 @@ class _Copies:
         value = getattr(value, "py_func", value)
         if inspect.isfunction(value) and not is_library(value):
             return value if hasattr(value, "is_primitive") else self.of(value)
+        if self._width > 64 and isinstance(value, type) and any(holds_bits(value)):
+            return self.of(wide.constructor(value, self._width))  # pyright: ignore
         if isinstance(value, ModuleType) and not is_library(value) and depth <= 8:
             module = ModuleType(value.__name__)
             for name, member in mentioned(user, vars(value)).items():
@@ -135,6 +154,11 @@ class _Copies:
 def _is_ours(function: FunctionType) -> bool:
     """Built-in code validates its input first. In other code a bad index must raise."""
     return (function.__module__ or "").startswith("plyground.")
+
+
+def _is_search(function: FunctionType) -> bool:
+    """A search shifts only words, however wide the board."""
+    return (function.__module__ or "").startswith(("plyground.agents", "plyground.engine"))
 
 
 def _explain(error: Exception) -> str:

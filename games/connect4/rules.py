@@ -12,10 +12,10 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from ...engine.compiled.memory import Constant
+from ...engine.compiled.memory import Bits, Constant
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
-from ..lines import completing_cells, fits_a_word
+from ..lines import completing_cells
 from ..squares import MAX_SIDE
 
 RED, YELLOW = 0, 1
@@ -25,10 +25,10 @@ NO_COLUMN = -1
 class State(NamedTuple):
     """A position as the side about to drop a stone sees it."""
 
-    mine: int
-    theirs: int
-    my_threats: int
-    their_threats: int
+    mine: Bits
+    theirs: Bits
+    my_threats: Bits
+    their_threats: Bits
     to_move: int
     lost: bool
     """Whether the last stone completed a line."""
@@ -39,7 +39,7 @@ class State(NamedTuple):
 class Rules(Game[State]):
     players = ("red", "yellow")
     utility_range = (-1, 1)
-    zero_sum, repeats = True, False
+    zero_sum, repeats, compiled = True, False, True
     line: Constant[int]
 
     def __init__(
@@ -58,7 +58,7 @@ class Rules(Game[State]):
         self.first_column = self.columns[0]
         self.bottom = sum(1 << (column * self.stride) for column in range(width))
         self.board = sum(self.columns)
-        self.compiled = fits_a_word(width, self.stride, line)
+        self.bits = max(width * self.stride, (line - 1) * (self.stride + 1))
         self.start = self.state_of(0, 0, False)
 
     def state_of(self, mine: int, theirs: int, lost: bool) -> State:

@@ -66,7 +66,7 @@ class Strategy(Rules):
     def standing(self, stones: int, threats: int, own_rows: int) -> int:
         total = THREAT * threats.bit_count() + WELL_PLACED_THREAT * (threats & own_rows).bit_count()
         for k in range(PLANES):
-            total += (stones & self.weight_planes[k]).bit_count() << k
+            total += int((stones & self.weight_planes[k]).bit_count() << k)
         return total
 
     def safe_cells(self, state: State) -> int:

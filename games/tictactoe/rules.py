@@ -10,20 +10,21 @@ from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
 from ...engine.bits import lowest_bit
+from ...engine.compiled.memory import Bits
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
 from ..coin import HEADS, USUAL_ODDS, possible_sides, side_probability
-from ..lines import fits_a_word, has_line, lines_through_each, lines_within
+from ..lines import has_line, lines_through_each, lines_within
 from ..squares import MAX_SIDE
 
 X, O, NOBODY = 0, 1, -1  # noqa: E741
 
 
 class State(NamedTuple):
-    crosses: int
-    noughts: int
+    crosses: Bits
+    noughts: Bits
     to_move: int
-    chosen: int
+    chosen: Bits
     """The square that waits for the coin, as a bitboard."""
     winner: int
 
@@ -32,7 +33,7 @@ class Rules(Game[State]):
     players = ("X", "O")
     start = State(0, 0, X, 0, NOBODY)
     utility_range = (-1, 1)
-    zero_sum, repeats = True, False
+    zero_sum, repeats, compiled = True, False, True
 
     def __init__(
         self,
@@ -50,7 +51,7 @@ class Rules(Game[State]):
         self.lines = tuple(lines_within(self.board, self.stride, line)) or (0,)
         self.lines_through = lines_through_each(self.board, self.stride, line)
         self.has_chance = coin < 1
-        self.compiled = fits_a_word(height, self.stride, line)
+        self.bits = max(height * self.stride, (line - 1) * (self.stride + 1))
 
     def bit(self, column: int, row: int) -> int:
         return 1 << (row * self.stride + column)

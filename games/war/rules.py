@@ -12,8 +12,8 @@ stock, divided by its number of units.
 from collections.abc import Iterator
 from typing import Annotated, Literal, NamedTuple
 
-from ...engine.bits import WORD_BITS, lowest_bit
-from ...engine.compiled.memory import Constant
+from ...engine.bits import lowest_bit
+from ...engine.compiled.memory import Bits, Constant
 from ...engine.errors import InputError, require_between
 from ...engine.game import CHANCE, Game
 from ..coin import HEADS, USUAL_ODDS, possible_sides, side_probability
@@ -31,7 +31,7 @@ MAX_STOCK = 10**12
 
 
 class Side(NamedTuple):
-    squares: int
+    squares: Bits
     score: int
     stock: int
     """In thousandths of a point. Always 0 unless the rules are attrition."""
@@ -52,7 +52,7 @@ class State(NamedTuple):
 class Rules(Game[State]):
     players = ("blue", "green")
     start = State(Side(0, 0, 0), Side(0, 0, 0), BLUE, BLUE, NO_SQUARE)
-    zero_sum, repeats = True, False
+    zero_sum, repeats, compiled = True, False, True
     rules: Constant[int]
     chunks: Constant[int]
 
@@ -86,7 +86,7 @@ class Rules(Game[State]):
         self.board = 2 ** len(self.values) - 1
         self.left_column = sum(self.bit(0, row) for row in range(self.height))
         self.neighbours = tuple(self.around(1 << square) for square in range(len(self.values)))
-        self.compiled = len(self.values) <= WORD_BITS
+        self.bits = len(self.values)
         total = sum(map(abs, self.values))
         self.utility_range = (-total, total)
 
@@ -105,8 +105,8 @@ class Rules(Game[State]):
         """The sum of these squares' values, looked up a chunk of squares at a time."""
         total = 0
         for chunk in range(self.chunks):
-            subset = squares >> (chunk * CHUNK_BITS) & CHUNK_MASK
-            total += self.chunk_sums[chunk << CHUNK_BITS | subset]
+            total += self.chunk_sums[chunk * (CHUNK_MASK + 1) + int(squares & CHUNK_MASK)]
+            squares >>= CHUNK_BITS
         return total
 
     def mover(self, state: State) -> int:

@@ -116,7 +116,7 @@ class Strategy(Rules):
         while undecided:
             square = lowest_bit(undecided)
             value = self.values[square]
-            held = (state.own.squares >> square & 1) - (state.enemy.squares >> square & 1)
+            held = int((state.own.squares >> square & 1) - (state.enemy.squares >> square & 1))
             low, high = low - held * value - abs(value), high - held * value + abs(value)
             undecided &= undecided - 1
         return low, high

@@ -23,13 +23,17 @@ COMPILED = [
     NIM,
     KALAH,
 ]
-WIDE = ["tictactoe:width=9,height=9,line=5", "connect4:width=10", "war:board=random,size=8"]
+WIDE = [
+    "tictactoe:width=9,height=9,line=5",
+    "connect4:width=10",
+    "war:board=random,size=16,rules=battle",
+]
 
 
 @pytest.mark.parametrize("spec", COMPILED + WIDE)
 def test_it_passes_the_check(spec):
     findings = {found.topic: found for found in check_game(load_game(spec), games=6)}
-    assert findings.pop("compiling").status == ("note" if spec in WIDE else "ok")
+    assert findings.pop("compiling").status == "ok"
     assert [found.status for found in findings.values()] == ["ok"] * 3, findings
 
 
