@@ -7,8 +7,10 @@ from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import Game
+from ..engine.puzzle import Puzzle
 from .deepening import Root, require_limits, time_for
 from .expectiminimax import Expectiminimax, search_for
+from .follower import Follower
 from .mcts import Mcts
 
 IMPULSIVE = 0.25
@@ -62,7 +64,7 @@ class Medium(Agent):
 
 
 class Hard(Agent):
-    """The strongest search that suits the game, for one second a move."""
+    """The strongest search that suits the game, for one second a move. A puzzle it solves."""
 
     def __init__(
         self,
@@ -73,7 +75,11 @@ class Hard(Agent):
         self.time, self.nodes = time, nodes
 
     def prepare(self, game: Game[Any]) -> None:
-        self._search = Expectiminimax(time=self.time, nodes=self.nodes)
+        if isinstance(game, Puzzle):
+            self._search, self._simulation = Follower(time=self.time), None
+            self._search.prepare(game)
+            return
+        self._search: Any = Expectiminimax(time=self.time, nodes=self.nodes)
         self._simulation = None if has_evaluation(game) else Mcts(time=self.time, nodes=self.nodes)
         for agent in filter(None, (self._search, self._simulation)):
             agent.prepare(game)

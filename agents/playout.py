@@ -2,30 +2,12 @@
 
 from typing import Any
 
-from ..engine.bits import wrapping_product
 from ..engine.budget import MAX_PLY, Budget
-from ..engine.compiled.memory import Shared, words
+from ..engine.compiled.memory import words
 from ..engine.game import CHANCE, Game
+from .dice import Dice
 
 MOST_MOVES = 2**16
-MULTIPLIER = 0xD1342543DE82EF95 - 2**64
-
-
-class Dice(Shared):
-    """Random numbers that are the same compiled and interpreted: a multiplicative generator."""
-
-    state: int
-
-    def bits(self) -> int:
-        """Thirty-one random bits."""
-        self.state = wrapping_product(self.state | 1, MULTIPLIER)
-        return (self.state >> 33) & 0x7FFFFFFF
-
-    def below(self, count: int) -> int:
-        return (self.bits() * count) >> 31
-
-    def fraction(self) -> float:
-        return self.bits() / 2147483648.0
 
 
 class Playout:

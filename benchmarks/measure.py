@@ -1,10 +1,14 @@
 """What the benchmarks share."""
 
 import os
+import resource
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
+
+from plyground.engine import load_game
 
 T = TypeVar("T")
 
@@ -19,6 +23,18 @@ def data(name: str) -> Path:
     if not (DATA / name).exists():
         raise Missing(f"it needs {name}; set PLYGROUND_DATA to the folder that holds it")
     return DATA / name
+
+
+def instances(spec: str, name: str) -> list[Any]:
+    """The puzzles in a public file."""
+    puzzle: Any = load_game(spec)
+    return [puzzle.read(lines) for lines in puzzle.split(data(name).read_text(), name)]
+
+
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
 
 
 def timed(work: Callable[..., T], *arguments: object) -> tuple[T, float]:

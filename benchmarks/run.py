@@ -9,7 +9,17 @@ import sys
 
 from measure import Missing
 
-BENCHMARKS = ("solver", "alphabeta", "war", "mcts", "chance", "tournament", "startup")
+BENCHMARKS = (
+    "solver",
+    "alphabeta",
+    "war",
+    "mcts",
+    "chance",
+    "paths",
+    "constraints",
+    "tournament",
+    "startup",
+)
 
 
 def main(names: list[str]) -> int:

@@ -1,29 +1,41 @@
 """What a game, an agent or a script needs from Plyground. Every other module is internal."""
 
 from .agent import Agent, Choice, Turn
+from .assigning import ConstraintPuzzle, Fault
 from .bits import lowest_bit, with_item
 from .compiled.memory import Bits
 from .errors import GaveUp, IllegalMove, InputError, MalformedMove, Unsupported
 from .game import CHANCE, Game
 from .match import play_game
+from .method import Answer
+from .model import Model
+from .puzzle import Puzzle
 from .referee import Referee
 from .registry import load_agent, load_game
-from .scene import Cell, Gesture, Piece, Preview, Scene
+from .scene import Cell, Clue, Gesture, Link, Piece, Preview, Scene
+from .solving import solve
 
 __all__ = [
     "CHANCE",
     "Agent",
+    "Answer",
     "Bits",
     "Cell",
     "Choice",
+    "Clue",
+    "ConstraintPuzzle",
+    "Fault",
     "Game",
     "GaveUp",
     "Gesture",
     "IllegalMove",
     "InputError",
+    "Link",
     "MalformedMove",
+    "Model",
     "Piece",
     "Preview",
+    "Puzzle",
     "Referee",
     "Scene",
     "Turn",
@@ -32,5 +44,6 @@ __all__ = [
     "load_game",
     "lowest_bit",
     "play_game",
+    "solve",
     "with_item",
 ]

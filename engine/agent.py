@@ -3,13 +3,12 @@
 import functools
 import operator
 import random
-import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
-from .budget import Budget
+from .budget import Budget, Leash
 from .errors import IllegalMove, InputError
 from .game import CHANCE, Game
 
@@ -42,7 +41,7 @@ class Choice:
     """What each player can expect, where the mover's value does not tell."""
 
 
-class Turn:
+class Turn(Leash):
     """One request for a move. Another thread may watch it, and `stop` it."""
 
     seconds: float | None = None
@@ -52,6 +51,7 @@ class Turn:
     increment = 0.0
     patience: float | None = None
     """Under a clock, how long it may think before it forfeits."""
+    preparation = ""
     past: tuple[Any, Sequence[Any]] | None = None
     """Where the game began, and the referee's steps since."""
 
@@ -63,6 +63,7 @@ class Turn:
         detail: Detail = "value",
         on_progress: Callable[[Choice], None] | None = None,
     ) -> None:
+        super().__init__()
         if game.finished(state):
             raise InputError("the game is over, so there is no move to choose")
         if state.to_move == CHANCE:
@@ -74,25 +75,12 @@ class Turn:
         if not self.moves:
             raise InputError(f"{state} has no move, yet is not finished; try plyground check")
         self.seed, self._on_progress = seed, on_progress
-        self._budget: Budget | None = None
-        self._nodes, self._stopped, self._lock = 0, False, threading.Lock()
         self._began = time.perf_counter()
 
     @functools.cached_property
     def rng(self) -> random.Random:
         """The agent's own source of randomness. It tells nothing about the dice."""
         return random.Random(self.seed)
-
-    @property
-    def stopped(self) -> bool:
-        """Whether the agent should answer at once with the best move so far."""
-        return self._stopped
-
-    @property
-    def nodes(self) -> int:
-        """Positions generated so far."""
-        budget = self._budget
-        return budget.nodes if budget else self._nodes
 
     def set_clock(
         self,
@@ -116,28 +104,17 @@ class Turn:
         start, steps = self.past or (self.state, ())
         return start, [step.name for step in steps]
 
-    def stop(self) -> None:
-        """Make the agent answer at once."""
-        with self._lock:
-            self._stopped = True
-            if self._budget:
-                self._budget.stopped = True
-
     def run(
         self, search: Callable[[], T], budget: Budget, seconds: float | None, nodes: int | None
     ) -> T:
-        """Run a built-in search under limits, with its budget counting here and hearing `stop`."""
-        with self._lock:
-            budget.nodes, budget.stopped = self.nodes, self._stopped
-            self._budget = budget
         if self.seconds is not None:
             left = self.seconds - (time.perf_counter() - self._began)
             seconds = left if seconds is None else min(seconds, left)
-        try:
-            return budget.run(search, seconds, nodes)
-        finally:
-            with self._lock:
-                self._nodes, self._budget = budget.nodes, None
+        return super().run(search, budget, seconds, nodes)
+
+    def building(self, what: str, share: float) -> None:
+        """Tell whoever is watching how far some preparation has come."""
+        self.preparation = f"{what} {share:.0%}" if share < 1 else ""
 
     def report(self, choice: Choice) -> None:
         """Tell whoever is watching about the best move so far."""

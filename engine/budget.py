@@ -80,6 +80,53 @@ class Budget(Shared):
         return outcome.result()
 
 
+class Leash:
+    """A hold on searches that run one after another: it counts their nodes, and can stop them."""
+
+    def __init__(self) -> None:
+        self._budget: Budget | None = None
+        self._nodes, self._stopped, self._lock = 0, False, threading.Lock()
+
+    @property
+    def stopped(self) -> bool:
+        """Whether an answer is wanted at once."""
+        return self._stopped
+
+    @property
+    def nodes(self) -> int:
+        """Positions generated so far."""
+        budget = self._budget
+        return budget.nodes if budget else self._nodes
+
+    def stop(self) -> None:
+        """Ask for an answer at once."""
+        with self._lock:
+            self._stopped = True
+            if self._budget:
+                self._budget.stopped = True
+
+    def listen(self) -> None:
+        if self._stopped:
+            raise Stopped
+
+    def count(self, nodes: int) -> None:
+        """Add nodes that were generated outside `run`."""
+        self._nodes += nodes
+
+    def run(
+        self, search: Callable[[], T], budget: Budget, seconds: float | None, nodes: int | None
+    ) -> T:
+        """Run a built-in search under limits, with its budget counting here and hearing `stop`."""
+        with self._lock:
+            budget.nodes, budget.stopped = self.nodes, self._stopped
+            self._budget = budget
+        try:
+            return budget.run(search, seconds, nodes)
+        finally:
+            with self._lock:
+                self._nodes, self._budget = budget.nodes, None
+
+
 def _start_with_deep_stack(thread: threading.Thread) -> None:
     with _starting:
         usual = threading.stack_size(_STACK_BYTES)

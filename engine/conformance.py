@@ -8,16 +8,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from .assigning import ConstraintPuzzle
 from .bits import fingerprint
 from .blame import blame
 from .compiled.memory import NotCompilable
 from .compiled.probe import Disagreement, compare
 from .errors import InputError
 from .game import CHANCE, NO_BOUND, Game, random_move
+from .puzzle import Puzzle
 
 LONGEST_GAME = 10_000
 MOST_STATES = 4_000
 """Random games are played until so many moves have been examined, if they have not run out."""
+
+PUZZLE_WALK = 60
+"""Random moves seldom end a puzzle, so only so many are made."""
 
 MOST_MOVES = 2**31 - 1
 
@@ -43,8 +48,9 @@ def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Find
     visited: list[tuple[Any, list[str]]] = []
     path: list[str] = []
     rng, played = random.Random(seed), 0
+    most = 2 * PUZZLE_WALK if isinstance(game, Puzzle) else MOST_STATES
     try:
-        while played < games and (not played or len(visited) < MOST_STATES):
+        while played < games and (not played or len(visited) < most):
             path, played = [], played + 1
             _play_through(game, rng, path, visited)
     except Exception as error:
@@ -78,7 +84,7 @@ def _play_through(
     while True:
         _examine_rules(game, state)
         visited.append((state, path[:201]))
-        if game.finished(state):
+        if game.finished(state) or (isinstance(game, Puzzle) and len(path) == PUZZLE_WALK):
             return
         require(
             len(path) < LONGEST_GAME,
@@ -156,7 +162,10 @@ def _examine_notation(game: Game[Any], state: Any) -> None:
         require(game.split_moves(name) == [name], f"the move name {name!r} is not one word")
         require(game.parse_move(state, name) == move, f"parse_move misreads {name!r}")
     text = game.format_position(state)
-    if type(game).parse_position is not Game.parse_position:
+    if isinstance(game, Puzzle) and type(game).pose is not Puzzle.pose:
+        posed = game.pose(text)
+        require(posed.format_position(posed.start) == text, f"pose misreads {text!r}")
+    elif type(game).parse_position is not Game.parse_position:
         try:
             read = game.parse_position(text)
         except InputError as error:
@@ -177,7 +186,7 @@ def _examine_hooks(game: Game[Any], state: Any) -> None:
             math.isclose(utilities[0], -utilities[1]),
             f"the utilities {utilities} do not cancel. Fix utility, or set zero_sum = False",
         )
-    if not finished:
+    if not finished and not isinstance(game, Puzzle):
         low, high = game.utility_range
         for player in range(len(game.players)):
             guess = game.evaluate(state, player)
@@ -191,8 +200,33 @@ def _examine_hooks(game: Game[Any], state: Any) -> None:
         for move in _spread(list(game.moves(state))):
             priority = game.priority(state, move)
             require(isinstance(priority, numbers.Integral), "priority must give a whole number")
+    if isinstance(game, Puzzle) and not isinstance(game, ConstraintPuzzle):
+        _examine_path_hooks(game, state)
     if not game.has_chance and game.score_bounds(state) != (-NO_BOUND, NO_BOUND):
         _examine_scores(game, state)
+
+
+def _examine_path_hooks(puzzle: Puzzle[Any], state: Any) -> None:
+    puzzle.prepare(lambda _what, _share: None)
+    guess = puzzle.heuristic(state)
+    require(
+        isinstance(guess, numbers.Real) and float(guess) >= 0,
+        f"heuristic gave {guess!r}; it must be 0 or more",
+    )
+    if puzzle.solved(state):
+        require(not guess or not puzzle.admissible, f"heuristic gave {guess} for a goal, not 0")
+        require(puzzle.goal in (None, state), "this goal is not `goal`, which must be the only one")
+    for move in () if puzzle.finished(state) else _spread(list(puzzle.moves(state))):
+        cost, child = puzzle.cost(state, move), puzzle.play(state, move)
+        require(_is_number(cost) and cost >= 0, f"cost gave {cost!r}; it must be 0 or more")
+        if puzzle.admissible and puzzle.solved(child):
+            require(guess <= cost + 1e-9, f"heuristic gave {guess}, but a goal costs only {cost}")
+        if puzzle.reversible and not puzzle.is_over(child):
+            ways_back = [m for m in puzzle.moves(child) if puzzle.play(child, m) == state]
+            require(
+                any(puzzle.cost(child, back) == cost for back in ways_back),
+                f"it sets reversible, but no move as costly undoes {puzzle.move_name(state, move)}",
+            )
 
 
 def _examine_scores(game: Game[Any], state: Any) -> None:
@@ -228,6 +262,8 @@ _EXAMINATIONS: list[tuple[str, Callable[[Game[Any], Any], None], str]] = [
 
 
 def _compiling(game: Game[Any], states: list[Any]) -> Finding:
+    if isinstance(game, ConstraintPuzzle):
+        return Finding("compiling", "ok", "the solvers are compiled, whatever the model")
     if game.compiled is False:
         return Finding("compiling", "note", "runs interpreted, because it sets compiled = False")
     try:

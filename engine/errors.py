@@ -32,15 +32,21 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
     unknown game 'conect4'. Did you mean 'connect4'? Choose from: connect4, war
     """
     names = list(known)
-    nearest = difflib.get_close_matches(name.lower(), names, n=1, cutoff=0.5)
+    nearest = difflib.get_close_matches(name.lower(), names[:5000], n=1, cutoff=0.5)
     guess = f" Did you mean {nearest[0]!r}?" if nearest else ""
-    choices = f" Choose from: {', '.join(names)}" if names else " There are none."
+    shown = names if len(names) <= 30 else [*names[:20], "..."]
+    choices = f" Choose from: {', '.join(shown)}" if names else " There are none."
     return InputError(f"unknown {kind} {quote(name)}.{guess}{choices}")
 
 
 def cannot(verb: str, path: object, error: Exception) -> InputError:
     """The error for a file that cannot be read or written."""
     return InputError(f"cannot {verb} {path}: {getattr(error, 'strerror', error)}")
+
+
+def missing_extra(what: str, extra: str) -> InputError:
+    """The error for a feature whose optional package is not installed."""
+    return InputError(f'{what} needs the extra "{extra}": in the clone, pip install ".[{extra}]"')
 
 
 def quote(text: str) -> str:

@@ -151,6 +151,14 @@ class Game(Generic[S]):
             return str(move)
         return _expand(self, state).names[move]
 
+    def names_of(self, state: S, moves: Iterable[int]) -> list[str]:
+        """The names of moves that are made one after another."""
+        names = []
+        for move in moves:
+            names.append(self.move_name(state, move))
+            state = self.play(state, move)
+        return names
+
     def parse_move(self, state: S, text: str) -> int:
         """The legal move with this name, in either letter case."""
         if self.finished(state):

@@ -16,7 +16,6 @@ _WHOLE = re.compile(r"([+-]?[0-9]{1,18})(?:[.,]0{1,2})?")
 
 def parse_grid(lines: Sequence[Line], source: str) -> list[list[int]]:
     """The numbers, row by row. A title and row and column labels are passed over."""
-    lines = [line for line in lines if not re.fullmatch(r'"?sep=."?\s*', line.text)]
     separator = _separator(lines)
     rows = _without_labels([(line, _cells(line, separator)) for line in lines])
     if not rows:
@@ -25,7 +24,7 @@ def parse_grid(lines: Sequence[Line], source: str) -> list[list[int]]:
     grid = []
     for line, cells in rows:
         with located(line.place):
-            grid.append([_whole_number(cell) for cell in cells])
+            grid.append([whole_number(cell) for cell in cells])
             if len(cells) != width:
                 raise InputError(
                     f"this row has {len(cells)} number{'s' * (len(cells) != 1)}, but line "
@@ -34,7 +33,7 @@ def parse_grid(lines: Sequence[Line], source: str) -> list[list[int]]:
     return grid
 
 
-def _whole_number(cell: str) -> int:
+def whole_number(cell: str) -> int:
     if found := _WHOLE.fullmatch(cell):
         return int(found[1])
     if re.fullmatch(r"[+-]?[0-9](\.[0-9]{1,15})?[eE]\+?0?[0-9]", cell) and float(cell).is_integer():
@@ -66,6 +65,22 @@ def _cells(line: Line, separator: str | None) -> list[str]:
 
 def _is_counting(cells: Sequence[str]) -> bool:
     return any(list(cells) == [str(n + first) for n in range(len(cells))] for first in (0, 1))
+
+
+def without_headings(rows: Rows, sizes: Sequence[int]) -> Rows:
+    """The rows of a square grid of one of these sizes, less any row and column that count them."""
+
+    def counts(cells: Sequence[str]) -> bool:
+        labels = [cell.upper().lstrip("RC") if len(cell) > 1 else cell.upper() for cell in cells]
+        return len(labels) in sizes and (
+            _is_counting(labels) or labels == list(string.ascii_uppercase[: len(labels)])
+        )
+
+    if len(rows) - 1 in sizes and counts([cell for cell in rows[0][1] if cell][1 - len(rows) :]):
+        rows = rows[1:]
+    if all(len(cells) > len(rows) for _, cells in rows) and counts([c[0] for _, c in rows]):
+        return [(line, cells[1:]) for line, cells in rows]
+    return rows
 
 
 def _without_labels(rows: Rows) -> Rows:

@@ -9,6 +9,7 @@ from typing import Any
 
 from .errors import InputError, located
 from .game import Game
+from .puzzle import Puzzle, at_position
 from .referee import Referee
 from .registry import load_game, parse_spec
 from .storage import write_whole
@@ -29,17 +30,25 @@ class Record:
     moves: list[str]
     undone: list[str]
     """Moves that were taken back, in the order in which they would be redone."""
+    instance: str | None = None
+    """For a puzzle that was read from a file, its text."""
 
     @classmethod
     def of(cls, referee: Referee, spec: str, seats: list[str]) -> "Record":
         game, start = referee.game, referee.start
+        puzzle = game if isinstance(game, Puzzle) else None
+        is_posed = puzzle and (type(puzzle).pose, type(puzzle).parse_position) != (
+            Puzzle.pose,
+            Game.parse_position,
+        )
         return cls(
             portable(spec, game),
             [portable(seat) for seat in seats],
             referee.seed,
-            None if start == game.start else game.format_position(start),
+            game.format_position(start) if start != game.start or is_posed else None,
             [step.name for step in referee.history],
             [step.name for step in reversed(referee.undone)],
+            puzzle.source if puzzle else None,
         )
 
     def restore(self) -> Referee:
@@ -47,8 +56,9 @@ class Record:
         game = load_game(self.game)
         if len(self.seats) != len(game.players):
             raise InputError(f"{game.title} has {len(game.players)} seats, not {len(self.seats)}")
-        start = None if self.position is None else game.parse_position(self.position)
-        referee = Referee(game, start, self.seed)
+        if self.instance is not None and isinstance(game, Puzzle):
+            game = game.first_instance(self.instance, "its puzzle")
+        referee = Referee(*at_position(game, self.position), self.seed)
         for number, name in enumerate([*self.moves, *self.undone], start=1):
             with located(f"move {number}"):
                 referee.play(name)
@@ -85,6 +95,7 @@ def refuse_code(specs: list[str]) -> None:
         parts = parse_spec(spec)
         if code := parts.path or (parts.name.lower() == "ugi" and spec):
             raise InputError(f"opening it would run {code}; add --trust if you want that")
+        refuse_code([value for name, value in parts.settings.items() if name.lower() == "method"])
 
 
 def read_record(path: str | Path) -> Record:
@@ -98,6 +109,7 @@ def read_record(path: str | Path) -> Record:
             field(fields, "position", str | None),
             strings(fields, "moves"),
             strings(fields, "undone"),
+            field({"instance": None} | fields, "instance", str | None),
         )
 
 

@@ -1,4 +1,4 @@
-"""Finds games and agents: by name through entry points, or as `path/to/file.py:Class`."""
+"""Finds games, agents and methods: by name through entry points, or as `path/to/file.py:Class`."""
 
 import functools
 import hashlib
@@ -13,9 +13,12 @@ from typing import Any, Literal, NamedTuple
 from .agent import Agent
 from .errors import InputError, cannot, located, unknown
 from .game import Game
+from .method import Method
 from .options import parse_settings, split_settings
+from .puzzle import Puzzle
 
-Role = Literal["game", "agent"]
+Role = Literal["game", "agent", "method"]
+_BASES = {"game": Game, "agent": Agent, "method": Method}
 
 USER_MODULE_PREFIX = "plyground_user_"
 
@@ -69,6 +72,16 @@ def load_agent(spec: str) -> Agent:
     return agent
 
 
+def load_method(spec: str) -> Method:
+    """The method that a specification names, such as `astar:weight=2`."""
+    return _construct("method", spec) if ".py" in spec else _installed_method(spec)
+
+
+@functools.cache
+def _installed_method(spec: str) -> Method:
+    return _construct("method", spec)
+
+
 @functools.cache
 def is_built_in(agent: str) -> bool:
     """Whether an agent is not from a user's file or from another package."""
@@ -83,7 +96,7 @@ def has_run_user_files() -> bool:
 
 @functools.cache
 def registered(role: Role) -> dict[str, EntryPoint]:
-    """The installed games or agents by name. Nothing is imported until it is loaded."""
+    """The installed games, agents or methods by name. Nothing is imported until it is loaded."""
     return {point.name: point for point in entry_points(group=f"plyground.{role}s")}
 
 
@@ -92,7 +105,7 @@ def _entry_point(role: Role, name: str) -> EntryPoint | None:
 
 
 def find_class(role: Role, spec: Spec) -> type:
-    base = Game if role == "game" else Agent
+    base = _BASES[role]
     if spec.path is not None:
         kind = _class_in_file(spec.path, spec.name, base)
     elif point := _entry_point(role, spec.name):
@@ -123,7 +136,7 @@ def _class_in_file(path: str, name: str, base: type) -> type:
     module = _run_file(path)
     classes = {key: kind for key, kind in vars(module).items() if inspect.isclass(kind)}
     own = {key: kind for key, kind in classes.items() if kind.__module__ == module.__name__}
-    telltale = "utility" if base is Game else "choose"
+    telltale = {Game: "utility", Agent: "choose", Method: "solve"}[base]
     fitting = [key for key, kind in own.items() if hasattr(kind, telltale)]
     if not name and not fitting:
         raise InputError(f"{path} has no class with a method {telltale}")
@@ -180,6 +193,8 @@ def _require_protocol(game: Game[Any]) -> None:
         raise InputError(f"a state must be hashable, so use tuples for lists ({error})") from None
     if not (defines("next_states") or (defines("moves") and defines("play"))):
         raise InputError("a game needs next_states(self, state), or both moves and play")
+    if isinstance(game, Puzzle) and type(game).solved is Puzzle.solved and not game.can_lose:
+        raise InputError("a puzzle needs a method solved(self, state)")
     for member, parameters in (("finished", "state"), ("utility", "state, player")):
         if not defines(member):
             raise InputError(f"a game needs a method {member}(self, {parameters})")

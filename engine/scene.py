@@ -1,8 +1,15 @@
 """How a position looks, with no toolkit in it. A game describes a scene; front ends draw it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 from typing import Literal
+
+PLAYER_COLORS = ("blue", "red", "green", "yellow")
+SWATCHES = (
+    *("red", "green", "blue", "yellow", "purple", "orange"),
+    *("teal", "pink", "lime", "brown", "indigo", "grey"),
+)
 
 
 @dataclass(frozen=True)
@@ -11,6 +18,11 @@ class Piece:
 
     owner: int
     label: str = ""
+    swatch: str | None = None
+    """A colour of its own in place of its owner's, from `SWATCHES`."""
+    width: int = 1
+    height: int = 1
+    """A piece may cover more cells, to the right and downwards."""
 
 
 @dataclass(frozen=True)
@@ -23,15 +35,45 @@ class Cell:
     owner: int | None = None
     """The player who holds the cell as territory."""
     piece: Piece | None = None
-    accent: Literal["winning", "pending", "closed"] | None = None
-    """Part of the winning line, waiting for chance to decide, or barred for this turn."""
+    accent: Literal["winning", "pending", "closed", "goal", "conflict"] | None = None
+    """In the winning line, waiting for chance, barred, to be reached, or breaking a rule."""
     shade: float = 0.0
     """From -1 to 1: how strongly to tint the cell as bad or good ground."""
+    swatch: str | None = None
+    """A colour to fill it with, from `SWATCHES`."""
+    is_given: bool = False
+    """Whether its label is part of the puzzle, and not the player's."""
+    pencil: str = ""
+    """Small marks, one a character, each in a place of its own. A space leaves one out."""
+    corner: str = ""
+    """A small caption."""
+
+
+@dataclass(frozen=True)
+class Link:
+    """A line between two cells, in a scene of nodes."""
+
+    source: str
+    target: str
+    label: str = ""
+    is_directed: bool = False
+    is_conflict: bool = False
+
+
+@dataclass(frozen=True)
+class Clue:
+    """A condition to show beside the board: met, broken, or with None still open."""
+
+    text: str
+    is_met: bool | None = None
 
 
 @dataclass(frozen=True)
 class Gesture:
-    """One way to make a move: choose these cells in turn, then type the key if there is one."""
+    """One way to make a move: choose these cells in turn, then type the key if there is one.
+
+    A key alone, such as "left", works wherever the cursor is.
+    """
 
     move: int
     cells: tuple[str, ...]
@@ -52,16 +94,39 @@ class Preview:
 @dataclass(frozen=True)
 class Scene:
     cells: Sequence[Cell]
-    look: Literal["marks", "discs", "tiles"] = "tiles"
-    """Noughts and crosses on a grid, discs in an upright frame, or flat tiles."""
+    look: Literal["marks", "discs", "tiles", "table", "nodes"] = "tiles"
+    """Noughts and crosses, discs in an upright frame, flat tiles, a table of words, or a graph.
+
+    The columns and rows of nodes are coordinates, which are scaled to fit.
+    """
     column_labels: Sequence[str] = ()
     row_labels: Sequence[str] = ()
-    colors: Sequence[str] = ("blue", "red", "green", "yellow")
-    """Each player's colour, from these four."""
+    colors: Sequence[str] = PLAYER_COLORS
+    """Each player's colour, from `SWATCHES`."""
     notes: Sequence[str] = ()
     """Short facts to show beside the board."""
     gestures: Sequence[Gesture] = ()
     """How to make the legal moves. Any other is made on the cell of its name, or by a button."""
+    links: Sequence[Link] = ()
+    clues: Sequence[Clue] = ()
+    block: int = 0
+    """The side of the square blocks that are set apart, as in sudoku."""
+
+    def color_of(self, seat: int) -> str:
+        colors = self.colors or PLAYER_COLORS
+        return colors[seat % len(colors)]
+
+    def by_place(self) -> dict[tuple[int, int], Cell]:
+        """The cells by column and row, with a large piece on each one that it covers."""
+        cells = {(cell.column, cell.row): cell for cell in self.cells}
+        for cell in self.cells:
+            if (piece := cell.piece) and piece.width * piece.height > 1:
+                for place in cells.keys() & product(
+                    range(cell.column, cell.column + piece.width),
+                    range(cell.row, cell.row + piece.height),
+                ):
+                    cells[place] = replace(cells[place], piece=piece)
+        return cells
 
     @property
     def width(self) -> int:

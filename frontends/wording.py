@@ -1,9 +1,8 @@
 """The words and number formats that every front end shares."""
 
 import re
-from typing import Any
 
-from ..engine.game import Game
+from ..engine.puzzle import Puzzle
 from ..engine.referee import Referee
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -28,6 +27,10 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def some_of(names: list[str], most: int = 300) -> str:
+    return " ".join(names[:most]) + f" and {len(names) - most:,} more" * (len(names) > most)
+
+
 def compact(number: float) -> str:
     """
     >>> compact(950), compact(12_345), compact(8_400_000)
@@ -50,20 +53,17 @@ def signed(value: float | None, digits: int = 4) -> str:
     return text if float(text) else "0"
 
 
-def line_names(game: Game[Any], state: Any, line: tuple[int, ...]) -> list[str]:
-    names = []
-    for move in line:
-        names.append(game.move_name(state, move))
-        state = game.play(state, move)
-    return names
-
-
 def effort(depth: int, nodes: int, seconds: float) -> str:
     return f"depth {depth}, {count(nodes, 'node')}, {duration(seconds)}"
 
 
 def status(referee: Referee) -> str:
     """Whose turn it is, or how the game ended."""
+    if isinstance(referee.game, Puzzle):
+        made = count(len(referee.history), "move")
+        if not referee.finished:
+            return f"{made} so far" if referee.history else "not yet solved"
+        return "stuck: no move is left" if referee.winner is None else f"solved in {made}"
     if not referee.finished:
         return f"{referee.mover} to move"
     if referee.winner is None:

@@ -4,7 +4,7 @@ import re
 import string
 from collections.abc import Callable
 
-from ..engine.errors import IllegalMove, InputError, MalformedMove, quote
+from ..engine.errors import IllegalMove, InputError, MalformedMove, quote, require_between
 
 MAX_SIDE = 26
 
@@ -35,6 +35,20 @@ def square_refusal(text: str, width: int, height: int) -> InputError:
         return IllegalMove(f"{square_name(*parse_square(text, width, height))} is taken")
     except InputError as error:
         return error
+
+
+def parse_size(text: str, least: int, most: int) -> tuple[int, int]:
+    """
+    >>> parse_size("8x5", 1, 26), parse_size("6", 1, 26)
+    ((8, 5), (6, 6))
+    """
+    found = re.fullmatch(r"([0-9]{1,9})(?:[x×]([0-9]{1,9}))?", text.lower())
+    if not found:
+        raise InputError(f"size must look like 6 or 8x5 (width, height), not {quote(text)}")
+    width, height = int(found[1]), int(found[2] or found[1])
+    for side in (width, height):
+        require_between("size", side, least, most)
+    return width, height
 
 
 def column_letters(width: int) -> tuple[str, ...]:

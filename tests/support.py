@@ -13,17 +13,22 @@ from typing import NamedTuple
 
 import pytest
 
-from plyground.engine import CHANCE, Game, Referee, load_game
+from plyground.engine import CHANCE, Game, Puzzle, Referee, load_agent, load_game
 from plyground.engine.game import random_game
 from plyground.engine.registry import registered
+from plyground.engine.textinput import read_text
 from plyground.frontends.common.sitting import Sitting
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
 NIM = f"{ROOT}/examples/nim.py:Nim"
 KALAH = f"{ROOT}/examples/kalah.py:Kalah"
+HANOI = f"{ROOT}/examples/hanoi.py:Hanoi"
+MAGIC = f"{ROOT}/examples/magic.py:Magic"
 SHORTENED = {"pig": "pig:goal=12", "war": "war:board=village,rules=battle,coin=0.5"}
-PLAYABLE = [*(SHORTENED.get(name, name) for name in registered("game")), NIM, f"{KALAH}:seeds=1"]
+PUZZLES = [n for n, point in sorted(registered("game").items()) if issubclass(point.load(), Puzzle)]
+GAMES = sorted(registered("game").keys() - {*PUZZLES})
+PLAYABLE = [*(SHORTENED.get(name, name) for name in GAMES), NIM, f"{KALAH}:seeds=1"]
 # A shell that runs the tests in the background makes every child deaf to Ctrl-C.
 HEAR = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
 COMMAND = [sys.executable, "-c", f"{HEAR}; from plyground.frontends.cli import main; main()"]
@@ -64,7 +69,13 @@ def data(name):
 
 def table(name):
     with data(name).open() as file:
-        return list(csv.DictReader(file, delimiter="\t"))
+        return list(csv.DictReader(file, delimiter="," if name.endswith(".csv") else "\t"))
+
+
+def instances(spec, name):
+    """The puzzles in a public file."""
+    puzzle = load_game(spec)
+    return [puzzle.read(lines) for lines in puzzle.split(read_text(data(name)), name)]
 
 
 def sitting(spec, *seats, moves="", seed=1):
@@ -86,6 +97,22 @@ def clicks_for_a_move(picker, rng):
     """The cells or the button to click, in turn, for some legal move."""
     ways = [gesture.cells[len(picker.selected) :] for gesture in picker.gestures]
     return rng.choice(ways + [(name,) for name in picker.buttons])
+
+
+def clicks_towards_a_solution(session):
+    """The cells and buttons to click for each move of a puzzle's solution."""
+    solver, picker = load_agent("solver"), session.picker
+    solver.prepare(session.game)
+    while not session.referee.finished:
+        move = session.referee.turn().ask(solver).move
+        keyed = [
+            (cell, key)
+            for cell, keys in picker.keypads.items()
+            for key in keys
+            if cell and keys[key] == move
+        ]
+        clicked = [g.cells[len(picker.selected) :] for g in picker.gestures if g.move == move]
+        yield [*keyed, *clicked, *((name,) for name, m in picker.buttons.items() if m == move)][0]
 
 
 def after(game, moves):

@@ -2,7 +2,10 @@
 
 import functools
 import logging
-from collections.abc import Callable
+import os
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ..game import Game
@@ -16,8 +19,24 @@ Result = TypeVar("Result")
 
 
 _warn_once = functools.cache(log.warning)
+_spent = [0.0]
 
 
+def compiling_seconds() -> float:
+    """How long this process has spent on getting machine code ready."""
+    return _spent[0]
+
+
+@contextmanager
+def _timed() -> Iterator[None]:
+    began, before = time.perf_counter(), _spent[0]
+    try:
+        yield
+    finally:
+        _spent[0] = before + time.perf_counter() - began
+
+
+@_timed()
 def is_compiled(game: Game[Any]) -> bool:
     from .probe import obstacle
 
@@ -41,19 +60,23 @@ def rules_key(function: Any, context: Any, game: Game[Any]) -> str:
     return survey.key(contents(game, shape))
 
 
+@_timed()
 def specialise(
     function: Callable[Concatenate[Context, Arguments], Result],
     context: Context,
-    game: Game[Any],
+    game: Game[Any] | None,
     title: str,
 ) -> Callable[Arguments, Result]:
     """`function` with its first argument filled in: compiled for this game if the game allows.
 
-    Either way the same source runs, with the same results.
+    Either way the same source runs, with the same results. One that uses no rules takes no game.
     """
     from .kernel import Kernel
 
-    if is_compiled(game):
+    if game is None and not os.environ.get("PLYGROUND_INTERPRET"):
+        plain: Any = Kernel(function, context, None, title)
+        return plain
+    if game is not None and is_compiled(game):
         try:
             kernel: Any = Kernel(
                 function, context, game.start, f"{title} for {game.title}", game.bits

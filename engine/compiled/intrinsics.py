@@ -1,5 +1,5 @@
 # pyright: reportCallIssue=false, reportArgumentType=false
-# ruff: noqa: ANN001, ANN202
+# ruff: noqa: ANN001, ANN002, ANN202
 """Machine forms of the `primitive` functions, and of bits of Python that Numba lacks.
 
 Numba requires an overload and its implementation to have equal signatures, annotations included,
@@ -107,6 +107,20 @@ def _prefetch_address(_typing, record):
 @overload(memory.prefetch, jit_options=_INLINE, strict=False)
 def _prefetch(record):
     return lambda record: _prefetch_address(record)
+
+
+@intrinsic
+def _call(_typing, _address, _number):
+    def emit(_context, builder, _signature, given):
+        function = builder.inttoptr(given[0], ir.FunctionType(_WORD, [_WORD]).as_pointer())
+        return builder.call(function, [given[1]])
+
+    return types.int64(types.int64, types.int64), emit
+
+
+@overload(memory.call_address, jit_options=_INLINE, strict=False)
+def _call_address(address, number):
+    return lambda address, number: _call(address, number)
 
 
 @overload(successors, strict=False)

@@ -11,7 +11,7 @@ from typing import Any
 from . import cache, machine
 from .layout import Group, pack, value_shape, width_for
 from .memory import NotCompilable
-from .survey import Survey
+from .survey import identify
 
 log = logging.getLogger("plyground")
 
@@ -33,20 +33,17 @@ class Kernel:
         hints = [parameter.annotation for parameter in signature.parameters.values()][1:]
         examples = tuple(hint() if hint in (int, float, bool) else start for hint in hints)
         self._arguments = Group(tuple, tuple(value_shape(example, width) for example in examples))
-        survey = Survey(function, context, width)
-        self._keep: list[Any] = []
-        self._context = pack(context, survey.context, self._keep)
         is_real = signature.return_annotation is float
-        key = survey.key(self._arguments, is_real)
+        shape, key = identify(function, context, width, self._arguments, is_real)
+        self._keep: list[Any] = []
+        self._context = pack(context, shape, self._keep)
 
         def build() -> bytes:
             log.warning(f"Compiling {title}. This takes a few seconds, once.")
             from .translate import translate
 
             try:
-                assembly, entry = translate(
-                    function, survey.context, self._arguments, is_real, width
-                )
+                assembly, entry = translate(function, shape, self._arguments, is_real, width)
                 return _CODE + machine.assemble(assembly, entry)
             except NotCompilable as reason:
                 return _REFUSAL + str(reason).encode()

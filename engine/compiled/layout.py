@@ -9,7 +9,7 @@ import functools
 import inspect
 import struct
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from types import FunctionType
 from typing import Any, NamedTuple, TypeAlias
@@ -133,7 +133,7 @@ def value_shape(value: Any, width: int = 64, is_wide: bool = False) -> Number | 
 
 
 def object_shape(
-    thing: Any, names: Collection[str], width: int, owners: tuple[Any, ...] = ()
+    thing: Any, names: frozenset[str], width: int, owners: tuple[Any, ...] = ()
 ) -> Record:
     """The shape of an object, as far as code that mentions only these names can see it."""
     kind = type(thing)
@@ -141,7 +141,9 @@ def object_shape(
         return _shared_shape(kind, names)
     methods = _methods(kind, names)
     fields, unfit, offset = [], [], 0
-    for name in sorted({*names} & {*dir(thing)} - {name for name, _ in methods}):
+    for name in sorted(
+        _members(kind, names).union(names & vars(thing).keys()) - dict(methods).keys()
+    ):
         try:
             value = getattr(thing, name)
             shape = _attribute_shape(value, names, width, (*owners, thing))
@@ -156,7 +158,7 @@ def object_shape(
 
 
 def _attribute_shape(
-    value: Any, names: Collection[str], width: int, owners: tuple[Any, ...]
+    value: Any, names: frozenset[str], width: int, owners: tuple[Any, ...]
 ) -> Shape:
     if isinstance(value, States):
         return Groups(value_shape(value.example, width))
@@ -191,7 +193,8 @@ def _as_array(value: Any) -> numpy.ndarray:
     return array
 
 
-def _shared_shape(kind: Any, names: Collection[str]) -> Record:
+@functools.lru_cache(maxsize=1024)
+def _shared_shape(kind: Any, names: frozenset[str]) -> Record:
     fields = tuple(
         Field(name, getattr(kind, name).offset, Number(numpy.dtype(c_type).name))
         for base in reversed(kind.__mro__)
@@ -200,8 +203,14 @@ def _shared_shape(kind: Any, names: Collection[str]) -> Record:
     return Record(kind, fields, _methods(kind, names))
 
 
-def _methods(kind: type, names: Collection[str]) -> tuple[tuple[str, FunctionType], ...]:
-    present = sorted({*names} & {*dir(kind)})
+@functools.lru_cache(maxsize=1024)
+def _members(kind: type, names: frozenset[str]) -> frozenset[str]:
+    return names.intersection(dir(kind))
+
+
+@functools.lru_cache(maxsize=1024)
+def _methods(kind: type, names: frozenset[str]) -> tuple[tuple[str, FunctionType], ...]:
+    present = sorted(_members(kind, names))
     members = ((name, inspect.getattr_static(kind, name)) for name in present)
     return tuple((name, member) for name, member in members if inspect.isfunction(member))
 

@@ -23,6 +23,7 @@ Int16 = Annotated[int, ctypes.c_int16]
 Int32 = Annotated[int, ctypes.c_int32]
 
 _C_TYPES = {int: ctypes.c_int64, float: ctypes.c_double, bool: ctypes.c_bool}
+_C_FUNCTION = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64)
 _CACHE_LINE = 64
 
 
@@ -103,6 +104,54 @@ def primitive(function: F) -> F:
     """Mark a function that is not translated: `intrinsics` gives its machine instructions."""
     function.__dict__["is_primitive"] = True
     return function
+
+
+def not_inlined(function: F) -> F:
+    """Mark a large function with several callers, whose copies would take long to compile."""
+    function.__dict__["is_not_inlined"] = True
+    return function
+
+
+class CallbackFailed(Exception):
+    pass
+
+
+class Callback:
+    """A Python test of a number, which compiled code can `ask`.
+
+    Run that code `with` the callback, so that an error in the test is raised again as itself.
+    """
+
+    def __init__(self, test: Callable[[int], object]) -> None:
+        errors = self._errors = list[BaseException]()
+
+        def answer(number: int) -> int:
+            try:
+                return bool(test(number))
+            except BaseException as error:
+                errors.append(error)
+                return -1
+
+        self._function = _C_FUNCTION(answer)
+        self.address = ctypes.cast(self._function, ctypes.c_void_p).value or 0
+
+    def ask(self, number: int) -> bool:
+        answer = call_address(self.address, number)
+        if answer < 0:
+            raise CallbackFailed
+        return answer > 0
+
+    def __enter__(self) -> None:
+        self._errors.clear()
+
+    def __exit__(self, *_: object) -> None:
+        if self._errors:
+            raise self._errors[0] from None
+
+
+@primitive
+def call_address(address: int, number: int) -> int:
+    return _C_FUNCTION(address)(number)
 
 
 @primitive

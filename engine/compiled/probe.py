@@ -10,7 +10,17 @@ from .kernel import Kernel
 from .layout import value_shape, width_for
 from .memory import NotCompilable
 
-MEMBERS = ("finished", "key", "utility", "evaluate", "moves", "play", "priority or probability")
+MEMBERS = (
+    "finished",
+    "key",
+    "utility",
+    "evaluate",
+    "moves",
+    "play",
+    "priority or probability",
+    "score_bounds or sensible_moves",
+)
+PUZZLE_MEMBERS = ("solved", "key", "heuristic", "distance", "moves", "play", "cost or priority")
 FINISHED, KEY, UTILITY, EVALUATE, MOVES, PLAY, WEIGHTS, SOLVER_HOOKS = range(8)
 
 
@@ -37,11 +47,18 @@ def compare(game: Game[Any], states: Iterable[Any]) -> None:
     """Put the same questions to both forms of the rules. Raises `NotCompilable` if they differ."""
     states = list(states)
     _require_one_shape(game, states)
-    compiled = Kernel(answer, game, game.start, f"the rules of {game.title}", game.bits)
+    ask, members = (
+        (puzzle_answer, PUZZLE_MEMBERS)
+        if hasattr(game, "solved") and hasattr(game, "is_over")
+        else (answer, MEMBERS)
+    )
+    if prepare := ask is puzzle_answer and getattr(game, "prepare", None):
+        prepare(lambda _what, _share: None)
+    compiled = Kernel(ask, game, game.start, f"the rules of {game.title}", game.bits)
     for state in states:
-        for member, name in enumerate((*MEMBERS, "score_bounds or sensible_moves")):
+        for member, name in enumerate(members):
             for player in range(len(game.players) if member in (UTILITY, EVALUATE) else 1):
-                expected = answer(game, state, member, player)
+                expected = ask(game, state, member, player)
                 try:
                     agree = compiled(state, member, player) == expected
                 except Exception:
@@ -97,6 +114,29 @@ def answer(game: Game[Any], state: Any, member: int, player: int) -> int:
         digest = fingerprint(game.score_bounds(state))
         for move in game.sensible_moves(state):
             digest = combine(digest, move)
+    return digest
+
+
+def puzzle_answer(puzzle: Any, state: Any, member: int, _player: int) -> int:
+    """Likewise for what a path search asks."""
+    if member == FINISHED:
+        return (1 if puzzle.solved(state) else 0) + (2 if puzzle.is_over(state) else 0)
+    if member == KEY:
+        return fingerprint(puzzle.key(state))
+    if member in (UTILITY, EVALUATE):
+        guess = puzzle.heuristic(state) if member == UTILITY else puzzle.distance(state, state)
+        return _rounded(min(guess, 1e12))
+    digest = 0
+    if not puzzle.is_over(state):
+        for move in puzzle.moves(state):
+            if member == MOVES:
+                digest = combine(digest, move)
+            elif member == PLAY:
+                digest = combine(digest, fingerprint(puzzle.play(state, move)))
+            else:
+                digest = combine(
+                    digest, _rounded(puzzle.cost(state, move)) + puzzle.priority(state, move)
+                )
     return digest
 
 

@@ -48,17 +48,17 @@ class Survey:
 
     def __init__(self, function: FunctionType, context: Any, width: int = 64) -> None:
         self._width = width
-        self._names: set[str] = set()
+        self.names: frozenset[str] = frozenset()
         self._numbers: dict[FunctionType, int] = {}
         self._descriptions: list[str] = []
         self._describe(function)
         # Methods mention names, and names reach further attributes and methods.
         while True:
-            known = len(self._names)
-            self.context: Record = object_shape(context, self._names, width)
+            known = len(self.names)
+            self.context: Record = object_shape(context, self.names, width)
             for record in records_in(self.context):
                 self._describe(record.methods)
-            if len(self._names) == known:
+            if len(self.names) == known:
                 break
 
     def key(self, *shapes: Any) -> str:
@@ -99,7 +99,7 @@ class Survey:
     def _visit(self, function: FunctionType) -> int:
         if function not in self._numbers:
             self._numbers[function] = number = len(self._numbers)
-            self._names |= names_in(function.__code__)
+            self.names |= names_in(function.__code__)
             parts = (
                 function.__code__,
                 function.__defaults__,
@@ -108,6 +108,34 @@ class Survey:
             )
             self._descriptions.append(f"{number}: {self._describe(parts, function)}")
         return self._numbers[function]
+
+    @property
+    def is_built_in(self) -> bool:
+        return all(map(is_built_in, self._numbers))
+
+
+def is_built_in(function: FunctionType) -> bool:
+    return (function.__module__ or "").startswith("plyground.")
+
+
+_remembered: dict[Any, tuple[Survey, str]] = {}
+
+
+def identify(function: FunctionType, context: Any, width: int, *shapes: Any) -> tuple[Record, str]:
+    """The shape of a context, and the cache key of a kernel.
+
+    Each puzzle of a file has a kernel of its own, so what is found for built-in code, which cannot
+    change, is remembered.
+    """
+    if known := _remembered.get((function, type(context), width, shapes)):
+        survey, key = known
+        if object_shape(context, survey.names, width) == survey.context:
+            return survey.context, key
+    survey = Survey(function, context, width)
+    key = survey.key(*shapes)
+    if survey.is_built_in:
+        _remembered[function, type(context), width, shapes] = survey, key
+    return survey.context, key
 
 
 def _class_contents(kind: type) -> Iterator[Any]:

@@ -27,7 +27,7 @@ from . import wide
 from .layout import Group, Record, holds_bits
 from .lowering import Types
 from .memory import NotCompilable
-from .survey import is_library, mentioned
+from .survey import is_built_in, is_library, mentioned
 
 _ESCAPE = re.compile(r"\x1b\[[0-9;]*m")
 _PLACE = re.compile(r'File "(.+?)", line (\d+)')
@@ -129,7 +129,9 @@ class _Copies:
             copy = FunctionType(
                 function.__code__, scope, None, function.__defaults__, function.__closure__
             )
-            options = _OPTIONS | {"forceinline": True, "boundscheck": not _is_ours(function)}
+            # Built-in code validates its input first. In other code a bad index must raise.
+            options: dict[str, Any] = _OPTIONS | {"boundscheck": not is_built_in(function)}
+            options["forceinline"] = not hasattr(function, "is_not_inlined")
             if self._width > 64 and not _is_search(function):
                 options["pipeline_class"] = _wide_pipeline(self._width)
             self._copies[function] = numba.njit(copy, **options)
@@ -149,11 +151,6 @@ class _Copies:
                 setattr(module, name, self._stand_in(member, user, depth + 1))
             return module
         return value
-
-
-def _is_ours(function: FunctionType) -> bool:
-    """Built-in code validates its input first. In other code a bad index must raise."""
-    return (function.__module__ or "").startswith("plyground.")
 
 
 def _is_search(function: FunctionType) -> bool:

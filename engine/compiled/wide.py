@@ -1,4 +1,5 @@
 # pyright: reportAttributeAccessIssue=false, reportCallIssue=false, reportArgumentType=false
+# pyright: reportOptionalCall=false, reportIncompatibleMethodOverride=false
 """Whole numbers wider than a machine word, for games that declare more than 63 `bits`.
 
 LLVM has integers of any width, and this teaches them to Numba. A number becomes wide where the
@@ -16,7 +17,7 @@ from numba import types
 from numba.core import ir as numba_ir
 from numba.core.compiler_machinery import FunctionPass, register_pass
 from numba.core.imputils import lower_builtin, lower_cast
-from numba.core.typeconv import Conversion
+from numba.core.typeconv.castgraph import Conversion
 from numba.core.typing.templates import AbstractTemplate, infer_global, signature
 from numba.extending import intrinsic, models, overload, overload_method, register_model
 

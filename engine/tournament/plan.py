@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError, located, require_between
+from ..puzzle import Puzzle
 from ..records import portable
 from ..registry import is_built_in, load_agent, load_game, parse_spec
 from .sources import digests
@@ -139,6 +140,9 @@ def pair_up(
 def make_plan(agents: Mapping[str, str], pairings: list[Pairing], seed: int, clock: Clock) -> Plan:
     """Check all that can be checked without running a user's agent."""
     games = {pairing.game: load_game(pairing.game) for pairing in pairings}
+    for game in games.values():
+        if isinstance(game, Puzzle):
+            raise InputError(f"{game.title} is a puzzle; compare methods with solve --method all")
     for name, spec in agents.items():
         path = parse_spec(spec).path
         if path and not Path(path).expanduser().is_file():

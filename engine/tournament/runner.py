@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from ..blame import blame
-from ..errors import InputError
+from ..errors import InputError, missing_extra
 from .arena import Arena
 from .log import Entry
 from .plan import Plan
@@ -147,7 +147,7 @@ def _cluster(address: str) -> Iterator[tuple[Executor, Callable[[], int]]]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('--cluster needs Dask: in the clone, pip install ".[cluster]"') from None
+        raise missing_extra("--cluster", "cluster") from None
     try:
         client: Any = Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -14,8 +14,8 @@ from ...engine.game import CHANCE, Game
 from ...engine.registry import load_agent, load_game
 from ..text.board import picture
 from ..text.console import out, plain
-from ..wording import effort, line_names, signed
-from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, set_up
+from ..wording import effort, signed
+from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, seeded, set_up
 from .progress import thinking
 
 
@@ -29,8 +29,8 @@ def analyze(
     as_json: AsJson = False,
 ) -> None:
     """Find the best move, its value and the line that follows."""
-    game, analyst = load_game(spec), load_agent(agent)
-    referee = set_up(game, position, moves, seed)
+    referee = set_up(load_game(seeded(spec, seed)), position, moves, seed)
+    game, analyst = referee.game, load_agent(agent)
     if referee.finished:
         raise InputError("the game is over, so there is nothing to analyze")
     analyst.prepare(game)
@@ -60,7 +60,7 @@ def _analysis(game: Game[Any], state: Any, ask: Callable[[Any], Choice]) -> dict
         values = {move: part.value for move, part in parts.items()}
     else:
         value, exact, choices = outlook(game, state, player, ask)
-        line = line_names(game, state, choices[0].line)
+        line = game.names_of(state, choices[0].line)
         values = dict(sorted((choices[0].values or {}).items(), key=lambda pair: -pair[1]))
     return {
         "move": line[0] if line else None,

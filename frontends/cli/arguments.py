@@ -10,7 +10,10 @@ import typer
 
 from ...engine.errors import InputError, located
 from ...engine.game import Game
+from ...engine.options import options_of
+from ...engine.puzzle import Puzzle, at_position
 from ...engine.referee import Referee
+from ...engine.registry import find_class, parse_spec
 from ...engine.storage import to_json
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
@@ -30,10 +33,20 @@ Seed = Annotated[int | None, typer.Option(metavar="N", help="Make the random cho
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON Lines and nothing else.")]
 
 
+def seeded(spec: str, seed: int | None) -> str:
+    """A puzzle that is made from a seed takes that of `--seed`, unless it has its own."""
+    if seed is None:
+        return spec
+    parts = parse_spec(spec)
+    kind = find_class("game", parts)
+    if not issubclass(kind, Puzzle) or "seed" not in options_of(kind):
+        return spec
+    return str(parts._replace(settings={"seed": str(seed)} | parts.settings))
+
+
 def set_up(game: Game[Any], position: str | None, moves: str, seed: int | None = None) -> Referee:
     with located("--position"):
-        start = None if position is None else game.parse_position(position)
-    referee = Referee(game, start, seed)
+        referee = Referee(*at_position(game, position), seed)
     with located("--moves"):
         referee.play_all(moves)
     return referee

@@ -1,18 +1,20 @@
 """`plyground play`, `watch`, `resume` and `replay`: the commands that open a game."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from ...engine.errors import InputError, located
+from ...engine.game import Game
+from ...engine.puzzle import Puzzle, is_puzzle
 from ...engine.records import HUMAN
 from ...engine.registry import load_game
-from ...engine.textinput import read_lines
+from ...engine.textinput import name_of, read_lines, read_text
 from ...engine.tournament.log import is_log
 from ..common.archive import Archive
 from ..common.saves import find
-from ..common.sitting import Sitting
-from .arguments import AgentSpecs, GameSpec, Moves, Position, Seed, Trust, fill_seats, set_up
+from ..common.sitting import SOLVER, Sitting
+from .arguments import GameSpec, Moves, Position, Seed, Trust, fill_seats, seeded, set_up
 from .launch import Ui, browse, chosen, launch
 
 Where = Annotated[
@@ -33,14 +35,9 @@ def play(
     moves: Moves = "",
     seed: Seed = None,
 ) -> None:
-    """Play a game."""
-    game = load_game(spec)
-    if file is not None:
-        if position is not None or not (lines := read_lines(file)):
-            raise InputError(f"give one position, either in {file} or with --position")
-        with located(lines[0].place):
-            position = game.format_position(game.parse_instance(lines[0].text))
-    referee = set_up(game, position, moves, seed)
+    """Play a game, or try a puzzle."""
+    game = load_game(spec := seeded(spec, seed))
+    referee = set_up(*_first_in(file, game, position), moves, seed)
     seats = len(game.players)
     own = (game.mover(referee.state) + second) % seats
     launch(Sitting(spec, referee, [HUMAN if seat == own else vs for seat in range(seats)]), ui)
@@ -48,15 +45,34 @@ def play(
 
 def watch(
     spec: GameSpec,
-    agents: AgentSpecs,
+    agents: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="A B", help="One for each player. For a puzzle, a method or none."),
+    ] = None,
+    file: Annotated[str | None, typer.Option(help="Start from its first position.")] = None,
     ui: Where = None,
     position: Position = None,
     moves: Moves = "",
     seed: Seed = None,
 ) -> None:
-    """Watch agents play."""
-    game = load_game(spec)
-    launch(Sitting(spec, set_up(game, position, moves, seed), fill_seats(game, agents)), ui)
+    """Watch agents play, or a puzzle's solution unfold."""
+    game = load_game(spec := seeded(spec, seed))
+    seats = fill_seats(game, agents or [SOLVER] * is_puzzle(game))
+    launch(Sitting(spec, set_up(*_first_in(file, game, position), moves, seed), seats), ui)
+
+
+def _first_in(
+    file: str | None, game: Game[Any], position: str | None
+) -> tuple[Game[Any], str | None]:
+    """The game and the position to start from."""
+    if file is None:
+        return game, position
+    if isinstance(game, Puzzle):
+        return game.first_instance(read_text(file), name_of(file)), position
+    if position is not None or not (lines := read_lines(file)):
+        raise InputError(f"give one position, either in {file} or with --position")
+    with located(lines[0].place):
+        return game, game.format_position(game.parse_instance(lines[0].text))
 
 
 def resume(file: Saved = None, ui: Where = None, trust: Trust = False) -> None:

@@ -3,14 +3,14 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from rich.console import Group, RenderableType
 from rich.live import Live
 from rich.progress import MofNCompleteColumn, Progress, SpinnerColumn, TimeElapsedColumn
 from rich.spinner import Spinner
 
-from ...engine.agent import Turn
+from ...engine.budget import Leash
 from ..text.console import err, plain
 from ..wording import count
 
@@ -19,12 +19,12 @@ QUIET_SECONDS = 5
 
 
 @contextmanager
-def thinking(turn: Turn) -> Iterator[None]:
+def thinking(leash: Leash) -> Iterator[None]:
     """A spinner with the count of nodes so far."""
     spinner = Spinner("dots")
 
     def current() -> Spinner:
-        spinner.update(text=plain(f"searching: {count(turn.nodes, 'node')}", "dim"))
+        spinner.update(text=plain(f"searching: {count(leash.nodes, 'node')}", "dim"))
         return spinner
 
     if not err.is_terminal:
@@ -32,6 +32,24 @@ def thinking(turn: Turn) -> Iterator[None]:
         return
     with Live(console=err, get_renderable=current, transient=True, redirect_stdout=False):
         yield
+
+
+@contextmanager
+def building() -> Iterator[Callable[[str, float], None]]:
+    """A bar for each long preparation that is reported, and nothing if there is none."""
+    with ExitStack() as stack:
+        gauges: dict[str, Gauge] = {}
+
+        def report(what: str, share: float) -> None:
+            if what not in gauges:
+                if not err.is_terminal:
+                    err.print(plain(f"{what}, once.", "dim"))
+                gauges[what] = stack.enter_context(Gauge(what, 100))
+            gauges[what].show(round(100 * share))
+            if share == 1:
+                stack.close()
+
+        yield report
 
 
 class Gauge:

@@ -4,7 +4,8 @@ from ...engine.game import CHANCE
 from ...engine.registry import load_game
 from ..text.board import picture
 from ..text.console import out, plain
-from .arguments import AsJson, GameSpec, Moves, Position, Seed, by_player, emit, set_up
+from ..wording import some_of
+from .arguments import AsJson, GameSpec, Moves, Position, Seed, by_player, emit, seeded, set_up
 
 
 def show(
@@ -15,15 +16,14 @@ def show(
     as_json: AsJson = False,
 ) -> None:
     """Show a position and its legal moves."""
-    game = load_game(spec)
-    referee = set_up(game, position, moves, seed)
-    state, legal = referee.state, referee.legal_moves
+    referee = set_up(load_game(seeded(spec, seed)), position, moves, seed)
+    game, state, legal = referee.game, referee.state, referee.legal_moves
     if not as_json:
         out.print(picture(referee))
         if game.scene(state):
             out.print(plain(f"\nPosition: {game.format_position(state)}"))
         if legal:
-            out.print(plain(f"Moves: {' '.join(legal)}"))
+            out.print(plain(f"Moves: {some_of([*legal])}"))
         return
     sometimes = {
         "utility": by_player(game, referee.utilities) if referee.finished else None,

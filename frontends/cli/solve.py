@@ -1,125 +1,62 @@
-"""`plyground solve`."""
+"""`plyground solve`: its arguments. Games and puzzles are each solved in a module of their own."""
 
-from contextlib import nullcontext
-from time import perf_counter
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
-from ...engine.agent import Choice, Turn
-from ...engine.analysis import outlook
-from ...engine.errors import GaveUp, InputError, located
-from ...engine.game import CHANCE, NO_BOUND, Game
+from ...engine.errors import InputError
+from ...engine.puzzle import as_puzzle, is_puzzle
 from ...engine.registry import load_game
-from ...engine.textinput import read_lines
-from ..text.console import complain, plain
-from ..wording import count, duration, signed
-from .arguments import BAD_INPUT, FAILED, AsJson, GameSpec, Moves, Position, Seed, emit, set_up
-from .progress import Gauge, thinking
+from ...engine.solving import require_limits
+from .arguments import AsJson, GameSpec, Moves, Position, Seed, seeded
+from .solve_game import solve_game
+from .solve_puzzle import Request, solve_puzzle
 
-if TYPE_CHECKING:
-    from ...agents.perfect import Perfect
+FOR_PUZZLES = "For puzzles"
 
-Result = dict[str, Any]
+
+def _for_puzzles(help: str, *names: str, metavar: str | None = None) -> object:
+    return typer.Option(*names, help=help, metavar=metavar, rich_help_panel=FOR_PUZZLES)
 
 
 def solve(
     spec: GameSpec,
     file: Annotated[
-        str | None, typer.Argument(help="One position a line; - reads standard input.")
+        str | None, typer.Argument(help="Positions or puzzles; - reads standard input.")
     ] = None,
     time: Annotated[
-        float | None, typer.Option(metavar="SECONDS", help="Give up on a position after this long.")
+        float | None, typer.Option(metavar="SECONDS", help="Give up on each one after this long.")
     ] = None,
     memory: Annotated[
-        int | None, typer.Option(metavar="MB", help="By default 128, or 1024 if positions repeat.")
+        int | None, typer.Option(metavar="MB", help="By default 128 for a table, or else 1024.")
     ] = None,
     position: Position = None,
     moves: Moves = "",
     seed: Seed = None,
     as_json: AsJson = False,
+    method: Annotated[
+        str | None, _for_puzzles("Such as astar:weight=2, or all to compare them.", metavar="M")
+    ] = None,
+    every: Annotated[bool, _for_puzzles("List all (cheapest) solutions.", "--all")] = False,
+    count: Annotated[bool, _for_puzzles("Count them.", "--count")] = False,
+    states: Annotated[bool, _for_puzzles("Count the states in reach.", "--states")] = False,
+    trace: Annotated[bool, _for_puzzles("Show the search's first steps.", "--trace")] = False,
+    cnf: Annotated[str | None, _for_puzzles("Write DIMACS CNF too.", metavar="FILE")] = None,
+    picture: Annotated[str | None, _for_puzzles("Draw the solution.", metavar="FILE.png")] = None,
 ) -> int:
-    """Find the exact result of a position, or of each one in a file."""
-    from ...agents.perfect import Perfect  # It brings NumPy, which other commands start without.
-
-    game, solver = load_game(spec), Perfect(time, memory, vary=seed is not None)
-    if file is None:
-        state = set_up(game, position, moves).state
-        solver.prepare(game)
-        result = _solve(solver, game, state, seed, alone=True)
-        _print(result, as_json)
-        return 0 if result["status"] == "solved" else FAILED
-    if position is not None or moves:
-        raise InputError("give either a file of positions or --position and --moves, not both")
-    if not (lines := read_lines(file)):
-        raise InputError(f"{file} holds no positions; write one a line")
-    solver.prepare(game)
-    status = 0
-    with Gauge("solving", len(lines)) as gauge:
-        for done, line in enumerate(lines):
-            gauge.show(done)
-            try:
-                with located(line.place):
-                    state = game.parse_instance(line.text)
-            except InputError as error:
-                complain(error)
-                status = BAD_INPUT
-                continue
-            result = _solve(solver, game, state, seed, alone=False)
-            _print(result | {"line_number": line.number}, as_json)
-            status = max(status, 0 if result["status"] == "solved" else FAILED)
-    return status
-
-
-def _solve(solver: "Perfect", game: Game[Any], state: Any, seed: int | None, alone: bool) -> Result:
-    allowed, began = solver.time, perf_counter()
-
-    def ask(state: Any) -> Choice:
-        if allowed:  # Before a roll there are several states to solve, and they share the time.
-            solver.time = max(allowed - (perf_counter() - began), 1e-4)
-        turn = Turn(game, state, seed or 0, "move")
-        with thinking(turn) if alone else nullcontext():
-            choice = turn.ask(solver)
-        choices.append(choice)
-        return choice
-
-    player, choices = game.mover(state), list[Choice]()
-    result: Result = {"status": "gave-up", "player": game.players[player]}
-    result |= {"value": None, "move": None}
-    try:
-        value, exact, _ = outlook(game, state, player, ask)
-    except GaveUp as error:
-        complain(error)
-        value, exact = None, False
-    solver.time = allowed
-    result |= {"nodes": sum(choice.nodes for choice in choices), "seconds": perf_counter() - began}
-    if value is None or not exact:
-        return result
-    result |= {"status": "solved", "value": value}
-    if choices and state.to_move != CHANCE:
-        result["move"] = game.move_name(state, choices[0].move)
-    if not game.has_chance:
-        result["outcome"] = "win" if value > 0 else "loss" if value < 0 else "draw"
-        score = choices[0].score if choices else game.score_bounds(state)[0]
-        if score not in (None, -NO_BOUND):
-            result["score"] = score
-    return result
-
-
-def _print(result: Result, as_json: bool) -> None:
-    if as_json:
-        emit(**result)
-        return
-    if result["status"] == "gave-up":
-        verdict = "Gave up before the result was proved."
-    else:
-        facts = [f"value {signed(result['value'], 10)}"]
-        if result.get("score", result["value"]) != result["value"]:
-            facts.append(f"score {signed(result['score'])}")
-        if result["move"] is not None:
-            facts.append(f"best move {result['move']}")
-        outcome = f"A {result['outcome']} for" if "outcome" in result else "For"
-        verdict = f"{outcome} {result['player']}: {', '.join(facts)}."
-    place = f"line {result['line_number']}: " if "line_number" in result else ""
-    effort = f"({count(result['nodes'], 'node')}, {duration(result['seconds'])})"
-    print(plain(f"{place}{verdict} {effort}").plain, flush=True)
+    """Find the exact result of a position or the solution of a puzzle, or of each in a file."""
+    game = load_game(seeded(spec, seed))
+    require_limits(time, memory)
+    if file is not None and (position is not None or moves):
+        raise InputError("give either a file or --position and --moves, not both")
+    if is_puzzle(game):
+        wanted = "all" if every else "count" if count else "one"
+        request = Request(
+            method, wanted, time, memory, seed or 0, states, trace, cnf, picture, as_json
+        )
+        return solve_puzzle(as_puzzle(game), file, position, moves, request)
+    flags = {"method": method, "all": every, "count": count, "states": states, "trace": trace}
+    for flag, given in (flags | {"cnf": cnf, "picture": picture}).items():
+        if given:
+            raise InputError(f"--{flag} is for puzzles, and {game.title} is not one")
+    return solve_game(game, file, position, moves, seed, as_json, time=time, memory=memory)

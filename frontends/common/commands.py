@@ -39,6 +39,14 @@ COMMANDS = (
     Command("r", "Redo", "make it again", Session.redo, lambda s: s.referee.undone and _in_play(s)),
     Command("h", "Hint", "ask the computer for a move", Session.hint, _in_play),
     Command(
+        "a",
+        "Solve",
+        "watch a puzzle's solution unfold from here, or stop it",
+        Session.toggle_solution,
+        lambda s: s.is_puzzle and _in_play(s) and not s.shows_solution,
+    ),
+    Command("a", "Stop", "", Session.toggle_solution, lambda s: s.shows_solution and _in_play(s)),
+    Command(
         "p",
         "Pause",
         "stop, or play on",
@@ -60,13 +68,14 @@ COMMANDS = (
         "Values",
         "show a value on each legal move",
         Session.toggle_values,
-        lambda s: not s.referee.finished,
+        lambda s: not (s.referee.finished or s.is_puzzle),
     ),
     Command(
         "t",
         "Thinking",
         "show or hide the computer's thinking",
         Session.toggle_thinking,
+        lambda s: not s.is_puzzle,
         is_main=False,
     ),
     Command(
@@ -76,7 +85,14 @@ COMMANDS = (
         Session.save,
         lambda s: not s.sitting.is_replay,
     ),
-    Command("m", "Rematch", "play again with the seats swapped", None, _over),
+    Command(
+        "m",
+        "Rematch",
+        "play again with the seats swapped, or the next puzzle",
+        None,
+        lambda s: _over(s) and not s.is_puzzle,
+    ),
+    Command("m", "Another", "", None, lambda s: _over(s) and s.is_puzzle),
     Command("n", "New", "go to the menu", None),
     Command("d", "Theme", "dark or light", None, is_main=False),
     Command("?", "Help", "the rules and these keys", None),
@@ -86,7 +102,7 @@ COMMANDS = (
 POINTING = (
     ("click", "choose a square or a button, or a move in the list to look back"),
     ("arrows", "move the cursor; Enter or Space chooses, Esc drops a selection"),
-    ("1-9", "play the column or button with that number"),
+    ("1-9", "play the column or button with that number, or fill a cell"),
     ("Home End", "go to the first or the last position"),
 )
 ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
@@ -100,12 +116,23 @@ def help_rows() -> list[tuple[str, str]]:
     return [*POINTING, *((command.key, command.help) for command in COMMANDS if command.help)]
 
 
-def press(session: Session, key: str) -> str | None:
-    """Act on a key: a character, or a name such as "left". Returns one left to the front end."""
+def _possible(session: Session) -> list[Command]:
+    """Most keys work even where their buttons are not shown."""
+    barred = "vt" + "a" * (not _in_play(session)) if session.is_puzzle else "a"
+    return [command for command in COMMANDS if command.key not in barred]
+
+
+def press(session: Session, key: str, is_typed: bool = True) -> str | None:
+    """Act on a key: a character, or a name such as "left". Returns one left to the front end.
+
+    A key that is not typed comes from a command's button, and is never meant for the board.
+    """
     picker, key = session.picker, {"=": "+"}.get(key, key)
     if _unattended(session) or session.referee.finished:
         key = {"left": ",", "right": ".", "space": "p"}.get(key, key)
-    if key in ARROWS:
+    if is_typed and picker.claims(key):
+        session.play(picker.type(key))
+    elif key in ARROWS:
         picker.step(*ARROWS[key])
         session.notice = ""
     elif key in ("enter", "space"):
@@ -114,7 +141,7 @@ def press(session: Session, key: str) -> str | None:
         picker.deselect()
     elif key in ("home", "end"):
         session.go_to(0 if key == "home" else 10**9)
-    elif command := next((command for command in COMMANDS if command.key == key.lower()), None):
+    elif command := next((c for c in _possible(session) if c.key == key.lower()), None):
         if command.key in "ms" and session.sitting.is_replay:
             return None  # The agents of a replay may be a stranger's, and are never to be run.
         if command.run is None:

@@ -10,15 +10,16 @@ from ...engine.blame import blame
 from ...engine.errors import InputError
 from ...engine.game import Game
 from ...engine.options import format_value, options_of
+from ...engine.puzzle import Puzzle
 from ...engine.records import HUMAN, read_record
 from ...engine.referee import Referee
 from ...engine.registry import Spec, find_class, load_game, parse_spec, registered
 from ..wording import count, printable
 from . import saves
-from .sitting import Sitting
+from .sitting import SOLVER, Sitting
 
 LEVELS = ("easy", "medium", "hard")
-MOST_SAVES = 30
+LATEST_SAVES, MOST_SAVES = 3, 30
 
 
 @dataclass
@@ -54,6 +55,7 @@ class Item(NamedTuple):
     spec: Spec | None = None
     path: Path | None = None
     detail: str = ""
+    section: str = "Continue"
 
 
 def rules_of(kind: type) -> list[str]:
@@ -66,14 +68,25 @@ class Menu:
     def __init__(self, last: Sitting | None = None) -> None:
         """It opens as the last game was set up, even one from a file."""
         specs = [Spec(name, None, {}) for name in registered("game")]
-        current = parse_spec(last.spec) if last else specs[0]
+        current = (
+            parse_spec(last.spec)
+            if last
+            else min(map(_game_item, specs), key=_by_section).spec or specs[0]
+        )
         specs = [current if spec[:2] == current[:2] else spec for spec in specs]
         specs += [current] * (current not in specs)
-        self.items = [Item(_title(spec), spec) for spec in specs]
-        self.items += map(_saved_item, saves.saved_games()[:MOST_SAVES])
-        self._occupants = list(last.seats) if last and not last.is_replay else [HUMAN, "medium"]
+        self.items = sorted(map(_game_item, specs), key=_by_section)
+        saved = [*map(_saved_item, saves.saved_games()[:MOST_SAVES])]
+        games = sum(item.section == "Games" for item in self.items)
+        self.items[games:games] = saved[:LATEST_SAVES]
+        self.items += [item._replace(section="Earlier") for item in saved[LATEST_SAVES:]]
+        self._occupants = (
+            list(last.seats)
+            if last and len(last.seats) > 1 and not last.is_replay
+            else [HUMAN, "medium"]
+        )
         self.seats: list[Field] = []
-        self.select(specs.index(current))
+        self.select([item.spec for item in self.items].index(current))
 
     @property
     def item(self) -> Item:
@@ -146,7 +159,7 @@ class Menu:
         return str(spec._replace(settings={field.label: field.value for field in changed}))
 
     def _rebuild(self) -> None:
-        if self.seats:
+        if len(self.seats) > 1:
             self._occupants[: len(self.seats)] = [seat.value for seat in self.seats]
         try:
             game: Game[Any] = load_game(self._spec())
@@ -154,9 +167,12 @@ class Menu:
             self.problem = _problem(error)
             return
         self.referee, self.problem = Referee(game), ""
-        if len(self.seats) != len(game.players):
+        if isinstance(game, Puzzle):
+            advice = "a person, or a method whose solution you watch"
+            self.seats = self.seats or [Field("who", HUMAN, advice, (HUMAN, SOLVER))]
+        elif len(self.seats) != len(game.players):
             offered = tuple(
-                dict.fromkeys((HUMAN, *LEVELS, *sorted({*registered("agent")} - {"ugi"})))
+                dict.fromkeys((HUMAN, *LEVELS, *sorted({*registered("agent")} - {"ugi", SOLVER})))
             )
             occupants = self._occupants + ["medium"] * len(game.players)
             advice = "a person, a level, or any agent with its options"
@@ -167,12 +183,17 @@ class Menu:
         self.starter.value = self.seats[0].value
 
 
-def _title(spec: Spec) -> str:
+def _game_item(spec: Spec) -> Item:
     try:
         kind: Any = find_class("game", spec)
     except InputError:
-        return spec.name
-    return printable(kind.title if isinstance(kind.title, str) else kind.__name__)
+        return Item(spec.name, spec, section="Games")
+    title = printable(kind.title if isinstance(kind.title, str) else kind.__name__)
+    return Item(title, spec, section="Puzzles" if issubclass(kind, Puzzle) else "Games")
+
+
+def _by_section(item: Item) -> tuple[str, str]:
+    return item.section, item.title
 
 
 def _saved_item(path: Path) -> Item:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...engine.scene import Cell, Scene
+from ...engine.scene import Cell, Piece, Scene
 
 Color = tuple[int, int, int]
 
@@ -15,6 +15,17 @@ def rgb(code: str) -> Color:
 def blend(base: Color, tint: Color, amount: float) -> Color:
     red, green, blue = (round(a + (b - a) * amount) for a, b in zip(base, tint, strict=True))
     return red, green, blue
+
+
+_MORE_SWATCHES = {
+    "purple": rgb("9b6bdf"),
+    "orange": rgb("f28c38"),
+    "teal": rgb("1fb0b8"),
+    "pink": rgb("f08bc0"),
+    "lime": rgb("a5cf4c"),
+    "brown": rgb("a1724e"),
+    "indigo": rgb("5a5fd0"),
+}
 
 
 class Palette(NamedTuple):
@@ -33,12 +44,36 @@ class Palette(NamedTuple):
     green: Color
 
     def player(self, scene: Scene | None, seat: int) -> Color:
-        names = (scene or Scene(())).colors
-        known = {"red": self.red, "yellow": self.yellow, "blue": self.blue, "green": self.green}
-        return known.get(names[seat % len(names)], self.muted)
+        return self.swatch((scene or Scene(())).color_of(seat))
+
+    def swatch(self, name: str) -> Color:
+        own = {"red": self.red, "yellow": self.yellow, "blue": self.blue, "green": self.green}
+        return own.get(name) or _MORE_SWATCHES.get(name, self.muted)
+
+    def piece(self, scene: Scene, piece: Piece) -> Color:
+        return self.swatch(piece.swatch) if piece.swatch else self.player(scene, piece.owner)
+
+    def lettering(self, scene: Scene, cell: Cell, ground: Color, is_entry: bool) -> Color:
+        """What the player has entered stands out from what is given."""
+        is_plain = not (cell.swatch or cell.accent or cell.is_given or scene.look == "table")
+        return (
+            blend(self.blue, self.text, 0.3 * self.is_dark)
+            if is_entry and is_plain
+            else ink(ground)
+        )
 
     def ground(self, scene: Scene, cell: Cell) -> Color:
         """The colour of a tile."""
+        if cell.swatch and scene.look == "nodes":
+            return self.swatch(cell.swatch)
+        if cell.accent == "conflict":
+            return blend(self.tile, self.danger, 0.5)
+        if cell.swatch or cell.accent == "goal":
+            return blend(
+                self.tile, self.swatch(cell.swatch or "green"), 0.5 if cell.swatch else 0.3
+            )
+        if cell.accent == "closed" and scene.look == "tiles":
+            return self.background
         if cell.owner is not None:
             return blend(self.tile, self.player(scene, cell.owner), 0.7 + 0.3 * abs(cell.shade))
         return blend(

@@ -11,8 +11,9 @@ from typing import Any, Literal
 from ...engine.agent import Choice, Turn
 from ...engine.blame import blame
 from ...engine.budget import Stopped
-from ...engine.errors import InputError
+from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
+from ...engine.puzzle import Puzzle
 from ...engine.registry import load_agent
 from . import saves
 from .picker import Picker
@@ -33,10 +34,13 @@ class Session:
         self.sitting, self.referee, self.game = sitting, sitting.referee, sitting.game
         self.picker, self.worker = Picker(), Worker(sitting.game)
         self.paused, self.speed = sitting.is_replay, USUAL_SPEED
-        self.shows_values, self.shows_thinking = False, True
+        self.is_puzzle = isinstance(self.game, Puzzle)
+        self.shows_values, self.shows_thinking = False, not self.is_puzzle
+        self.shows_solution = False
+        """Whether the adviser has taken over a person's puzzle."""
         self.thought: tuple[Any, Choice] | None = None
         """The latest that any agent has said, and the state that it was about."""
-        self.turnings: dict[int, Turning] | None = None
+        self.turnings: dict[int, Turning] | None = {} if self.is_puzzle else None
         self.reviewed = 0
         self.job: Job | None = None
         self.task: Task = "prepare"
@@ -50,15 +54,16 @@ class Session:
 
     def play(self, move: int | None) -> None:
         if move is not None and self.sitting.is_person(self.referee.to_move):
-            self.paused = False
+            self.paused = self.shows_solution = False
             self._make(move)
 
     def choose(self, name: str | None) -> None:
         """Click a cell or a button, or press Enter on it."""
         before, move = self.picker.selected, self.picker.choose(name)
+        self.notice = ""
         if move is not None:
             self.play(move)
-        elif self.picker.selected == before and not self.referee.finished:
+        elif self.picker.selected == before and not (self.referee.finished or self.picker.opened):
             turn = self.picker.legal
             self.notice = "That is not a legal move." if turn else "It is not your turn."
 
@@ -69,7 +74,7 @@ class Session:
 
     def undo(self) -> None:
         self.sitting.undo()
-        self.paused = not self.sitting.has_person
+        self.paused, self.shows_solution = not self.sitting.has_person, False
         self._arrive()
 
     def redo(self) -> None:
@@ -79,6 +84,7 @@ class Session:
     def go_to(self, moves: int) -> None:
         """Look at an earlier or later position. Play waits meanwhile."""
         self.sitting.go_to(max(0, moves))
+        self.shows_solution = False
         self.paused = bool(self.referee.undone) or (self.paused and not self.sitting.has_person)
         self._arrive()
 
@@ -94,6 +100,11 @@ class Session:
 
     def hint(self) -> None:
         self.wants_hint = True
+
+    def toggle_solution(self) -> None:
+        self.shows_solution, self.paused = not self.shows_solution, False
+        self.referee.undone.clear()
+        self._arrive()
 
     def toggle_values(self) -> None:
         self.shows_values = not self.shows_values
@@ -134,7 +145,7 @@ class Session:
             if self.referee.undone or mover == CHANCE:
                 if is_due:
                     self._make(None)
-            elif agent := self.sitting.agents[mover]:
+            elif agent := self.sitting.agents[mover] or self._adviser:
                 self.task, self.job = "move", self.worker.ask(agent, self.referee, "move")
         elif self._needs_advice:
             detail = "all" if self.shows_values else "value"
@@ -150,7 +161,7 @@ class Session:
             return False
         if self.sitting.is_replay:
             return bool(self.referee.undone)
-        return not self.sitting.is_person(self.referee.to_move)
+        return self.shows_solution or not self.sitting.is_person(self.referee.to_move)
 
     @property
     def _needs_advice(self) -> bool:
@@ -184,8 +195,11 @@ class Session:
 
     def _fail(self, error: Exception) -> None:
         self.notice = blame(error) or str(error) or type(error).__name__
-        self.paused, self._single_step = self.task == "move" or self.paused, False
-        self.wants_hint = self.shows_values = False
+        if isinstance(error, GaveUp):
+            self.notice = _sentence(self.notice)
+        is_halted = self.task == "move" and not self.shows_solution
+        self.paused, self._single_step = is_halted or self.paused, False
+        self.wants_hint = self.shows_values = self.shows_solution = False
         if self.task == "review":
             self.turnings = {}
 
@@ -195,7 +209,7 @@ class Session:
             self.referee.redo()
         else:
             self.referee.roll() if move is None else self.referee.play(move)
-            self.turnings = None
+            self.turnings = {} if self.is_puzzle else None
             if self.task == "review":
                 self._cancel()
         self._arrive()
@@ -215,7 +229,7 @@ class Session:
         """As it was before the last move by a player."""
         is_theirs = self.sitting.is_person(self.referee.to_move)
         self.picker.show(self.scene, self.referee.legal_moves if is_theirs else {})
-        self.has_buttons = self.has_buttons or bool(self.picker.buttons)
+        self.has_buttons = self.has_buttons or bool(self.picker.buttons) or self.picker.takes_keys
         if not self.sitting.is_replay and (decided or self.referee.undone):
             self._autosave()
 
@@ -254,4 +268,8 @@ class Session:
         try:
             action()
         except InputError as error:
-            self.notice = f"{str(error)[:1].upper()}{str(error)[1:]}."
+            self.notice = _sentence(str(error))
+
+
+def _sentence(text: str) -> str:
+    return f"{text[:1].upper()}{text[1:]}."

@@ -5,10 +5,14 @@ from pathlib import Path
 from ...engine.agent import Agent
 from ...engine.errors import IllegalMove, located
 from ...engine.game import CHANCE
+from ...engine.options import options_of
+from ...engine.puzzle import Puzzle, is_puzzle
 from ...engine.records import HUMAN, Record, read_record, refuse_code
 from ...engine.referee import Referee
-from ...engine.registry import load_agent
+from ...engine.registry import load_agent, load_game, parse_spec, registered
 from . import saves
+
+SOLVER = "solver"
 
 
 class Sitting:
@@ -20,12 +24,18 @@ class Sitting:
         self.spec, self.referee, self.game, self.is_replay = spec, referee, referee.game, is_replay
         self.seats = [HUMAN if seat.lower() == HUMAN else seat for seat in seats]
         self.agents: list[Agent | None] = [
-            None if is_replay or seat == HUMAN else load_agent(seat) for seat in self.seats
+            None if is_replay or seat == HUMAN else self._agent_for(seat) for seat in self.seats
         ]
         self.ending = ""
         """For the replay of a game that was not played out, how it ended."""
         self.autosave: Path | None = None
         self._opening = [step.move for step in referee.history]
+
+    def _agent_for(self, seat: str) -> Agent:
+        """At a puzzle, a method can take the seat."""
+        if is_puzzle(self.game) and parse_spec(seat).name.lower() in registered("method"):
+            return type(load_agent(SOLVER))(method=seat)  # pyright: ignore[reportCallIssue]
+        return load_agent(seat)
 
     @classmethod
     def open(cls, path: str | Path, trust: bool = False, is_replay: bool = False) -> "Sitting":
@@ -89,7 +99,15 @@ class Sitting:
             self.referee.redo()
 
     def rematch(self) -> "Sitting":
-        """The same game from the same position, with the seats moved on by one."""
+        """The same game from the same position, with the seats moved on by one.
+
+        A puzzle that is made from a seed moves on to the next seed.
+        """
+        if isinstance(self.game, Puzzle) and (option := options_of(type(self.game)).get("seed")):
+            spec = parse_spec(self.spec)
+            seed = int(spec.settings.get("seed", option.default or 0)) + 1
+            spec = str(spec._replace(settings=spec.settings | {"seed": str(seed)}))
+            return Sitting(spec, Referee(load_game(spec)), self.seats)
         referee = Referee(self.game, self.referee.start)
         for move in self._opening:
             referee.play(move)

@@ -2,13 +2,17 @@
 
 import re
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ...engine.analysis import value_for
+from ...engine.assigning import ConstraintPuzzle
 from ...engine.game import CHANCE
+from ...engine.puzzle import Puzzle
 from ...engine.records import HUMAN
+from ...engine.referee import Referee
 from ...engine.scene import Cell, Preview, Scene
-from ..wording import compact, line_names, printable, signed, status
+from ..wording import compact, count, printable, signed, status
+from .picker import Picker
 from .review import advantage
 from .session import Session
 
@@ -74,7 +78,7 @@ def marks(session: Session) -> dict[str, Marks]:
     """By the name of a cell or a button."""
     picker, advice, scene = session.picker, session.advice, session.scene
     aimed = preview(session, picker.move_at(picker.cursor))
-    places = _places(session)
+    places = _places(session) if advice or (scene and scene.look == "discs") else {}
     hinted = places.get(advice.move, ()) if advice and session.wants_hint else ()
     values: dict[str, str] = {}
     if advice and advice.values and session.shows_values:
@@ -85,12 +89,14 @@ def marks(session: Session) -> dict[str, Marks]:
     for name in picker.targets:
         move = picker.move_at(name) if scene and scene.look == "discs" else None
         legal.add(name if move is None else places[move][-1])
-    last, captured = _changes(session.scene_before, scene)
+    last, captured = _changes(None if session.is_puzzle else session.scene_before, scene)
+    if session.is_puzzle and legal >= picker.cells.keys():
+        legal.clear()  # It tells nothing.
     return {
         name: Marks(
             name in legal,
             bool(picker.legal) and name == (aimed.cell or picker.cursor),
-            name in picker.selected,
+            name in picker.selected or name == picker.opened,
             name in last,
             name in captured,
             name in aimed.targets,
@@ -117,7 +123,7 @@ def _places(session: Session) -> dict[int, tuple[str, ...]]:
         move: (name,) for name, move in session.referee.legal_moves.items()
     }
     gestures = session.scene.gestures if session.scene else ()
-    for move, cells in {g.move: g.cells for g in gestures if g.move in places}.items():
+    for move, cells in {g.move: g.cells for g in gestures if g.move in places and g.cells}.items():
         places[move] = (*cells[:-1], preview(session, move).cell or cells[-1])
     return places
 
@@ -151,6 +157,9 @@ def seats(session: Session) -> list[Seat]:
     game, referee, occupants = session.game, session.referee, session.sitting.seats
     points = game.points(referee.state)
     mover = None if referee.finished else game.mover(referee.state)
+    if isinstance(game, Puzzle):
+        occupant = "You" if occupants[0] == HUMAN else printable(occupants[0])
+        return [Seat(occupant, "", _standing(game, referee), not referee.finished)]
     person = "you" if occupants.count(HUMAN) == 1 else "person"
     return [
         Seat(
@@ -163,13 +172,28 @@ def seats(session: Session) -> list[Seat]:
     ]
 
 
+def _standing(puzzle: Puzzle[Any], referee: Referee) -> str:
+    if isinstance(puzzle, ConstraintPuzzle):
+        values = referee.state.values
+        return f"{len(values) - values.count(None)}/{len(values)}"
+    states = [referee.start, *(step.state for step in referee.history)]
+    cost = sum(
+        puzzle.cost(state, step.move) for state, step in zip(states, referee.history, strict=False)
+    )
+    return (
+        count(len(referee.history), "move")
+        if puzzle.equal_costs and cost == len(referee.history)
+        else f"cost {cost:g}"
+    )
+
+
 def headline(session: Session) -> str:
     referee, alone = session.referee, session.sitting.seats.count(HUMAN) == 1
     text = status(referee)
     if alone and session.sitting.is_person(referee.winner):
         text = text.replace(f"{referee.name_of(referee.winner or 0)} wins", "you win") + "!"
     elif alone and session.sitting.is_person(referee.to_move):
-        text = "your move"
+        text = "solving" if session.shows_solution else "your move"
     elif referee.to_move == CHANCE:
         text = "chance decides"
     if session.paused and not referee.finished:
@@ -185,6 +209,10 @@ def activity(session: Session) -> str:
         return ""
     if job.is_preparing or session.task == "prepare":
         return "Compiling the search…"
+    if job.turn and job.turn.preparation:
+        return job.turn.preparation
+    if session.is_puzzle and job.turn and not job.turn.nodes:
+        return "Preparing the search…"
     if session.task == "review":
         return f"Reviewing move {session.reviewed}…"
     return f"Thinking… {compact(job.turn.nodes if job.turn else 0)} nodes"
@@ -202,9 +230,21 @@ def message(session: Session) -> str:
         return printable(f"{played} turned the game: {turning.better} was better.")
     if session.wants_hint and session.advice:
         return printable(f"Hint: {session.game.move_name(referee.state, session.advice.move)}")
-    if referee.finished and turnings is not None:
+    if referee.finished and turnings is not None and not session.is_puzzle:
         return "Press W to see where the game turned." if turnings else "No move gave much away."
-    return printable(preview(session, session.picker.move_at(session.picker.cursor)).text)
+    aimed = preview(session, session.picker.move_at(session.picker.cursor))
+    return printable(aimed.text or _about_typing(session.picker))
+
+
+def _about_typing(picker: Picker) -> str:
+    name = picker.opened or picker.cursor
+    if name is None or name not in picker.keypads:
+        return ""
+    if marks := picker.cells[name].pencil.replace(" ", ""):
+        return f"It can take {' '.join(marks)}."
+    if picker.opened:
+        return "Type or choose a value. Esc closes the cell."
+    return "Click or press Enter to open the cell."
 
 
 def thinking(session: Session) -> Thinking:
@@ -218,7 +258,7 @@ def thinking(session: Session) -> Thinking:
     first = value_for(game, 0, state.to_move, choice)
     return Thinking(
         facts,
-        printable(" ".join(line_names(game, state, choice.line[:16]))),
+        printable(" ".join(game.names_of(state, choice.line[:16]))),
         "" if choice.value is None else printable(value),
         0.5 if first is None else (1 + advantage(game, first)) / 2,
     )

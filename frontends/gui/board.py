@@ -1,4 +1,4 @@
-"""Draws any scene, as large as fits."""
+"""Draws a scene of cells, as large as fits."""
 
 import math
 
@@ -9,6 +9,7 @@ from ..common.palette import Color, blend, ink
 from ..common.view import Marks
 from . import paint
 from .canvas import Canvas
+from .graph import Graph
 from .motion import Motion, eased, fallen
 
 LARGEST = 170
@@ -24,6 +25,10 @@ def emblem(scene: Scene | None, seat: int) -> str:
     return names[seat % len(names)]
 
 
+def board_for(scene: Scene) -> "type[Board | Graph]":
+    return Graph if scene.look == "nodes" else Board
+
+
 class Board:
     def __init__(
         self, canvas: Canvas, scene: Scene, area: Rect, motion: Motion, mover: int = 0
@@ -35,18 +40,31 @@ class Board:
         top = canvas.px(24) * bool(scene.column_labels)
         rim = 0.3 * (scene.look == "discs")
         columns, rows = scene.width, scene.height
-        fit = min((area.width - 2 * left) / (columns + rim), (area.height - top) / (rows + rim))
-        self.side = side = max(4, min(int(fit), canvas.px(LARGEST)))
-        self.rim = round(side * rim / 2)
-        self.rect = Rect(0, 0, columns * side, rows * side)
-        self.rect.center = area.centerx, area.centery + top // 2
+        self.seam = 0.18 * bool(scene.block)
+        """The gap between blocks, in cells."""
+        seams = self.seam * (rows // scene.block - 1) if scene.block else 0
+        across = (area.width - left * (1 if scene.look == "table" else 2)) / (columns + rim + seams)
+        down = (area.height - top) / (rows + rim + seams)
+        if scene.look == "table":
+            self.side = max(4, min(int(down), canvas.px(56)))
+            self.breadth = max(4, min(int(across), canvas.px(190)))
+        else:
+            self.side = self.breadth = max(4, min(int(min(across, down)), canvas.px(LARGEST)))
+        self.rim = round(self.side * rim / 2)
+        self.rect = Rect(0, 0, (columns + seams) * self.breadth, (rows + seams) * self.side)
+        self.rect.center = (
+            area.centerx + left // 2 * (scene.look == "table"),
+            area.centery + top // 2,
+        )
 
     def place(self, cell: Cell) -> Rect:
-        return Rect(
-            self.rect.left + cell.column * self.side,
-            self.rect.top + cell.row * self.side,
-            self.side,
-            self.side,
+        return Rect(self._corner(cell.column, cell.row), (self.breadth, self.side))
+
+    def _corner(self, column: int, row: int) -> tuple[int, int]:
+        block, seam = self.scene.block or 1, round(self.seam * self.side)
+        return (
+            self.rect.left + column * self.breadth + column // block * seam,
+            self.rect.top + row * self.side + row // block * seam,
         )
 
     def draw(self, marks: dict[str, Marks]) -> None:
@@ -64,8 +82,12 @@ class Board:
                 self._tile(cell, mark)
             for cell, _ in sorted(cells, key=lambda pair: bool(self.motion.origin(pair[0]))):
                 self._piece(cell)
-        for cell, mark in cells:
-            self._overlay(cell, mark)
+        heads = {id(cell.piece): cell for cell in self.scene.cells if cell.piece}
+        for cell in self.scene.by_place().values():
+            is_large = cell.piece and cell.piece.width * cell.piece.height > 1
+            self._overlay(
+                heads[id(cell.piece)] if is_large else cell, marks.get(cell.name, Marks())
+            )
 
     def _labels(self) -> None:
         canvas, rect, side = self.canvas, self.rect, self.side
@@ -75,14 +97,14 @@ class Board:
                 text,
                 size,
                 self.palette.muted,
-                midbottom=(rect.left + (column + 0.5) * side, rect.top - gap),
+                midbottom=(self._corner(column, 0)[0] + self.breadth / 2, rect.top - gap),
             )
         for row, text in enumerate(self.scene.row_labels):
             canvas.text(
                 text,
                 size,
                 self.palette.muted,
-                midright=(rect.left - gap - 2, rect.top + (row + 0.5) * side),
+                midright=(rect.left - gap - 2, self._corner(0, row)[1] + side / 2),
             )
 
     def _color(self, seat: int) -> Color:
@@ -139,16 +161,40 @@ class Board:
         canvas.box(rect, ground, self.side // 9)
         if rect.width < self.side * 0.6:
             return
-        size = round(self.side * min(0.36, 1.05 / max(1, len(cell.label))))
-        canvas.text(cell.label, size, ink(ground), cell.owner is not None, center=rect.center)
+        share = 0.52 if self.scene.block or cell.corner else 0.36
+        size = round(min(self.side * share, self.breadth * 1.05 / max(1, len(cell.label))))
+        if self.scene.look == "table":
+            size = min(canvas.px(16), self.side // 2)
+        color = self.palette.lettering(self.scene, cell, ground, bool(self.scene.block))
+        self._write(cell.label, size, color, cell.owner is not None or cell.is_given, rect)
+        self._small_print(cell, rect, blend(ground, ink(ground), 0.6))
+        if cell.accent == "closed":
+            canvas.figure("cross", rect.center, self.side * 0.4, self.palette.tile)
         if cell.owner is not None:
             corner = rect.left + self.side * 0.16, rect.top + self.side * 0.16
             canvas.figure(emblem(self.scene, cell.owner), corner, self.side * 0.14, ink(ground))
 
+    def _write(self, text: str, size: int, color: Color, is_bold: bool, rect: Rect) -> None:
+        if text in paint.SIGNS:  # Few fonts have these.
+            self.canvas.figure(text, rect.center, size * (1.5 if text == "♛" else 0.9), color)
+        elif text:
+            self.canvas.text(text, size, color, is_bold, rect.width - 4, center=rect.center)
+
+    def _small_print(self, cell: Cell, rect: Rect, color: Color) -> None:
+        side, pad = math.isqrt(len(cell.pencil)), self.side * 0.07
+        for index, mark in enumerate(cell.pencil):
+            x, y = (0.08 + 0.84 * (n + 0.5) / side for n in (index % side, index // side))
+            if mark != " ":
+                center = rect.left + x * rect.width, rect.top + y * rect.height
+                self.canvas.text(mark, round(self.side * 0.7 / side), color, center=center)
+        if cell.corner:
+            corner = rect.left + pad, rect.top + pad / 2
+            self.canvas.text(cell.corner, round(self.side * 0.24), color, True, topleft=corner)
+
     def _piece(self, cell: Cell) -> None:
         rect, old, origin = self._face(cell), self.motion.was(cell), self.motion.origin(cell)
         progress = eased(self.progress)
-        if origin and old.piece and self.progress < 1:
+        if origin and old.piece and not old.piece.swatch and self.progress < 1:
             self._token(old.piece, rect.center, 1 - progress)
         if cell.piece and origin:
             center = Vector2(self._face(origin).center).lerp(rect.center, progress)
@@ -157,29 +203,40 @@ class Board:
             self._token(cell.piece, rect.center, 1 if old.piece == cell.piece else progress)
 
     def _token(self, piece: Piece, center: paint.Point, grown: float) -> None:
-        canvas, color, side = self.canvas, self._color(piece.owner), self.side * grown
+        canvas, color, side = self.canvas, self.palette.piece(self.scene, piece), self.side * grown
         if self.scene.look == "marks":
             canvas.figure(emblem(self.scene, piece.owner), center, side * 0.56, color)
             return
-        body = Rect(0, 0, round(side * 0.7), round(side * 0.7))
-        body.center = round(center[0]), round(center[1])
+        fill = 0.86 if piece.swatch else 0.7
+        body = Rect(0, 0, round(side * fill), round(side * fill))
+        body.center = round(center[0]), round(center[1] - side * 0.015 * bool(piece.swatch))
         radius = body.width // 6
+        body.width += round(side * (piece.width - 1))
+        body.height += round(side * (piece.height - 1))
         canvas.box(body.move(0, side * 0.035), blend(color, (0, 0, 0), 0.35), radius)
         canvas.box(body, color, radius)
-        canvas.text(piece.label, round(side * 0.36), ink(color), True, center=body.center)
-        corner = body.left + side * 0.12, body.top + side * 0.12
-        canvas.figure(emblem(self.scene, piece.owner), corner, side * 0.11, ink(color))
+        self._write(piece.label, round(side * 0.36), ink(color), True, body)
+        if not piece.swatch:
+            corner = body.left + side * 0.12, body.top + side * 0.12
+            canvas.figure(emblem(self.scene, piece.owner), corner, side * 0.11, ink(color))
 
     def _overlay(self, cell: Cell, mark: Marks) -> None:
         canvas, palette, rect, side = self.canvas, self.palette, self._face(cell), self.side
+        if cell.piece:
+            rect.width += side * (cell.piece.width - 1)
+            rect.height += side * (cell.piece.height - 1)
         is_round, has_settled = self.scene.look == "discs", self.progress == 1
         outlines = (
             (mark.threatened, palette.danger),
             (mark.hinted, palette.green),
-            (mark.cursor and not (is_round and mark.legal), palette.text),
             (mark.selected or cell.accent == "pending", palette.accent),
+            (mark.cursor and not (is_round and mark.legal), palette.text),
+            (cell.accent == "conflict", palette.danger),
             (cell.accent == "winning" and has_settled, paint.WHITE if is_round else palette.accent),
-            (mark.legal and cell.piece, blend(palette.tile, palette.accent, 0.6)),
+            (
+                mark.legal and cell.piece and not cell.piece.swatch,
+                blend(palette.tile, palette.accent, 0.6),
+            ),
         )
         if color := next((color for applies, color in outlines if applies), None):
             if is_round:
@@ -193,7 +250,7 @@ class Board:
             canvas.figure("dot", rect.center, small, paint.WHITE)
         elif (mark.last or mark.captured) and has_settled:
             canvas.figure("dot" if mark.last else "ring", corner, small, palette.accent)
-        is_bare = not (cell.label or cell.piece)
+        is_bare = not (cell.piece or (cell.label and cell.accent != "goal"))
         if mark.value:
             size = round(side * (0.22 if is_bare else 0.17))
             anchor = (

@@ -2,20 +2,22 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from pygame import Rect
 
+from ...engine.scene import Clue
 from ..common import commands, view
 from ..common.menu import rules_of
 from ..common.palette import blend
 from ..common.session import Session
 from ..common.sitting import Sitting
-from .board import Board
+from ..wording import printable
+from .board import board_for
 from .canvas import Canvas, Spot
 from .motion import SECONDS, Motion
-from .paint import wrapped
+from .paint import font, wrapped
 from .panel import Panel
 
 IN_THE_PANEL = "nd?q"
@@ -46,10 +48,10 @@ class GamePage:
     def scroll(self, lines: int) -> None:
         self._scroll += lines
 
-    def press(self, key: str) -> None:
+    def press(self, key: str, is_typed: bool = True) -> None:
         if self.shows_help:
             self.shows_help = False
-        elif (left := commands.press(self.session, key)) == "?":
+        elif (left := commands.press(self.session, key, is_typed)) == "?":
             self.shows_help = True
         elif left:
             self._carry_out(left)
@@ -63,7 +65,10 @@ class GamePage:
         self._message(canvas, message)
         self._position(canvas, Rect(room.left, top, room.width, message.top - top))
         panel = Panel(canvas, session, side)
-        panel.corner([c for c in commands.COMMANDS if c.key in IN_THE_PANEL], self.press)
+        panel.corner(
+            [c for c in commands.COMMANDS if c.key in IN_THE_PANEL],
+            partial(self.press, is_typed=False),
+        )
         panel.players()
         if session.game.has_chance:
             panel.toss(self._toss, min(1.0, (time.monotonic() - self._tossed_at) / SECONDS))
@@ -95,7 +100,10 @@ class GamePage:
         lift = room.bottom - rects[-1].bottom
         for command, rect in zip(offered, rects, strict=True):
             canvas.button(
-                command.label, rect.move(0, lift), partial(self.press, command.key), key=command.key
+                command.label,
+                rect.move(0, lift),
+                partial(self.press, command.key, False),
+                key=command.key,
             )
         return rects[0].top + lift
 
@@ -110,7 +118,9 @@ class GamePage:
         session, px, marks = self.session, canvas.px, view.marks(self.session)
         names = view.buttons(session)
         labels = [f"{name} {marks[name].value}".strip() for name in names]
-        rects = canvas.row(labels, area, px(44), px(60))
+        rects = canvas.row(
+            labels, area, px(44 if len(labels) < 12 else 30), px(60 if len(labels) < 5 else 32)
+        )
         # Room is kept for buttons even while the computer moves, so that the board stays put.
         needs_room = names or not session.scene or session.has_buttons
         height = (
@@ -120,8 +130,9 @@ class GamePage:
         )
         stage = Rect(area.topleft, (area.width, area.height - height))
         if session.scene:
-            board = Board(
-                canvas, session.scene, stage, self.motion, session.game.mover(session.referee.state)
+            room = self._clues(canvas, session.scene.clues, stage)
+            board = board_for(session.scene)(
+                canvas, session.scene, room, self.motion, session.game.mover(session.referee.state)
             )
             board.draw(marks)
             places = {cell.name: board.place(cell) for cell in session.scene.cells}
@@ -137,6 +148,26 @@ class GamePage:
             canvas.spots.append(
                 Spot(name, rect, partial(session.choose, name), partial(session.point, name))
             )
+
+    def _clues(self, canvas: Canvas, clues: Sequence[Clue], stage: Rect) -> Rect:
+        """List them in columns at the foot of the stage. Returns the room that is left."""
+        if not clues:
+            return stage
+        px, palette = canvas.px, canvas.palette
+        widest = max(font(px(14)).size(printable(clue.text))[0] for clue in clues) + px(44)
+        rows = math.ceil(len(clues) / max(1, stage.width // widest))
+        pitch = max(px(9), min(px(23), stage.height // 2 // rows))
+        left = max(stage.left, stage.centerx - widest * math.ceil(len(clues) / rows) // 2)
+        looks = {True: ("dot", palette.green), False: ("cross", palette.danger)}
+        for index, clue in enumerate(clues):
+            x, y = left + index // rows * widest, stage.bottom - (rows - index % rows - 0.5) * pitch
+            figure, color = looks.get(clue.is_met, ("hoop", palette.text))  # pyright: ignore
+            canvas.figure(figure, (x + px(8), y), px(11), color)
+            size = min(px(14), pitch * 2 // 3)
+            canvas.text(
+                clue.text, size, color, False, stage.width - px(24), midleft=(x + px(22), y)
+            )
+        return Rect(stage.topleft, (stage.width, stage.height - rows * pitch - px(10)))
 
     def _help(self, canvas: Canvas) -> None:
         px, palette, game = canvas.px, canvas.palette, self.session.game

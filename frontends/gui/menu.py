@@ -8,11 +8,12 @@ from pygame import Rect
 from ..common.menu import Field, Menu
 from ..common.palette import blend, ink
 from ..common.sitting import Sitting
-from .board import Board
+from .board import board_for
 from .canvas import Canvas, Spot
 from .motion import Motion
 
 THE_LIST = -1
+ROW = 25
 
 
 class MenuPage:
@@ -96,7 +97,7 @@ class MenuPage:
         )
         sample = sample if menu.fields else sample.union(Rect(room.left, top, 1, 1))
         if menu.referee and (scene := menu.referee.game.scene(menu.referee.state)):
-            Board(canvas, scene, sample, Motion(scene)).draw({})
+            board_for(scene)(canvas, scene, sample, Motion(scene)).draw({})
         canvas.button(menu.action, start, self._start, is_primary=True)
         advice = (
             menu.fields[self.focus].help if self.focus != THE_LIST else "Enter starts. Tab sets up."
@@ -116,14 +117,18 @@ class MenuPage:
         top = canvas.text(
             "Plyground", px(24), palette.accent, True, topleft=(px(24), px(22))
         ).bottom + px(16)
-        fits = max(1, (area.bottom - top - px(90)) // px(40))
+        fits = max(
+            1,
+            (area.bottom - top - px(104 + 24 * (len({item.section for item in menu.items}) - 2)))
+            // px(ROW),
+        )
         first = max(0, menu.index - fits + 1)
         for index, item in [*enumerate(menu.items)][first : first + fits]:
-            if item.path and (index == first or not menu.items[index - 1].path):
+            if index and (index == first or item.section != menu.items[index - 1].section):
                 top = canvas.text(
-                    "CONTINUE", px(11), palette.muted, True, topleft=(px(24), top + px(14))
-                ).bottom + px(6)
-            rect, ground = Rect(px(12), top, area.width - px(24), px(37)), palette.panel
+                    item.section.upper(), px(11), palette.muted, True, topleft=(px(24), top + px(8))
+                ).bottom + px(3)
+            rect, ground = Rect(px(12), top, area.width - px(24), px(ROW - 1)), palette.panel
             if index == menu.index:
                 ground = blend(ground, palette.accent, 1 if self.focus == THE_LIST else 0.3)
             elif rect.collidepoint(canvas.mouse):
@@ -131,14 +136,14 @@ class MenuPage:
             canvas.box(rect, ground)
             canvas.text(
                 item.title,
-                px(15),
+                px(14),
                 ink(ground),
                 False,
                 rect.width - px(20),
                 midleft=(px(24), rect.centery),
             )
             canvas.spots.append(Spot(item.title, rect, partial(self._select, index)))
-            top += px(40)
+            top += px(ROW)
         strip = Rect(0, area.bottom - px(46), area.width, px(32))
         labels = {"Theme": "d", "Quit": "q"}
         for (label, key), rect in zip(

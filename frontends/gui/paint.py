@@ -1,6 +1,7 @@
 """Smooth shapes and text. Shapes are drawn large and scaled down once, then reused."""
 
 import functools
+import math
 import warnings
 from collections.abc import Callable
 
@@ -87,6 +88,23 @@ _POLYGONS = {
     "left": [(0.8, 0), (0.8, 1), (0.1, 0.5)],
     "right": [(0.2, 0), (0.2, 1), (0.9, 0.5)],
 }
+_ARROW = [(0, 0.4), (0.52, 0.4), (0.52, 0.12), (1, 0.5), (0.52, 0.88), (0.52, 0.6), (0, 0.6)]
+_HALF_CROWN = [(0.5, 0.08), (0.62, 0.52), (0.76, 0.18), (0.76, 0.56), (1, 0.3), (0.82, 0.88)]
+SIGNS = {
+    "→": _ARROW,
+    "←": [(1 - x, y) for x, y in _ARROW],
+    "↓": [(y, x) for x, y in _ARROW],
+    "↑": [(y, 1 - x) for x, y in _ARROW],
+    "▶": _POLYGONS["right"],
+    "◀": _POLYGONS["left"],
+    "♛": _HALF_CROWN + [(1 - x, y) for x, y in reversed(_HALF_CROWN)],
+    "★": [
+        (0.5 + reach * math.sin(n * math.pi / 5), 0.53 - reach * math.cos(n * math.pi / 5))
+        for n, reach in enumerate([0.52, 0.22] * 5)
+    ],
+}
+"""Labels that are drawn as figures."""
+_POLYGONS |= SIGNS
 
 
 def _stroke(surface: Surface, color: Color, ends: list[Point], width: float) -> None:

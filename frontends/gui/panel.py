@@ -13,6 +13,7 @@ from ..common.palette import blend, ink
 from ..common.session import Session
 from .board import emblem
 from .canvas import Canvas, Spot
+from .paint import wrapped
 
 PIPS = {
     "1": [4],
@@ -93,7 +94,8 @@ class Panel:
             )
             self._take(6)
         for note in scene.notes if scene else ():
-            self._line(note)
+            for line in wrapped(note, px(13), self.room.width):
+                self._line(line)
         self._take(10)
 
     def toss(self, fall: view.Toss | None, progress: float) -> None:

@@ -3,12 +3,12 @@
 import sys
 
 from ...engine.agent import Agent
-from ...engine.errors import InputError
+from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
 from ...engine.registry import load_agent
 from ..common import saves
 from ..common.sitting import Sitting
-from ..wording import effort, printable
+from ..wording import effort, printable, some_of
 from .board import picture
 from .console import out, plain
 
@@ -49,7 +49,7 @@ class Prompt:
 
     def _let_think(self, agent: Agent) -> None:
         mover, choice = self.referee.mover, self.referee.turn().ask(agent)
-        said = plain(f"{mover} plays {self.referee.play(choice).name}")
+        said = plain(f"{mover} plays {self.referee.play(choice).name}".removeprefix("you plays "))
         spent = f"  ({effort(choice.depth, choice.nodes, choice.seconds)})"
         out.print(said + plain(spent if choice.nodes else "", "dim"))
 
@@ -80,7 +80,7 @@ class Prompt:
                 elif line:
                     self.referee.play(line)
                     return True
-            except InputError as error:
+            except (InputError, GaveUp) as error:
                 out.print(plain(str(error), "red"))
         return False
 
@@ -95,7 +95,7 @@ class Prompt:
         return line.strip().lstrip("\ufeff")
 
     def _list_moves(self) -> None:
-        out.print(plain("Moves: " + " ".join(self.referee.legal_moves)))
+        out.print(plain("Moves: " + some_of([*self.referee.legal_moves])))
 
     def _help(self) -> None:
         out.print(plain(HELP))

@@ -8,12 +8,13 @@ from textual.geometry import Region
 from textual.message import Message
 from textual.widgets import Static
 
+from ...engine.assigning import ERASE
 from ...engine.referee import Referee
-from ...engine.scene import Scene
+from ...engine.scene import Cell, Scene
 from ..common.palette import DARK, LIGHT, Palette
 from ..common.view import Marks
 from ..wording import printable
-from . import cells
+from . import cells, graph
 
 TALLEST = 9
 
@@ -80,41 +81,70 @@ class BoardView(ScrollableContainer, can_focus=False):
             )
             self.canvas.update(Text("\n").join(lines))
             return
+        if scene.look == "nodes":
+            lines, self.canvas.regions = graph.draw(scene, marks, self.outer_size, palette)
+        else:
+            lines = self._grid(scene, marks, mover, palette)
+        self.canvas.update(Text("\n", no_wrap=True).join(lines))
+
+    def _grid(
+        self, scene: Scene, marks: dict[str, Marks], mover: int, palette: Palette
+    ) -> list[Text]:
         margin = max((len(label) + 1 for label in scene.row_labels), default=0)
         top, muted = int(bool(scene.column_labels)), cells.css(palette.muted)
         width, height = size = self._cell_size(scene, margin, top)
-        heading = "".join(
-            label.center(width - (scene.look != "discs")).ljust(width)
-            for label in scene.column_labels
-        )
-        lines = [Text(printable(" " * margin + heading), muted)] * top
-        places = {(cell.column, cell.row): cell for cell in scene.cells}
+
+        def gaps(index: int) -> int:
+            """How many blocks end before a row or a column."""
+            return index // scene.block if scene.block else 0
+
+        lefts = [margin + column * width + gaps(column) for column in range(scene.width)]
+        heading = ""
+        for left, label in zip(lefts, scene.column_labels, strict=False):
+            heading = heading.ljust(left) + label.center(width - (scene.look != "discs"))
+        lines, places = [Text(printable(heading), muted)] * top, scene.by_place()
         for row in range(scene.height):
+            lines += [Text()] * (row > 0 and gaps(row) > gaps(row - 1))
             label = printable(scene.row_labels[row]) if row < len(scene.row_labels) else ""
             strip = [
                 Text(f"{label * (y == (height - 1) // 2):>{margin - 1}} " if margin else "", muted)
                 for y in range(height)
             ]
-            for column in range(scene.width):
+            for column, left in enumerate(lefts):
                 patch = [Text(" " * width)] * height
                 if cell := places.get((column, row)):
-                    patch = cells.draw(
-                        scene, cell, marks.get(cell.name, Marks()), mover, size, palette
-                    )
-                    self.canvas.regions[cell.name] = Region(
-                        margin + column * width, top + row * height, *size
-                    )
+                    right, below = (places.get(at) for at in ((column + 1, row), (column, row + 1)))
+                    joins = _is_joined(cell, right), _is_joined(cell, below)
+                    mark = marks.get(cell.name, Marks())
+                    patch = cells.draw(scene, cell, mark, mover, size, palette, joins)
+                    self.canvas.regions[cell.name] = Region(left, len(lines), *size)
                 for line, part in zip(strip, patch, strict=True):
-                    line.append_text(part)
+                    line.append(" " * (column > 0 and gaps(column) > gaps(column - 1))).append_text(
+                        part
+                    )
             lines += strip
-        self.canvas.update(Text("\n", no_wrap=True).join(lines))
+        return lines
 
     def _cell_size(self, scene: Scene, margin: int, top: int) -> tuple[int, int]:
-        """The largest cells that fit and are about square."""
-        across = (self.outer_size.width - margin - 1) // scene.width
-        down = (self.outer_size.height - top) // scene.height
-        longest = max(len(cell.piece.label if cell.piece else cell.label) for cell in scene.cells)
-        narrowest = 3 if scene.look == "discs" else longest + 4
-        height = max(1, min(down, (across - 1) // 2 + (across == 6), TALLEST if not longest else 5))
+        """The largest cells that fit and are about square; in a table, as wide as the words."""
+        gaps = scene.height // scene.block - 1 if scene.block else 0
+        across = (self.outer_size.width - margin - 1 - gaps) // scene.width
+        down = (self.outer_size.height - top - gaps) // scene.height
+        labels = (
+            cell.piece.label if cell.piece else cell.label + cell.corner for cell in scene.cells
+        )
+        longest = max(map(len, labels))
+        if scene.look == "table":
+            longest = max([longest, *(len(g.key) for g in scene.gestures if g.key != ERASE)])
+            return max(7, min(max(longest, 8) + 3, across)), max(1, min(down, 2))
+        is_typed = any(gesture.key and gesture.cells for gesture in scene.gestures)
+        narrowest = 3 if scene.look == "discs" else 4 if scene.block else longest + 4
+        tallest = 5 if longest or is_typed else TALLEST
+        height = max(1, min(down, (across - 1) // 2 + (across == 6), tallest))
         width = 2 * height + (1 if scene.look == "discs" else 2)
-        return max(narrowest, min(max(width, 5), across)), height
+        return max(narrowest, min(max(width, 5 + is_typed), across)), height
+
+
+def _is_joined(cell: Cell, other: Cell | None) -> bool:
+    piece = cell.piece
+    return bool(piece and other and piece is other.piece and piece.width * piece.height > 1)

@@ -14,6 +14,7 @@ from ..wording import printable
 
 QUARTERS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
 SIGNS = "●○▲△"
+_RAISED = str.maketrans("0123456789ABCDEFG", "⁰¹²³⁴⁵⁶⁷⁸⁹ᴬᴮᶜᴰᴱᶠᴳ")
 
 SHAPES: dict[str, Callable[[float, float], bool]] = {
     "frame": lambda x, y: math.hypot(x, y) > 0.8,
@@ -78,10 +79,41 @@ def _raster(shape: str, width: int, height: int) -> list[str]:
 
 
 def draw(
-    scene: Scene, cell: Cell, marks: Marks, mover: int, size: tuple[int, int], palette: Palette
+    scene: Scene,
+    cell: Cell,
+    marks: Marks,
+    mover: int,
+    size: tuple[int, int],
+    palette: Palette,
+    joins: tuple[bool, bool] = (False, False),
 ) -> list[Text]:
-    look = _disc if scene.look == "discs" else _tile
-    return look(scene, cell, marks, mover, size, palette).lines()
+    """`joins` says whether the cell's piece goes on to the right, and downwards."""
+    if scene.look == "discs":
+        return _disc(scene, cell, marks, mover, size, palette).lines()
+    patch, (width, height) = _tile(scene, cell, marks, mover, size, palette), size
+    if cell.piece and any(joins):
+        body, rim = palette.piece(scene, cell.piece), height > 1 and not joins[1]
+        for y in range(height) if joins[0] else ():
+            patch.put(width - 1, y, "▀" if rim and y == height - 1 else "█", body)
+        if joins[1] and height > 1:
+            patch.put(0, height - 1, "█" * (width - 1), body)
+    return patch.lines()
+
+
+def _small_print(patch: Patch, cell: Cell, color: Color) -> None:
+    """A caption in the corner, and pencil marks: in their places, or packed if room is short."""
+    inner, rows = patch.width - 1, max(1, patch.height - 1)
+    side, packed = math.isqrt(len(cell.pencil)), cell.pencil.replace(" ", "")
+    if side and rows >= side and inner >= 2 * side - 1:
+        lines = [" ".join(cell.pencil[n : n + side]) for n in range(0, side * side, side)]
+    else:
+        raised = packed.translate(_RAISED) if len(packed) <= rows * inner else "…"
+        lines = [raised[n : n + inner] for n in range(0, len(raised), inner)]
+    for y, line in enumerate(lines, start=(rows - len(lines)) // 2):
+        patch.put((inner - len(line) + 1) // 2, y, line, color)
+    if cell.corner:
+        is_beside = patch.height < 3 and inner > len(cell.corner) + 3
+        patch.put(int(is_beside), 0, printable(cell.corner), color)
 
 
 def _disc(
@@ -124,11 +156,24 @@ def _tile(
     owner = cell.piece.owner if cell.piece else cell.owner
     text = printable(cell.piece.label if cell.piece else cell.label).strip()
     is_mark = scene.look == "marks" and cell.piece
-    if owner is not None:
+    if cell.piece and cell.piece.swatch:
+        text = printable(cell.piece.label)
+    elif owner is not None:
         text = sign(scene, owner) + " " * (bool(text) and inner > len(text) + 5) + text
         color = palette.player(scene, owner) if is_mark and cell.accent != "winning" else color
     elif not text and (marks.legal or cell.accent == "pending"):
         text, color = "·" if marks.legal else "?", color if marks.cursor else palette.muted
+    elif cell.accent == "closed":
+        text, color = "▒" * (inner - 2), palette.muted
+    elif not (marks.cursor or marks.hinted or marks.selected):
+        color = palette.lettering(scene, cell, ground, bool(scene.block))
+    if (
+        not (text or cell.corner or cell.pencil)
+        and height == 1
+        and (scene.block or scene.look == "table")
+    ):
+        text, color = "·", palette.muted  # With no gap between rows, it shows where a cell is.
+    text = text if len(text) <= inner else text[: inner - 1] + "…"
     if is_mark and height >= 5:
         patch.stamp(text, inner, height, color)
         text = ""
@@ -138,8 +183,11 @@ def _tile(
         patch.put(0, height - 1, "▀" * inner, ground, palette.background)
     if marks.value and height > 2 and cell.label:
         patch.put((inner - len(marks.value)) // 2, middle - 1, marks.value, palette.accent)
-    patch.put((inner - len(text) + 1) // 2, middle, text, color, bold=owner is not None)
-    sides = _sides(cell, marks)
+    _small_print(patch, cell, blend(ground, ink(ground), 0.6))
+    shift = len(cell.corner) * (height < 3 and inner > len(cell.corner) + 3)
+    is_bold = owner is not None or cell.is_given
+    patch.put((inner + shift - len(text) + 1) // 2, middle, text, color, bold=is_bold)
+    sides = sides_of(cell, marks)
     if sides:
         patch.put(0, middle, sides[0], ink(ground), bold=True)
         patch.put(inner - 1, middle, sides[1], ink(ground), bold=True)
@@ -151,19 +199,20 @@ def _tile(
 def _ground(scene: Scene, cell: Cell, marks: Marks, mover: int, palette: Palette) -> Color:
     ground = palette.ground(scene, cell)
     if cell.piece and (scene.look == "tiles" or cell.accent == "winning"):
-        ground = palette.player(scene, cell.piece.owner)
+        ground = palette.piece(scene, cell.piece)
     if marks.hinted or cell.accent == "pending":
         return blend(ground, palette.accent, 0.75)
     if marks.threatened:
         return blend(ground, palette.text, 0.45)
     if marks.cursor or marks.selected:
         return blend(ground, palette.text, 0.3)
-    if marks.legal and (cell.piece or not cell.label) and scene.gestures:
+    is_own = cell.piece and cell.piece.swatch
+    if marks.legal and (cell.piece or not cell.label) and scene.gestures and not is_own:
         return blend(ground, palette.player(scene, mover), 0.3)
     return ground
 
 
-def _sides(cell: Cell, marks: Marks) -> str:
+def sides_of(cell: Cell, marks: Marks) -> str:
     """Brackets that say without colour what is special about a cell."""
     reasons = (
         (marks.cursor, "[]"),
@@ -171,7 +220,8 @@ def _sides(cell: Cell, marks: Marks) -> str:
         (marks.selected, "«»"),
         (marks.hinted or cell.accent == "pending", "??"),
         (cell.accent == "winning", "★★"),
-        (marks.legal and cell.piece, "‹›"),
+        (cell.accent == "conflict", "!!"),
+        (marks.legal and cell.piece and cell.piece.width == cell.piece.height, "‹›"),
         (marks.last, "()"),
         (marks.captured, "··"),
     )

@@ -76,7 +76,7 @@ class GameScreen(Screen[None]):
                     yield Static(id="choices")
                 yield Static(id="message")
             with Vertical(id="side"):
-                yield from (Static(id=name) for name in ("players", "toss", "thinking"))
+                yield from (Static(id=name) for name in ("players", "notes", "toss", "thinking"))
                 yield (moves := OptionList(id="moves"))
                 moves.can_focus = False
         yield Footer(compact=True)
@@ -107,7 +107,7 @@ class GameScreen(Screen[None]):
         return [command for command in offered if command.is_main or self.size.width >= WIDE]
 
     def action_command(self, index: int) -> None:
-        self._press(commands.COMMANDS[index].key)
+        self._press(commands.COMMANDS[index].key, is_typed=False)
 
     def on_key(self, event: events.Key) -> None:
         if event.is_printable:  # Or the screen that a key opens would receive that key too.
@@ -115,8 +115,8 @@ class GameScreen(Screen[None]):
         is_character = event.is_printable and event.key != "space"
         self._press(event.character or "" if is_character else event.key)
 
-    def _press(self, key: str) -> None:
-        left = commands.press(self.session, key)
+    def _press(self, key: str, is_typed: bool = True) -> None:
+        left = commands.press(self.session, key, is_typed)
         if left in ("m", "n"):
             self.session.close()
             self.post_message(self.Left(self.session.sitting, for_rematch=left == "m"))
@@ -181,6 +181,8 @@ class GameScreen(Screen[None]):
         self._write("players", panel.players(session, palette, width))
         self._write("toss", panel.toss(fall, palette, self._tumble), session.game.has_chance)
         self._write("thinking", panel.thinking(session, palette, width), session.shows_thinking)
+        notes = panel.notes(session.scene, palette)
+        self._write("notes", notes, bool(notes))
         names = view.buttons(session)
         self._write(
             "choices", panel.buttons(names, marks, palette), bool(names or session.has_buttons)

@@ -94,10 +94,11 @@ class MenuScreen(Screen[None]):
         self.menu = menu
 
     def compose(self) -> ComposeResult:
-        options = [Option(Text(f" {item.title}"), str(n)) for n, item in enumerate(self.menu.items)]
-        games = sum(item.path is None for item in self.menu.items)
-        if games < len(options):
-            options[games:games] = [Option(text, disabled=True) for text in (" ", " Continue")]
+        options, items = list[Option](), self.menu.items
+        for index, item in enumerate(items):
+            if index and item.section != items[index - 1].section:
+                options += [Option(text, disabled=True) for text in (" ", f" {item.section}")]
+            options.append(Option(Text(f" {item.title}"), str(index)))
         yield Static(
             Text.assemble(("Plyground", "bold"), "  Pick a game and press Enter."), id="title"
         )
@@ -113,7 +114,8 @@ class MenuScreen(Screen[None]):
         yield Footer(compact=True)
 
     def on_mount(self) -> None:
-        self.query_one(OptionList).highlighted = self.menu.index
+        games = self.query_one(OptionList)
+        games.highlighted = games.get_option_index(str(self.menu.index))
         self.app.theme_changed_signal.subscribe(self, lambda _: self.redraw())
         self.redraw()
 

@@ -4,6 +4,7 @@ from rich.style import Style
 from rich.text import Text
 
 from ...engine.game import CHANCE
+from ...engine.scene import Scene
 from ..common import view
 from ..common.palette import Palette, blend, ink
 from ..common.session import Session
@@ -27,8 +28,16 @@ def players(session: Session, palette: Palette, width: int) -> Text:
         )
         line.truncate(width - len(seat.points) - 1, overflow="ellipsis", pad=True)
         lines.append(line.append(f" {seat.points}", "bold"))
-    notes = session.scene.notes if session.scene else ()
-    return Text("\n").join([*lines, *(Text(printable(n), css(palette.muted)) for n in notes)])
+    return Text("\n").join(lines)
+
+
+def notes(scene: Scene | None, palette: Palette) -> Text:
+    looks = {True: ("✓", palette.green), False: ("✗", palette.danger), None: ("·", palette.text)}
+    lines = [Text(printable(note), css(palette.muted)) for note in (scene.notes if scene else ())]
+    for clue in scene.clues if scene else ():
+        tick, color = looks[clue.is_met]
+        lines.append(Text(f"{tick} {printable(clue.text)}", css(color)))
+    return Text("\n").join(lines)
 
 
 def toss(fall: view.Toss | None, palette: Palette, tumble: int) -> Text:
@@ -73,7 +82,8 @@ def buttons(names: list[str], marks: dict[str, view.Marks], palette: Palette) ->
         mark = marks[name]
         ground = palette.accent if mark.cursor else blend(palette.tile, palette.green, mark.hinted)
         label = f"{printable(name)} {mark.value}".strip()
-        label = f"[ {label} ]" if mark.cursor else f"  {label}  "
+        label = f" {label} " if len(names) < 8 else label
+        label = f"[{label}]" if mark.cursor else f" {label} "
         style = Style(color=css(ink(ground)), bgcolor=css(ground), bold=True, meta={"button": name})
         text.append(label.replace(" ", "\u00a0"), style).append(" ")
     return text

@@ -1,14 +1,13 @@
 """Where a War board's values come from: a built-in board, a random one, a file, or the option."""
 
-import random
 import re
-from importlib.resources import files
 from pathlib import Path
 
-from ...engine.errors import InputError, quote, require_between, unknown
+from ...engine.errors import InputError, require_between, unknown
 from ...engine.grids import parse_grid
-from ...engine.textinput import read_lines, split_lines
-from ..squares import MAX_SIDE
+from ...engine.textinput import read_lines, shipped_lines, split_lines
+from ..seeded import Seeded
+from ..squares import MAX_SIDE, parse_size
 
 BUILT_IN = ("city", "plains", "summit", "islands", "river", "marsh", "village")
 MAX_VALUE = 999_999
@@ -33,8 +32,7 @@ def load_board(board: str, size: str | None, seed: int | None) -> list[list[int]
 
 def _read_board(board: str) -> list[list[int]]:
     if board.lower() in BUILT_IN:
-        text = (files("plyground.games.war") / "boards" / f"{board.lower()}.txt").read_text("utf-8")
-        return parse_grid(split_lines(text, board), board)
+        return parse_grid(shipped_lines(__package__, f"boards/{board.lower()}.txt"), board)
     if _exists(board):
         return parse_grid(read_lines(Path(board)), board)
     if re.fullmatch(r"[-0-9 /]+", board):
@@ -52,11 +50,5 @@ def _exists(path: str) -> bool:
 
 
 def _random_board(size: str, seed: int) -> list[list[int]]:
-    found = re.fullmatch(r"([0-9]{1,9})(?:[x×]([0-9]{1,9}))?", size.lower())
-    if not found:
-        raise InputError(f"size must look like 6 or 8x5 (width, height), not {quote(size)}")
-    width, height = int(found[1]), int(found[2] or found[1])
-    for side in (width, height):
-        require_between("size", side, 1, MAX_SIDE)
-    rng = random.Random(seed)  # Of its methods, only `random` is the same in every Python.
-    return [[1 + int(99 * rng.random()) for _ in range(width)] for _ in range(height)]
+    (width, height), rng = parse_size(size, 1, MAX_SIDE), Seeded(seed)
+    return [[1 + rng.below(99) for _ in range(width)] for _ in range(height)]

@@ -7,7 +7,7 @@ from plyground.engine import CHANCE, Game, Turn, load_agent, load_game, play_gam
 from plyground.engine.registry import registered
 from support import KALAH, NIM, Node, after
 
-AGENTS = [name for name in registered("agent") if name != "ugi"]
+AGENTS = [name for name in registered("agent") if name not in ("ugi", "solver")]
 QUICK = {
     "minimax": "depth=2",
     "alphabeta": "nodes=2000",

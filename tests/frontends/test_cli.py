@@ -11,7 +11,7 @@ from support import COMMAND, ROOT
 
 def test_list(cli):
     rows = {row["name"]: row for row in cli("list --json").rows}
-    assert rows.keys() == {*registered("game"), *registered("agent")}
+    assert rows.keys() == {*registered("game"), *registered("agent"), *registered("method")}
     assert rows["connect4"]["options"]["width"]["default"] == 7
     assert "rules=classic" in cli("list").out
 

@@ -6,7 +6,15 @@ import pytest
 from plyground.frontends.common import saves
 from plyground.frontends.common.sitting import Sitting
 from plyground.frontends.gui.window import Window, pygame
-from support import PLAYABLE, clicks_for_a_move, sitting, spawn, until
+from support import (
+    PLAYABLE,
+    PUZZLES,
+    clicks_for_a_move,
+    clicks_towards_a_solution,
+    sitting,
+    spawn,
+    until,
+)
 
 
 @pytest.fixture
@@ -53,6 +61,17 @@ def test_a_whole_game_by_mouse(opened, spec):
     assert window.page.session.sitting.seats == ["random", "human"]
 
 
+@pytest.mark.parametrize("spec", PUZZLES)
+def test_a_whole_puzzle_by_mouse(opened, spec):
+    window = opened(sitting(spec, "human"), (720, 500))
+    for names in clicks_towards_a_solution(window.page.session):
+        made = len(window.page.session.referee.history)
+        for name in names:
+            click(window, name)
+        assert len(window.page.session.referee.history) == made + 1
+    assert window.page.session.referee.winner == 0
+
+
 def test_from_the_menu_to_a_win_by_keyboard(opened):
     window = opened()
     press(window, "down", "down", "down", "tab", "down", "left", "left", "return")
@@ -70,7 +89,7 @@ def test_a_closed_window_is_continued_from_the_menu_and_replayed(opened):
     window = opened(sitting("connect4", "human", "human"))
     press(window, "4", "5", "4")
     click(window, "New")
-    click(window, window.page.menu.items[-1].title)
+    click(window, next(item.title for item in window.page.menu.items if item.path))
     click(window, "Continue")
     assert len(window.page.session.referee.history) == 3
     window.close()

@@ -1,7 +1,9 @@
 import asyncio
 import functools
+import itertools
 import os
 import random
+import re
 import select
 import subprocess
 
@@ -11,7 +13,15 @@ from plyground.frontends.common import saves
 from plyground.frontends.common.sitting import Sitting
 from plyground.frontends.tui.app import Plyground
 from plyground.frontends.tui.board import BoardView, Canvas
-from support import COMMAND, PLAYABLE, clicks_for_a_move, sitting, until
+from support import (
+    COMMAND,
+    PLAYABLE,
+    PUZZLES,
+    clicks_for_a_move,
+    clicks_towards_a_solution,
+    sitting,
+    until,
+)
 
 
 def synchronous(test):
@@ -40,7 +50,9 @@ async def click(pilot, name):
         x, y = canvas.regions[name].center
         await pilot.click(canvas, (int(x), int(y)))
     else:
-        await click_text(pilot, f"\u00a0{name}\u00a0")
+        label = re.compile(rf"(?<=[\u00a0\[]){re.escape(name.replace(' ', chr(160)))}[\u00a0\]]")
+        found = ((label.search(line), y) for y, line in reversed([*enumerate(shown(pilot.app))]))
+        await pilot.click(offset=next((match.start(), y) for match, y in found if match))
 
 
 @pytest.mark.parametrize("spec", PLAYABLE)
@@ -62,6 +74,19 @@ async def test_a_whole_game_by_mouse(quick, spec):
         await click_text(pilot, "Rematch", slice(-1, None))
         await wait_for(pilot, lambda: app.screen.session is not session)
         assert app.screen.session.sitting.seats == ["random", "human"]
+
+
+@pytest.mark.parametrize("spec", PUZZLES)
+@synchronous
+async def test_the_first_moves_of_a_puzzle_by_mouse(quick, spec):
+    app = Plyground(sitting(spec, "human"))
+    async with app.run_test(size=(80, 24)) as pilot:
+        session = app.screen.session
+        for made, names in enumerate(itertools.islice(clicks_towards_a_solution(session), 2)):
+            for name in names:
+                await click(pilot, name)
+                await pilot.pause()
+            assert len(session.referee.history) == made + 1
 
 
 @synchronous

@@ -6,11 +6,10 @@ from hypothesis import strategies as st
 
 from plyground.engine import InputError, Referee, load_game
 from plyground.engine.conformance import check_game
-from plyground.engine.registry import registered
-from support import KALAH, NIM, playout
+from support import GAMES, HANOI, KALAH, MAGIC, NIM, PUZZLES, playout
 
 COMPILED = [
-    *registered("game"),
+    *GAMES,
     "tictactoe:width=7,height=7,line=4",
     "connect4:width=7,height=8",
     "war:rules=duel,board=random,size=9x7",
@@ -22,22 +21,27 @@ COMPILED = [
     "pig:players=4,goal=20",
     NIM,
     KALAH,
+    *PUZZLES,
+    "sliding:size=5",
+    HANOI,
+    MAGIC,
 ]
+TINY = ["buckets", "graph", "missionaries"]
 WIDE = [
     "tictactoe:width=9,height=9,line=5",
     "connect4:width=10",
-    "war:board=random,size=16,rules=battle",
+    "war:board=random,size=11x6,rules=battle",
 ]
 
 
 @pytest.mark.parametrize("spec", COMPILED + WIDE)
 def test_it_passes_the_check(spec):
     findings = {found.topic: found for found in check_game(load_game(spec), games=6)}
-    assert findings.pop("compiling").status == "ok"
+    assert findings.pop("compiling").status == ("note" if spec in TINY else "ok")
     assert [found.status for found in findings.values()] == ["ok"] * 3, findings
 
 
-@pytest.mark.parametrize("name", registered("game"))
+@pytest.mark.parametrize("name", GAMES)
 @given(text=st.text(max_size=12), at=st.integers(0, 60), seed=st.integers(0, 9))
 def test_damaged_notation_is_read_or_refused(name, text, at, seed):
     game = load_game(name)

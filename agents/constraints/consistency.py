@@ -1,0 +1,213 @@
+"""Arc consistency: remove each value that some constraint gives no support, until none is left.
+
+A table or a predicate is made fully consistent. A sum narrows the bounds of its variables. An
+all-different removes the values that are taken, and counts places as a sudoku player does.
+"""
+
+from ...engine.bits import lowest_bit
+from ...engine.compiled.memory import not_inlined, words
+from .domains import SHIFT, Agenda
+from .inference import Assignments
+from .network import ALL_DIFFERENT, LINEAR, PREDICATE
+
+MOST_CASES = 1000
+"""A predicate waits until it has so few cases left, or only one variable with a choice."""
+
+
+class Propagator:
+    def __init__(self, assignments: Assignments) -> None:
+        self.assignments = assignments
+        self.network, self.domains = assignments.network, assignments.domains
+        self.agenda = Agenda(self.network.constraints)
+        self.support = words(len(self.domains.bits))
+        """Laid out as the domains' bits are."""
+        self.case = words(self.network.count + 1)
+
+    @not_inlined
+    def propagate(self) -> bool:
+        """Follow up every change. Returns False if some variable has no value left."""
+        changed, is_alive = self.domains.changed, True
+        while is_alive and not (changed.is_empty() and self.agenda.is_empty()):
+            if changed.is_empty():
+                is_alive = self.revise(self.agenda.take())
+            else:
+                is_alive = self.wake(changed.take())
+        self.agenda.clear()
+        return is_alive
+
+    def wake(self, variable: int) -> bool:
+        network, is_fixed = self.network, self.domains.sizes[variable] == 1
+        for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
+            term = network.watches[watch]
+            constraint = network.owners[term]
+            if network.kinds[constraint] == ALL_DIFFERENT:
+                if is_fixed and not self.assignments.exclude(term, self.domains.least(variable)):
+                    return False
+                if network.starts[constraint + 1] - network.starts[constraint] == 2:
+                    continue
+            self.agenda.add(constraint)
+        return True
+
+    def revise(self, constraint: int) -> bool:
+        kind = self.network.kinds[constraint]
+        if kind == ALL_DIFFERENT:
+            return self.count_places(constraint)
+        if kind == LINEAR:
+            return self.revise_sum(constraint)
+        return self.revise_cases(constraint)
+
+    def count_places(self, constraint: int) -> bool:
+        """There must be enough values. If there are just enough, each must have a place."""
+        network, domains = self.network, self.domains
+        first, end = network.starts[constraint], network.starts[constraint + 1]
+        span = range(network.lows[constraint] >> SHIFT, (network.highs[constraint] >> SHIFT) + 1)
+        values = 0
+        for k in span:
+            somewhere = 0
+            for term in range(first, end):
+                if network.weights[term]:
+                    return True  # With offsets, the words do not line up.
+                somewhere |= domains.word(network.variables[term], k)
+            values += somewhere.bit_count()
+        if values != end - first:
+            return values > end - first
+        for k in span:
+            if not self.place_lone_values(first, end, k):
+                return False
+        return True
+
+    def place_lone_values(self, first: int, end: int, k: int) -> bool:
+        variables, domains, once, twice = self.network.variables, self.domains, 0, 0
+        for term in range(first, end):
+            word = domains.word(variables[term], k)
+            once, twice = once | word, twice | (once & word)
+        for term in range(first, end):
+            lone = domains.word(variables[term], k) & ~twice
+            if lone and domains.sizes[variables[term]] > 1:
+                if lone & (lone - 1):
+                    return False
+                value = (k << SHIFT) + lowest_bit(lone)
+                domains.confine(variables[term], value, value)
+        return True
+
+    @not_inlined
+    def revise_sum(self, constraint: int) -> bool:
+        network, domains = self.network, self.domains
+        first, guards = network.starts[constraint], network.guard_starts[constraint]
+        doubts = doubtful = 0
+        for guard in range(guards, network.starts[constraint + 1]):
+            is_possible = domains.has(network.variables[guard], network.weights[guard])
+            if is_possible and domains.sizes[network.variables[guard]] > 1:
+                doubts, doubtful = doubts + 1, guard
+            elif is_possible != network.equalities[guard]:
+                return True
+        if doubts > 1:
+            return True
+        least = most = 0
+        for term in range(first, guards):
+            low, high = self.span_of(term)
+            least, most = least + low, most + high
+        if not self.is_feasible(constraint, least, most):
+            return doubts == 1 and self.falsify(doubtful)
+        if doubts == 0:
+            for term in range(first, guards):
+                if not self.narrow(constraint, term, least, most):
+                    return False
+        return True
+
+    def span_of(self, term: int) -> tuple[int, int]:
+        weight, variable = self.network.weights[term], self.network.variables[term]
+        low, high = weight * self.domains.least(variable), weight * self.domains.most(variable)
+        return min(low, high), max(low, high)
+
+    def is_feasible(self, constraint: int, least: int, most: int) -> bool:
+        network, first = self.network, self.network.starts[constraint]
+        low, high = network.lows[constraint], network.highs[constraint]
+        if network.negations[constraint]:
+            return not least == most == low
+        if low == high and network.guard_starts[constraint] == first + 1:
+            weight = network.weights[first]
+            return low % weight == 0 and self.domains.has(network.variables[first], low // weight)
+        return least <= high and most >= low
+
+    def falsify(self, guard: int) -> bool:
+        variable, code = self.network.variables[guard], self.network.weights[guard]
+        if self.network.equalities[guard]:
+            return self.domains.remove(variable, code)
+        return self.domains.confine(variable, code, code)
+
+    def narrow(self, constraint: int, term: int, least: int, most: int) -> bool:
+        """Keep a term to what the others, at their least and at their most, leave room for."""
+        network, (own_low, own_high) = self.network, self.span_of(term)
+        variable, weight = network.variables[term], network.weights[term]
+        low = network.lows[constraint] - (most - own_high)
+        high = network.highs[constraint] - (least - own_low)
+        if network.negations[constraint]:
+            is_barred = low == high and low % weight == 0
+            return not is_barred or self.domains.remove(variable, low // weight)
+        if low <= own_low and own_high <= high:
+            return True
+        if weight < 0:
+            low, high, weight = -high, -low, -weight
+        return self.domains.confine(variable, -(-low // weight), high // weight)
+
+    @not_inlined
+    def revise_cases(self, constraint: int) -> bool:
+        """Keep the values that appear in some case that is still possible."""
+        network, domains = self.network, self.domains
+        first, end = network.starts[constraint], network.starts[constraint + 1]
+        if network.kinds[constraint] != PREDICATE:
+            for row in range(network.lows[constraint], network.highs[constraint], end - first):
+                if self.load_row(first, end, row):
+                    self.lend_support(first, end)
+        elif self.has_few_cases(first, end):
+            for term in range(first, end):
+                self.case[network.variables[term]] = domains.least(network.variables[term])
+            while True:
+                if network.holds(constraint, self.case):
+                    self.lend_support(first, end)
+                if not self.next_case(first, end):
+                    break
+        else:
+            return True
+        is_alive = True
+        for term in range(first, end):
+            variable = network.variables[term]
+            for k in range(domains.first_words[variable], domains.end_words[variable]):
+                domains.drop(variable, k, ~self.support[domains.bases[variable] + k])
+                self.support[domains.bases[variable] + k] = 0
+            is_alive = is_alive and domains.sizes[variable] > 0
+        return is_alive
+
+    def load_row(self, first: int, end: int, row: int) -> bool:
+        for term in range(first, end):
+            variable, value = self.network.variables[term], self.network.rows[row + term - first]
+            if not self.domains.has(variable, value):
+                return False
+            self.case[variable] = value
+        return True
+
+    def lend_support(self, first: int, end: int) -> None:
+        for term in range(first, end):
+            variable = self.network.variables[term]
+            value = self.case[variable]
+            self.support[self.domains.bases[variable] + (value >> SHIFT)] |= 1 << (value & 31)
+
+    def has_few_cases(self, first: int, end: int) -> bool:
+        cases, choosers = 1, 0
+        for term in range(first, end):
+            size = self.domains.sizes[self.network.variables[term]]
+            cases, choosers = min(cases * size, MOST_CASES + 1), choosers + (size > 1)
+        return cases <= MOST_CASES or choosers == 1
+
+    def next_case(self, first: int, end: int) -> bool:
+        """Count on, as an odometer does. Returns False when it has gone all the way round."""
+        for term in range(first, end):
+            variable = self.network.variables[term]
+            if self.case[variable] < self.domains.most(variable):
+                self.case[variable] += 1
+                while not self.domains.has(variable, self.case[variable]):
+                    self.case[variable] += 1
+                return True
+            self.case[variable] = self.domains.least(variable)
+        return False

@@ -1,0 +1,95 @@
+"""What follows from one assignment, looking only at the variables that are assigned.
+
+Variables are assigned in the order of `order`, so one is assigned if its rank there is below the
+count of assignments.
+"""
+
+from ...engine.compiled.memory import Shared, not_inlined, words
+from .domains import Domains
+from .network import ALL_DIFFERENT, Network, shared
+
+NO_VARIABLE, SEVERAL = -1, -2
+
+
+class Count(Shared):
+    assigned: int
+
+
+class Assignments:
+    def __init__(self, network: Network, domains: Domains) -> None:
+        self.network, self.domains, self.count = network, domains, Count()
+        self.values = words(network.count + 1)
+        self.order, self.ranks = shared(range(network.count)), shared(range(network.count))
+
+    def is_assigned(self, variable: int) -> bool:
+        return self.ranks[variable] < self.count.assigned
+
+    def put_at(self, rank: int, variable: int) -> None:
+        other, old = self.order[rank], self.ranks[variable]
+        self.order[old], self.ranks[other] = other, old
+        self.order[rank], self.ranks[variable] = variable, rank
+
+    def open_variable(self, constraint: int) -> int:
+        """The one variable of a constraint that is not assigned; or `NO_VARIABLE` or `SEVERAL`."""
+        network, found = self.network, NO_VARIABLE
+        for term in range(network.starts[constraint], network.starts[constraint + 1]):
+            variable = network.variables[term]
+            if variable != found and not self.is_assigned(variable):
+                if found != NO_VARIABLE:
+                    return SEVERAL
+                found = variable
+        return found
+
+    @not_inlined
+    def is_consistent(self, variable: int) -> bool:
+        """Whether an assigned variable agrees with the other assigned ones."""
+        network, values = self.network, self.values
+        for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
+            own = network.watches[watch]
+            constraint = network.owners[own]
+            if network.kinds[constraint] == ALL_DIFFERENT:
+                taken = values[variable] + network.weights[own]
+                for term in range(network.starts[constraint], network.starts[constraint + 1]):
+                    other = network.variables[term]
+                    is_equal = values[other] + network.weights[term] == taken
+                    if is_equal and term != own and self.is_assigned(other):
+                        return False
+            elif self.open_variable(constraint) == NO_VARIABLE and not self.filter_last(constraint):
+                return False
+        return True
+
+    @not_inlined
+    def check_forward(self, variable: int) -> bool:
+        """Remove the values of other variables that an assignment rules out by itself."""
+        network = self.network
+        for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
+            own = network.watches[watch]
+            if network.kinds[network.owners[own]] == ALL_DIFFERENT:
+                if not self.exclude(own, self.values[variable]):
+                    return False
+            elif not self.filter_last(network.owners[own]):
+                return False
+        return True
+
+    def exclude(self, own: int, value: int) -> bool:
+        """One term of an all-different has a value, so no other term can have it."""
+        network = self.network
+        constraint, taken = network.owners[own], value + network.weights[own]
+        for term in range(network.starts[constraint], network.starts[constraint + 1]):
+            other, shifted = network.variables[term], taken - network.weights[term]
+            if term != own and not self.domains.remove(other, shifted):
+                return False
+        return True
+
+    @not_inlined
+    def filter_last(self, constraint: int) -> bool:
+        """If one variable of a constraint is left, keep only the values that meet it."""
+        network, domains, last = self.network, self.domains, self.open_variable(constraint)
+        if last < 0:
+            return last == SEVERAL or network.holds(constraint, self.values)
+        first = network.first_choices[last]
+        for choice in range(first, first + network.choice_counts[last]):
+            self.values[last] = value = network.choices[choice]
+            if domains.has(last, value) and not network.holds(constraint, self.values):
+                domains.remove(last, value)
+        return domains.sizes[last] > 0

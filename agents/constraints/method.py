@@ -1,0 +1,121 @@
+"""What the constraint methods share."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ...engine.assigning import ConstraintPuzzle
+from ...engine.budget import Stopped
+from ...engine.constraints import NO_LIMIT
+from ...engine.errors import GaveUp, InputError
+from ...engine.method import Answer, Method, Task, Wanted
+from ...engine.model import Model
+from ...engine.puzzle import Puzzle
+
+Codes = Sequence[int]
+"""A code for each variable."""
+Limits = Sequence[int]
+"""The most that each objective may be."""
+
+VALUE_BYTES = 100
+
+
+class Tally(NamedTuple):
+    solutions: int
+    kept: list[Codes]
+
+
+class Search:
+    """One method at work on one problem."""
+
+    def __init__(self, task: Task, model: Model, givens: Mapping[int, int]) -> None:
+        self.task, self.model, self.givens = task, model, givens
+
+    def first(self, limits: Limits) -> Codes | None:
+        """Some solution within the limits, or None if it is proved that there is none."""
+        raise NotImplementedError
+
+    def every(self, limits: Limits, keep: int) -> Tally:
+        """How many solutions there are, and so many of them."""
+        raise NotImplementedError
+
+    def improve(self, codes: Codes, objective: int, limits: Limits) -> Iterator[Codes]:
+        """Better and better solutions. If it ends, the last one is the best."""
+        tighter, total = [*limits], self.model.objectives[objective].total
+        while True:
+            tighter[objective] = total(codes) - 1
+            if (better := self.first(tighter)) is None:
+                return
+            yield (codes := better)
+
+    def close(self) -> None:
+        """The task is over."""
+
+
+class ConstraintMethod(Method):
+    def accept(self, puzzle: Puzzle[Any], wanted: Wanted) -> None:
+        if not isinstance(puzzle, ConstraintPuzzle):
+            puzzle.constraints()
+
+    def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> Search:
+        raise NotImplementedError
+
+    def solve(self, task: Task) -> Answer:
+        task.backtracks = task.backtracks or 0
+        search = self.start(task, *task.puzzle.constraints())
+        try:
+            return _answer(task, search)
+        finally:
+            search.close()
+
+
+def _answer(task: Task, search: Search) -> Answer:
+    model, limits = search.model, [NO_LIMIT] * len(search.model.objectives)
+    unsolvable = Answer("unsolvable", reason="no assignment meets every constraint")
+    if limits or task.wanted == "one":
+        if (codes := search.first(limits)) is None:
+            return unsolvable
+        try:
+            for number, objective in enumerate(model.objectives):
+                for codes in search.improve(codes, number, limits):  # noqa: B007, B020
+                    pass
+                limits[number] = objective.total(codes)
+        except (Stopped, GaveUp):
+            if task.wanted != "one":
+                raise
+            return _checked(task.puzzle, model, codes, is_optimal=False)
+        if task.wanted == "one":
+            return _checked(task.puzzle, model, codes, is_optimal=True)
+    room = task.memory // (VALUE_BYTES * max(1, len(model.names)))
+    count, kept = search.every(limits, max(1, room) if task.wanted == "all" else 1)
+    if not count:
+        return unsolvable
+    if task.wanted == "all" and len(kept) < count:
+        raise GaveUp(f"its {count:,} solutions do not fit in memory; use --count")
+    answers = [_checked(task.puzzle, model, codes, is_optimal=True) for codes in kept]
+    solutions = [_as_data(task.puzzle, answer) for answer in answers]
+    listed = {"count": count, "solutions": solutions if task.wanted == "all" else None}
+    return Answer(**vars(answers[0]) | listed)
+
+
+def _checked(puzzle: Puzzle[Any], model: Model, codes: Codes, is_optimal: bool) -> Answer:
+    """A solution of the model, once the puzzle's own rules have passed it."""
+    if not isinstance(puzzle, ConstraintPuzzle):
+        moves = puzzle.moves_to(codes)
+        return Answer("solved", moves, cost=puzzle.replay(moves), optimal=is_optimal)
+    values = puzzle.values_of(codes)
+    for fault in puzzle.faults(values):
+        raise InputError(f"the model of {puzzle.title} allows what its rules do not: {fault.text}")
+    cost = puzzle.solution_cost(values)
+    if cost is None and model.cost_of:
+        cost = model.cost_of(codes)
+    return Answer(
+        "solved",
+        solution=puzzle.solution(values),
+        values=values,
+        cost=cost,
+        optimal=is_optimal if model.objectives else None,
+    )
+
+
+def _as_data(puzzle: Puzzle[Any], answer: Answer) -> Any:
+    return puzzle.names_of(puzzle.start, answer.moves) if answer.values is None else answer.solution

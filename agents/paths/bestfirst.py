@@ -1,0 +1,142 @@
+"""Best-first search: always expand the node of least rank, a weighted sum of cost and estimate."""
+
+from typing import Annotated, Any
+
+from ...engine.budget import Budget
+from ...engine.errors import GaveUp, Unsupported, require_between
+from ...engine.method import Task, Wanted
+from ...engine.puzzle import Puzzle
+from .heap import ENTRY_BYTES, Entry, Heap
+from .method import NodeLimit, PathMethod, RepeatCheck, Route
+from .tree import ALL, NO_NODE, Tree, capacity_for, repeats_code
+
+UNIFORM_COST, GREEDY, A_STAR = (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)
+"""The weights of the cost and of the estimate."""
+
+
+class BestFirst:
+    """Ties go to the move of higher `priority`, then to the costlier node, then to the older."""
+
+    def __init__(
+        self,
+        puzzle: Puzzle[Any],
+        task: Task,
+        weights: tuple[float, float],
+        repeats: int = ALL,
+        tree: Tree | None = None,
+    ) -> None:
+        self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
+        self.cost_weight, self.estimate_weight = weights
+        self.reopens = self.estimate_weight <= self.cost_weight
+        """Whether a cheaper way to an expanded state is followed up, as optimality requires."""
+        self.tree = tree or Tree(puzzle, capacity_for(puzzle, task.memory, ENTRY_BYTES))
+        self.frontier, self.side = Heap(self.tree.capacity), 0
+
+    def run(self, start: Any) -> int:
+        """The first goal that comes up for expansion."""
+        self.offer(start, NO_NODE, 0, 0.0, 0)
+        while self.frontier.size():
+            node = self.take()
+            if self.puzzle.solved(self.tree.states[node]):
+                return node
+            self.expand(node)
+        return NO_NODE
+
+    def take(self) -> int:
+        node, tree = self.frontier.pop(), self.tree
+        parent, cost = tree.nodes[node].parent, tree.nodes[node].cost
+        self.trace.expand(self.side, node, parent, tree.states[node], cost)
+        return node
+
+    def expand(self, node: int) -> None:
+        puzzle, state, cost = self.puzzle, self.tree.states[node], self.tree.nodes[node].cost
+        if not puzzle.is_over(state):
+            for move in puzzle.moves(state):
+                self.budget.spend()
+                child, step = puzzle.play(state, move), puzzle.cost(state, move)
+                self.offer(child, node, move, cost + step, puzzle.priority(state, move))
+
+    def offer(self, state: Any, parent: int, move: int, cost: float, priority: int) -> None:
+        """Put a child in the frontier, unless it is a repeat that is no cheaper."""
+        tree, frontier = self.tree, self.frontier
+        if self.repeats == ALL:
+            known = tree.find(state)
+            if known != NO_NODE:
+                if tree.nodes[known].cost <= cost or not (self.reopens or frontier.holds(known)):
+                    return
+                frontier.discard(known)
+        elif tree.turns_back(state, parent, self.repeats):
+            return
+        node, rank = tree.add(state, parent, move, cost), self.cost_weight * cost
+        if self.repeats == ALL:
+            tree.remember(node)
+        if self.estimate_weight:
+            rank += self.estimate_weight * self.puzzle.heuristic(state)
+        frontier.push(Entry(rank, -float(priority), -cost, node))
+
+    def find_goal(self, task: Task) -> list[int] | None:
+        run = task.specialise(BestFirst.run, self, "best-first search")
+        goal = task.run(lambda: run(self.puzzle.start), self.budget)
+        return None if goal == NO_NODE else self.tree.moves_to(goal)
+
+
+class Ucs(PathMethod):
+    """Uniform-cost search (Dijkstra's): the cheapest solution, with no heuristic."""
+
+    weights = UNIFORM_COST
+
+    def __init__(self, repeats: RepeatCheck = "all", nodes: NodeLimit = None) -> None:
+        super().__init__(nodes)
+        self.repeats = repeats_code(repeats)
+
+    def search(self, task: Task) -> Route | None:
+        on_cost, on_estimate = self.weights
+        if on_estimate:
+            task.prepare()
+        moves = BestFirst(task.puzzle, task, self.weights, self.repeats).find_goal(task)
+        is_optimal = not on_estimate or (on_estimate <= on_cost and task.puzzle.admissible)
+        return None if moves is None else Route(moves, is_optimal)
+
+
+class Greedy(Ucs):
+    """Greedy best-first search: follows the heuristic alone. Quick, and not optimal."""
+
+    weights = GREEDY
+
+
+class AStar(Ucs):
+    """A*: the cheapest solution, guided by the heuristic, with every state kept in memory."""
+
+    def __init__(
+        self,
+        weight: Annotated[float, "of the heuristic; above 1 is quicker, and not optimal"] = 1,
+        repeats: RepeatCheck = "all",
+        nodes: NodeLimit = None,
+    ) -> None:
+        super().__init__(repeats, nodes)
+        require_between("weight", weight, 0, 10**6)
+        self.weights = (1.0, float(weight))
+
+
+class Subgoals(PathMethod):
+    """Reaches a series of partial goals, each by A*. Quick on large puzzles, and not optimal."""
+
+    def accept(self, puzzle: Puzzle[Any], wanted: Wanted) -> None:
+        super().accept(puzzle, wanted)
+        if not any(puzzle.subgoals()):
+            raise Unsupported(f"it needs a series of partial goals, and {puzzle.title} has none")
+
+    def search(self, task: Task) -> Route | None:
+        state, moves = task.puzzle.start, []
+        for subgoal in task.puzzle.subgoals():
+            if subgoal.solved(state):
+                continue
+            part = BestFirst(subgoal.starting_at(state), task, A_STAR).find_goal(task)
+            if part is None:
+                raise GaveUp("a partial goal cannot be reached")
+            for move in part:
+                state = task.puzzle.play(state, move)
+                moves.append(move)
+                if task.puzzle.solved(state):
+                    return Route(moves, False)
+        return Route(moves, False)

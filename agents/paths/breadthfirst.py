@@ -1,0 +1,125 @@
+"""Breadth-first search: every node at one depth before any at the next."""
+
+from typing import Any, NamedTuple
+
+from ...engine.budget import Budget, Leash, Stopped
+from ...engine.errors import GaveUp
+from ...engine.method import Task
+from ...engine.puzzle import Puzzle
+from .method import NodeLimit, PathMethod, RepeatCheck, Route
+from .tree import ALL, NO_NODE, Tree, capacity_for, repeats_code
+
+BATCH = 32
+
+
+class BreadthFirst:
+    """Children wait in a batch, while the processor fetches their slots in the index."""
+
+    def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int = ALL) -> None:
+        self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
+        self.tree = Tree(puzzle, capacity_for(puzzle, task.memory))
+        self.batch = Tree(puzzle, BATCH)
+        self.explore = task.specialise(BreadthFirst.run, self, "breadth-first search")
+
+    def run(self, start: Any, stops_at_goal: bool) -> int:
+        """The first goal. Nodes are numbered as they are made, so the tree is its own queue."""
+        puzzle, tree = self.puzzle, self.tree
+        tree.remember(tree.add(start, NO_NODE, 0, 0.0))
+        node = 0
+        while node < tree.extent.nodes:
+            state, cost = tree.states[node], tree.nodes[node].cost
+            self.trace.expand(0, node, tree.nodes[node].parent, state, cost)
+            if stops_at_goal and puzzle.solved(state):
+                return node
+            if not puzzle.is_over(state):
+                for move in puzzle.moves(state):
+                    self.budget.spend()
+                    self.offer(
+                        puzzle.play(state, move), node, move, cost + puzzle.cost(state, move)
+                    )
+            node += 1
+            if node == tree.extent.nodes:
+                self.admit_batch()
+        return NO_NODE
+
+    def offer(self, state: Any, parent: int, move: int, cost: float) -> None:
+        self.tree.prefetch(state)
+        if self.batch.add(state, parent, move, cost) == BATCH - 1:
+            self.admit_batch()
+
+    def admit_batch(self) -> None:
+        """Queue the children that are not repeats."""
+        tree, batch = self.tree, self.batch
+        for number in range(batch.extent.nodes):
+            state, child = batch.states[number], batch.nodes[number]
+            if self.repeats == ALL:
+                if tree.find(state) == NO_NODE:
+                    tree.remember(tree.add(state, child.parent, child.move, child.cost))
+            elif not tree.turns_back(state, child.parent, self.repeats):
+                tree.add(state, child.parent, child.move, child.cost)
+        batch.extent.nodes = 0
+
+
+class Bfs(PathMethod):
+    """Breadth-first search: the fewest moves, with every state kept in memory."""
+
+    def __init__(self, repeats: RepeatCheck = "all", nodes: NodeLimit = None) -> None:
+        super().__init__(nodes)
+        self.repeats = repeats_code(repeats)
+
+    def search(self, task: Task) -> Route | None:
+        search = BreadthFirst(task.puzzle, task, self.repeats)
+        goal = task.run(lambda: search.explore(task.puzzle.start, True), search.budget)
+        if goal == NO_NODE:
+            return None
+        return Route(search.tree.moves_to(goal), task.puzzle.equal_costs)
+
+
+class Census(NamedTuple):
+    states: int
+    depth: int
+    """The most moves that any of them is from the start."""
+
+
+def census(task: Task) -> Census:
+    """All that can be reached from the start, at the goals and beyond them."""
+    search = BreadthFirst(task.puzzle, task)
+    task.run(lambda: search.explore(task.puzzle.start, False), search.budget)
+    states = search.tree.extent.nodes
+    return Census(states, len(search.tree.moves_to(states - 1)))
+
+
+class Lookout:
+    """Tells a search that forgets its states when there is nothing to find.
+
+    Such a search can take ages to run out of paths, even among a few dozen states. So now and
+    then, for a small share of its effort, a breadth-first search tries to reach them all.
+    """
+
+    FIRST, GROWTH, SHARE = 20_000, 4, 8
+
+    def __init__(self, task: Task, puzzle: Puzzle[Any]) -> None:
+        self.task, self.puzzle = task, puzzle
+        self.due = None if puzzle.knows_every_flaw or task.is_traced else self.FIRST
+
+    def is_due(self, spent: int) -> bool:
+        return self.due is not None and spent >= self.due
+
+    def sees_no_goal(self) -> bool:
+        spent = self.task.leash.nodes
+        if not self.is_due(spent):
+            return False
+        search, self.due = BreadthFirst(self.puzzle, self.task), self.GROWTH * spent
+        try:
+            goal = Leash().run(
+                lambda: search.explore(self.puzzle.start, True),
+                search.budget,
+                self.task.seconds and self.task.seconds - self.task.elapsed,
+                spent // self.SHARE,
+            )
+        except Stopped:
+            return False
+        except GaveUp:
+            goal = None
+        self.due = None
+        return goal == NO_NODE

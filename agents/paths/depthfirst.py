@@ -1,0 +1,202 @@
+"""Depth-first search within a bound, and the methods that raise the bound until it succeeds.
+
+The path is a stack of frames in arrays, so its length is limited by memory and not by recursion.
+"""
+
+import math
+from typing import Annotated, Any
+
+from ...engine.bits import fingerprint, scramble
+from ...engine.budget import Budget
+from ...engine.compiled.memory import Int32, Shared, States, indices, records, words
+from ...engine.errors import GaveUp, require_between
+from ...engine.method import Task
+from ...engine.puzzle import Puzzle
+from .breadthfirst import Lookout
+from .method import NodeLimit, PathMethod, RepeatCheck, Route
+from .tree import ALL, CYCLES, LOOPS, NO_NODE, Tree, capacity_for, repeats_code
+
+BUCKETS = 2**14
+MOVES_A_FRAME = 8
+CIRCLING_DEPTH = 1000
+"""With no bound and no check, a search this deep that meets its own path is stopped."""
+
+
+class Frame(Shared):
+    """A node of the path. Its moves are on the move stack, up to `end`."""
+
+    cost: float
+    next: Int32
+    end: Int32
+    bucket: Int32
+    earlier: Int32
+    """The frame before it in the same bucket, plus one."""
+
+
+class Beyond(Shared):
+    bound: float
+    """The least bound under which the search would have gone further."""
+
+
+class DepthFirst:
+    """An informed search bounds cost plus estimate. Otherwise each move costs 1."""
+
+    def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int, is_informed: bool) -> None:
+        self.puzzle, self.repeats, self.is_informed = puzzle, repeats, is_informed
+        self.trace, self.budget, self.beyond, self.side = task.trace, Budget(), Beyond(), 0
+        self.capacity = min(capacity_for(puzzle, task.memory // 2, 8 * MOVES_A_FRAME), 2**27)
+        self.states = States(puzzle.start, self.capacity)
+        self.frames = records(Frame, self.capacity)
+        self.moves = words(MOVES_A_FRAME * self.capacity)
+        self.buckets = indices(BUCKETS)
+        """The path by hash of state: the latest frame in each bucket, plus one."""
+        self.seen = Tree(puzzle, self.capacity if repeats == ALL else 1)
+
+    def run(self, start: Any, bound: float) -> int:
+        """The depth of a goal within the bound, to which `path` then leads."""
+        puzzle = self.puzzle
+        self.beyond.bound, self.seen.extent.nodes = math.inf, 0
+        self.seen.clear_index(self.seen.extent.slot_mask)
+        state, cost, depth = start, 0.0, -1
+        while True:
+            if self.admits(state, cost, depth, bound):
+                depth += 1
+                self.trace.expand(self.side, depth, depth - 1, state, cost)
+                total = self.total(state, cost)
+                if total <= bound and total < math.inf:
+                    return depth
+                self.beyond.bound = min(self.beyond.bound, total)
+                self.push(state, cost, depth)
+            while depth >= 0 and self.frames[depth].next == self.frames[depth].end:
+                self.buckets[self.frames[depth].bucket] = self.frames[depth].earlier
+                depth -= 1
+            if depth < 0:
+                return NO_NODE
+            self.budget.spend()
+            frame, parent = self.frames[depth], self.states[depth]
+            move = self.moves[frame.next]
+            frame.next += 1
+            state = puzzle.play(parent, move)
+            cost = frame.cost + (puzzle.cost(parent, move) if self.is_informed else 1.0)
+
+    def total(self, state: Any, cost: float) -> float:
+        """The cost of a solution that ends here, or infinity."""
+        return cost if self.puzzle.solved(state) else math.inf
+
+    def admits(self, state: Any, cost: float, depth: int, bound: float) -> bool:
+        """Whether a child of the frame at this depth is no repeat, and is within the bound."""
+        if self.repeats == CYCLES and self.is_on_path(state):
+            return False
+        if self.repeats == LOOPS and depth >= 0 and state == self.states[depth]:
+            return False
+        if self.repeats == ALL and not self.improves(state, cost if bound < math.inf else 0.0):
+            return False
+        if self.repeats < CYCLES and bound == math.inf and depth >= CIRCLING_DEPTH:
+            self.refuse_to_circle(state)
+        rank = cost + self.puzzle.heuristic(state) if self.is_informed else cost
+        if rank > bound:
+            self.beyond.bound = min(self.beyond.bound, rank)
+        return rank <= bound
+
+    def refuse_to_circle(self, state: Any) -> None:
+        if self.is_on_path(state):
+            raise GaveUp("it would go round a cycle for ever; try repeats=cycles")
+
+    def is_on_path(self, state: Any) -> bool:
+        frame = self.buckets[_bucket_of(state)] - 1
+        while frame >= 0 and self.states[frame] != state:
+            frame = self.frames[frame].earlier - 1
+        return frame >= 0
+
+    def improves(self, state: Any, cost: float) -> bool:
+        """Whether a state is new, or is met more cheaply than before."""
+        known = self.seen.find(state)
+        if known == NO_NODE:
+            self.seen.remember(self.seen.add(state, NO_NODE, 0, cost))
+            return True
+        before = self.seen.nodes[known].cost
+        self.seen.nodes[known].cost = min(before, cost)
+        return cost < before
+
+    def push(self, state: Any, cost: float, depth: int) -> None:
+        end = self.frames[depth - 1].end if depth else 0
+        if depth == self.capacity:
+            raise GaveUp("its path has outgrown its memory; allow more with --memory")
+        frame, bucket = self.frames[depth], _bucket_of(state)
+        self.states[depth], frame.cost, frame.next = state, cost, end
+        frame.bucket, frame.earlier, self.buckets[bucket] = bucket, self.buckets[bucket], depth + 1
+        if not self.puzzle.is_over(state):
+            for move in self.puzzle.moves(state):
+                if end == len(self.moves):
+                    raise GaveUp("its path has outgrown its memory; allow more with --memory")
+                self.moves[end] = move
+                end += 1
+        frame.end = end
+
+    def path(self, depth: int) -> list[int]:
+        return [self.moves[frame.next - 1] for frame in self.frames[:depth]]
+
+    def deepen(self, task: Task, bound: float = 0.0) -> list[int] | None:
+        """Search under higher and higher bounds."""
+        run = task.specialise(DepthFirst.run, self, "depth-first search")
+        lookout, start = Lookout(task, self.puzzle), self.puzzle.start
+
+        def search_for_a_while() -> int:
+            nonlocal bound
+            while True:
+                depth, bound = run(start, bound), self.beyond.bound
+                if depth != NO_NODE or bound == math.inf or lookout.is_due(self.budget.nodes):
+                    return depth
+
+        while (depth := task.run(search_for_a_while, self.budget)) == NO_NODE:
+            if bound == math.inf or lookout.sees_no_goal():
+                return None
+        return self.path(depth)
+
+
+def _bucket_of(state: Any) -> int:
+    return scramble(fingerprint(state)) & (BUCKETS - 1)
+
+
+class Dfs(PathMethod):
+    """Depth-first search: some solution, often a long one."""
+
+    def __init__(
+        self,
+        repeats: RepeatCheck = "all",
+        depth: Annotated[int | None, "turn back after so many moves"] = None,
+        nodes: NodeLimit = None,
+    ) -> None:
+        super().__init__(nodes)
+        require_between("depth", depth, 0, 10**9)
+        self.repeats, self.depth = repeats_code(repeats), depth
+
+    def search(self, task: Task) -> Route | None:
+        search = DepthFirst(task.puzzle, task, self.repeats, is_informed=False)
+        run = task.specialise(DepthFirst.run, search, "depth-first search")
+        bound = math.inf if self.depth is None else float(self.depth)
+        depth = task.run(lambda: run(task.puzzle.start, bound), search.budget)
+        if depth == NO_NODE and search.beyond.bound < math.inf:
+            raise GaveUp(f"no solution has {self.depth} moves or fewer")
+        return None if depth == NO_NODE else Route(search.path(depth), False)
+
+
+class Iddfs(PathMethod):
+    """Iterative deepening: the fewest moves, with only one path kept in memory."""
+
+    def __init__(self, repeats: RepeatCheck = "cycles", nodes: NodeLimit = None) -> None:
+        super().__init__(nodes)
+        self.repeats = repeats_code(repeats)
+
+    def search(self, task: Task) -> Route | None:
+        moves = DepthFirst(task.puzzle, task, self.repeats, is_informed=False).deepen(task)
+        return None if moves is None else Route(moves, task.puzzle.equal_costs)
+
+
+class IdaStar(Iddfs):
+    """IDA*: the cheapest solution, guided by the heuristic, with only one path kept in memory."""
+
+    def search(self, task: Task) -> Route | None:
+        task.prepare()
+        moves = DepthFirst(task.puzzle, task, self.repeats, is_informed=True).deepen(task)
+        return None if moves is None else Route(moves, task.puzzle.admissible)

@@ -1,0 +1,72 @@
+"""A priority queue of nodes, from which any one can be taken out."""
+
+from typing import NamedTuple
+
+from ...engine.compiled.memory import Shared, States, indices
+
+ENTRY_BYTES = 36
+
+
+class Entry(NamedTuple):
+    """Entries compare as tuples, and the least comes first."""
+
+    rank: float
+    tie: float
+    second_tie: float
+    node: int
+
+
+class Count(Shared):
+    entries: int
+
+
+class Heap:
+    """A binary heap: the entry at place n, from 1, comes before those at 2n and 2n + 1."""
+
+    def __init__(self, capacity: int) -> None:
+        self.entries, self.count = States(Entry(0.0, 0.0, 0.0, 0), capacity + 1), Count()
+        self.places = indices(capacity)
+        """By node. 0 for one that is not here."""
+
+    def size(self) -> int:
+        return self.count.entries
+
+    def first(self) -> Entry:
+        return self.entries[1]
+
+    def holds(self, node: int) -> bool:
+        return self.places[node] != 0
+
+    def push(self, entry: Entry) -> None:
+        self.count.entries += 1
+        self.rise(entry, self.count.entries)
+
+    def pop(self) -> int:
+        node = self.entries[1].node
+        self.discard(node)
+        return node
+
+    def discard(self, node: int) -> None:
+        """The gap sinks to the bottom, where the last entry fills it."""
+        gap, last = self.places[node], self.count.entries
+        if gap == 0:
+            return
+        self.places[node], self.count.entries = 0, last - 1
+        if gap == last:
+            return
+        while 2 * gap < last:
+            child = 2 * gap
+            if child + 1 < last and self.entries[child + 1] < self.entries[child]:
+                child += 1
+            self.put(self.entries[child], gap)
+            gap = child
+        self.rise(self.entries[last], gap)
+
+    def rise(self, entry: Entry, gap: int) -> None:
+        while gap > 1 and entry < self.entries[gap >> 1]:
+            self.put(self.entries[gap >> 1], gap)
+            gap >>= 1
+        self.put(entry, gap)
+
+    def put(self, entry: Entry, place: int) -> None:
+        self.entries[place], self.places[entry.node] = entry, place

@@ -1,0 +1,157 @@
+"""The method protocol: a way to solve puzzles, what it is handed, and what it gives back."""
+
+import functools
+import math
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+from .budget import Budget, Leash, Stopped
+from .compiled.bridge import compiling_seconds, specialise
+from .puzzle import Progress, Puzzle
+from .trace import Recorder, Trace
+
+T = TypeVar("T")
+
+Wanted = Literal["one", "count", "all"]
+"""One solution, how many there are, or all of them. Where there is a cost, the cheapest count."""
+
+MEGABYTES = 1024
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What a method found out about a puzzle."""
+
+    status: Literal["solved", "unsolvable", "gave-up"]
+    moves: Sequence[int] = ()
+    """A path puzzle's solution."""
+    solution: Any = None
+    """A constraint puzzle's solution, as plain data."""
+    values: Sequence[Any] | None = None
+    """That solution, as the value of each variable."""
+    cost: float | None = None
+    optimal: bool | None = None
+    """Whether it is proved that no solution costs less."""
+    count: int | None = None
+    solutions: Sequence[Any] | None = None
+    """Each one as plain data: a `solution`, or the names of the moves."""
+    reason: str = ""
+    """Why there is no solution, or why the method gave up."""
+    method: str = ""
+    nodes: int = 0
+    """States generated, or assignments tried."""
+    backtracks: int | None = None
+    seconds: float = 0.0
+
+    @property
+    def branching(self) -> float | None:
+        """The effective branching factor: that of an even tree as large, and as deep as the moves.
+
+        >>> round(Answer("solved", moves=[0] * 5, nodes=52).branching, 2)
+        1.92
+        """
+        depth = len(self.moves)
+        if not depth or self.nodes < depth or self.backtracks is not None:
+            return None
+        low, high = 1.0, self.nodes ** (1 / depth)
+        while high - low > 1e-9:
+            middle = (low + high) / 2
+            size = middle * math.expm1(depth * math.log(middle)) / (middle - 1)
+            low, high = (middle, high) if size < self.nodes else (low, middle)
+        return low
+
+
+class Task:
+    """One puzzle to solve, under limits. Another thread may watch its `leash`, and stop it."""
+
+    def __init__(
+        self,
+        puzzle: Puzzle[Any],
+        wanted: Wanted = "one",
+        seconds: float | None = None,
+        megabytes: int | None = None,
+        seed: int = 0,
+        leash: Leash | None = None,
+        progress: Progress = lambda _what, _share: None,
+        trace: Trace | None = None,
+    ) -> None:
+        self.puzzle, self.seconds, self.seed = puzzle, seconds, seed
+        self.wanted: Wanted = wanted
+        self.memory = (megabytes or MEGABYTES) * 2**20
+        """In bytes."""
+        self.leash, self.progress, self.trace = leash or Leash(), progress, trace or Trace()
+        self.node_limit: int | None = None
+        self.backtracks: int | None = None
+        self._began = time.perf_counter() - compiling_seconds()
+
+    @property
+    def elapsed(self) -> float:
+        """Seconds so far, without those spent on compiling or off the clock."""
+        return time.perf_counter() - compiling_seconds() - self._began
+
+    @property
+    def is_out_of_time(self) -> bool:
+        return self.seconds is not None and self.elapsed >= self.seconds
+
+    @property
+    def is_over(self) -> bool:
+        return self.leash.stopped or self.is_out_of_time
+
+    @property
+    def is_traced(self) -> bool:
+        return isinstance(self.trace, Recorder)
+
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        elapsed = self.elapsed
+        try:
+            yield
+        finally:
+            self._began += self.elapsed - elapsed
+
+    def prepare(self) -> None:
+        """Have the puzzle build what its heuristic needs."""
+        with self.off_the_clock():
+            self.puzzle.prepare(self._report)
+        if isinstance(self.trace, Recorder):
+            self.trace.heuristic = self.puzzle.heuristic
+
+    def _report(self, what: str, share: float) -> None:
+        self.leash.listen()
+        self.progress(what, share)
+
+    def specialise(self, function: Callable[..., T], search: Any, title: str) -> Callable[..., T]:
+        """A search's function, compiled if its `puzzle` allows. A traced one is interpreted."""
+        if self.is_traced:
+            return functools.partial(function, search)
+        return specialise(function, search, getattr(search, "puzzle", None), title)
+
+    def run(self, search: Callable[[], T], budget: Budget, brief: int = 0) -> T:
+        """Run a search, which raises `Stopped` when a limit is met.
+
+        One that can go on after that may first have a `brief` run of so many nodes, unwatched.
+        """
+        if brief and self.node_limit is None and not (self.is_traced or self.is_over):
+            budget.nodes, budget.node_limit, budget.stopped = 0, brief, False
+            try:
+                return search()
+            except Stopped:
+                pass
+            finally:
+                self.leash.count(budget.nodes)
+        left = None if self.seconds is None else self.seconds - self.elapsed
+        return self.leash.run(search, budget, left, self.node_limit)
+
+
+class Method:
+    """A way to solve puzzles. The constructor's keyword parameters are its options."""
+
+    def accept(self, puzzle: Puzzle[Any], wanted: Wanted) -> None:
+        """Raise `Unsupported` if the puzzle lacks what this method needs."""
+
+    def solve(self, task: Task) -> Answer:
+        """A solution, or a proof that there is none. To give up, raise `GaveUp`."""
+        raise NotImplementedError

@@ -1,0 +1,76 @@
+"""Putting a puzzle to a method."""
+
+from dataclasses import replace
+from typing import Any
+
+from .budget import Stopped
+from .errors import GaveUp, Unsupported, located, require_between
+from .game import Game
+from .method import Answer, Method, Task, Wanted
+from .puzzle import as_puzzle
+from .registry import load_method
+
+MOST_MEGABYTES = 65_536
+
+
+def solve(
+    puzzle: Game[Any],
+    method: str | Method | None = None,
+    wanted: Wanted = "one",
+    time: float | None = None,
+    memory: int | None = None,
+    seed: int = 0,
+) -> Answer:
+    """Solve a puzzle from its start: by default with the method that suits it best.
+
+    `time` is in seconds and `memory` in megabytes. At either limit the answer is "gave-up".
+
+    >>> from plyground.engine import load_game
+    >>> solve(load_game("missionaries"), "bfs").cost
+    11.0
+    """
+    require_limits(time, memory)
+    return carry_out(Task(as_puzzle(puzzle), wanted, time, memory, seed), method)
+
+
+def require_limits(time: float | None, memory: int | None) -> None:
+    require_between("time", time, 0.001, 10**9)
+    require_between("memory", memory, 1, MOST_MEGABYTES)
+
+
+def carry_out(task: Task, method: str | Method | None) -> Answer:
+    """Try the method; or with none, each of the puzzle's own until one has an answer."""
+    answer, refusal = None, Unsupported(f"{task.puzzle.title} names no method")
+    for choice in task.puzzle.methods if method is None else [method]:
+        try:
+            answer = _attempt(task, choice)
+        except Unsupported as error:
+            refusal = error
+            continue
+        if answer.status != "gave-up" or task.is_over:
+            break
+    if answer is None:
+        raise refusal
+    return answer
+
+
+def _attempt(task: Task, choice: str | Method) -> Answer:
+    name = choice if isinstance(choice, str) else type(choice).__name__
+    task.node_limit = None
+    with task.off_the_clock():  # Importing a method can take longer than running it.
+        method = load_method(choice) if isinstance(choice, str) else choice
+        with located(f"{name} cannot be used"):
+            method.accept(task.puzzle, task.wanted)
+    try:
+        flaw = task.puzzle.flaw()
+        answer = Answer("unsolvable", reason=flaw) if flaw else method.solve(task)
+    except GaveUp as error:
+        answer = Answer("gave-up", reason=str(error))
+    except Stopped:
+        limit = "time" if task.is_out_of_time else "node"
+        reason = "it was stopped" if task.leash.stopped else f"it met the {limit} limit"
+        answer = Answer("gave-up", reason=reason)
+    if answer.status == "unsolvable" and task.wanted != "one":
+        answer = replace(answer, count=0, solutions=[] if task.wanted == "all" else None)
+    effort = {"nodes": task.leash.nodes, "backtracks": task.backtracks, "seconds": task.elapsed}
+    return replace(answer, method=name, **effort)

@@ -1,0 +1,187 @@
+"""`plyground solve` for puzzles."""
+
+from collections.abc import Callable
+from contextlib import nullcontext, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...engine.assigning import Assignment, ConstraintPuzzle
+from ...engine.budget import Stopped
+from ...engine.errors import GaveUp, InputError, Unsupported, cannot
+from ...engine.method import Answer, Task, Wanted
+from ...engine.puzzle import Puzzle
+from ...engine.registry import load_method, registered
+from ...engine.solving import carry_out
+from ...engine.storage import write_whole
+from ...engine.textinput import name_of, read_text
+from ...engine.trace import Recorder
+from ..text import answers, traces
+from ..text.console import complain, out, plain
+from ..wording import count, duration
+from .arguments import BAD_INPUT, FAILED, emit, set_up
+from .progress import Gauge, building, thinking
+
+COMPARING_SECONDS = 5
+TRACING_SECONDS = 10
+
+
+class Request(NamedTuple):
+    method: str | None
+    wanted: Wanted
+    seconds: float | None
+    megabytes: int | None
+    seed: int
+    counts_states: bool
+    traces: bool
+    cnf: str | None
+    picture: str | None
+    as_json: bool
+
+    def task(self, puzzle: Puzzle[Any], trace: Recorder | None = None) -> Task:
+        seconds = min(self.seconds or TRACING_SECONDS, TRACING_SECONDS) if trace else self.seconds
+        return Task(puzzle, self.wanted, seconds, self.megabytes, self.seed, trace=trace)
+
+
+def solve_puzzle(
+    puzzle: Puzzle[Any], file: str | None, position: str | None, moves: str, request: Request
+) -> int:
+    if request.method and request.method.lower() != "all":
+        load_method(request.method)
+    if file is None:
+        referee = set_up(puzzle, position, moves)
+        posed: Any = referee.game
+        return _solve(posed.starting_at(referee.state), request, None, is_alone=True)
+    instances = [*puzzle.split(read_text(file), name_of(file))]
+    if not instances:
+        raise InputError(f"{name_of(file)} holds no puzzle")
+    if len(instances) == 1:
+        return _solve(puzzle.read(instances[0]), request, instances[0][0].number, is_alone=True)
+    if request.cnf or request.picture:
+        raise InputError(f"--cnf and --picture take one puzzle, and {file} has {len(instances)}")
+    status = 0
+    with Gauge("solving", len(instances)) as gauge:
+        for done, lines in enumerate(instances):
+            gauge.show(done)
+            try:
+                instance = puzzle.read(lines)
+            except InputError as error:
+                complain(error)
+                status = BAD_INPUT
+                continue
+            status = max(status, _solve(instance, request, lines[0].number, is_alone=False))
+    return status
+
+
+def _solve(puzzle: Puzzle[Any], request: Request, line: int | None, is_alone: bool) -> int:
+    place = {} if line is None else {"line_number": line}
+    label = "" if is_alone else f"line {line}: "
+    if request.cnf:
+        from ...agents.constraints.cnf import Encoding
+
+        _write(request.cnf, Encoding(*puzzle.constraints()).dimacs().encode())
+    if request.counts_states:
+        return _count_states(puzzle, request, place, label)
+    if request.method and request.method.lower() == "all":
+        return _compare(puzzle, request, place, label)
+    task = request.task(puzzle)
+    answer = _watched(task, lambda: carry_out(task, request.method), is_alone)
+    steps = _trace(puzzle, request, answer.method) if request.traces else None
+    if request.as_json:
+        traced = {"trace": traces.as_data(puzzle, steps)} if steps else {}
+        emit(**_fields(puzzle, answer), **traced, **place)
+    else:
+        if steps:
+            out.print(traces.as_text(puzzle, steps), "", sep="\n")
+        out.print(
+            answers.in_full(puzzle, answer) if is_alone else answers.in_brief(puzzle, answer, label)
+        )
+    if request.picture and answer.status == "solved":
+        _draw(puzzle, answer, request.picture)
+    return FAILED if answer.status == "gave-up" else 0
+
+
+def _watched(task: Task, work: Callable[[], Any], is_alone: bool = True) -> Any:
+    with building() as task.progress, thinking(task.leash) if is_alone else nullcontext():
+        return work()
+
+
+def _trace(puzzle: Puzzle[Any], request: Request, method: str) -> Recorder:
+    """The search again, slowly, as far as there is room to show."""
+    carry_out(request.task(puzzle, recorder := Recorder()), method)
+    return recorder
+
+
+def _fields(puzzle: Puzzle[Any], answer: Answer) -> dict[str, Any]:
+    fields: dict[str, Any] = {"status": answer.status, "method": answer.method}
+    if answer.status == "solved" and answer.values is None:
+        fields["moves"] = puzzle.names_of(puzzle.start, answer.moves)
+    names = (
+        "solution",
+        "cost",
+        "optimal",
+        "count",
+        "solutions",
+        "nodes",
+        "backtracks",
+        "branching",
+    )
+    fields |= {name: value for name in names if (value := getattr(answer, name)) is not None}
+    if answer.values is not None and isinstance(puzzle, ConstraintPuzzle):
+        fields = {**puzzle.details(answer.values), **fields}
+    return (
+        fields | {"seconds": answer.seconds} | ({"reason": answer.reason} if answer.reason else {})
+    )
+
+
+def _compare(puzzle: Puzzle[Any], request: Request, place: dict[str, int], label: str) -> int:
+    request, found = request._replace(seconds=request.seconds or COMPARING_SECONDS), list[Answer]()
+    for name in registered("method"):
+        task = request.task(puzzle)
+        with suppress(Unsupported):
+            found.append(
+                _watched(task, lambda task=task, name=name: carry_out(task, name), not label)
+            )
+            if request.as_json:
+                emit(**_fields(puzzle, found[-1]), **place)
+    if not request.as_json:
+        out.print(
+            *[plain(label.strip(), "bold")] * bool(label),
+            answers.comparison(found),
+            soft_wrap=False,
+        )
+    return FAILED if all(answer.status == "gave-up" for answer in found) else 0
+
+
+def _count_states(puzzle: Puzzle[Any], request: Request, place: dict[str, int], label: str) -> int:
+    from ...agents.paths.breadthfirst import census
+
+    load_method("bfs").accept(puzzle, "one")
+    task = request.task(puzzle)
+    try:
+        states, depth = _watched(task, lambda: census(task), not label)
+    except Stopped:
+        raise GaveUp(f"{label}it met the time limit") from None
+    if request.as_json:
+        emit(states=states, depth=depth, nodes=task.leash.nodes, seconds=task.elapsed, **place)
+    else:
+        reach = f"{count(states, 'state')} can be reached, the furthest in {count(depth, 'move')}"
+        out.print(plain(f"{label}{reach}. ({duration(task.elapsed)})"))
+    return 0
+
+
+def _draw(puzzle: Puzzle[Any], answer: Answer, path: str) -> None:
+    from ..gui.picture import as_png
+
+    state = puzzle.start if answer.values is None else Assignment(tuple(answer.values))
+    for move in answer.moves:
+        state = puzzle.play(state, move)
+    if (scene := puzzle.scene(state)) is None:
+        raise InputError(f"this {puzzle.title} has no picture, or is too large for one")
+    _write(path, as_png(scene))
+
+
+def _write(path: str, content: bytes) -> None:
+    try:
+        write_whole(Path(path).expanduser(), content)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise cannot("write", path, error) from None

@@ -1,0 +1,26 @@
+"""A scene as a picture, drawn with no window."""
+
+import io
+import math
+
+import pygame
+
+from ...engine.scene import Scene
+from ..common.palette import LIGHT
+from . import paint
+from .board import board_for
+from .canvas import Canvas
+from .motion import Motion
+
+SMALLEST, LARGEST = 900, 6000
+PIXELS_A_CELL = 40
+
+
+def as_png(scene: Scene) -> bytes:
+    side = max(SMALLEST, min(round(PIXELS_A_CELL * math.sqrt(len(scene.cells))), LARGEST))
+    pygame.font.init()
+    paint.forget()
+    canvas = Canvas(pygame.Surface((side, side)), LIGHT, (-1, -1))
+    board_for(scene)(canvas, scene, canvas.rect.inflate(-40, -40), Motion(scene)).draw({})
+    pygame.image.save(canvas.surface, file := io.BytesIO(), "scene.png")
+    return file.getvalue()

@@ -1,0 +1,5 @@
+"""Battleship sudoku."""
+
+from .game import Battleship
+
+__all__ = ["Battleship"]

@@ -1,0 +1,95 @@
+"""Battleship sudoku as people meet it: its file, and its looks."""
+
+import copy
+import re
+from collections.abc import Iterable, Sequence
+from typing import Self
+
+from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.errors import InputError, located, quote, require_between
+from ...engine.grids import without_headings
+from ...engine.scene import Cell, Scene
+from ...engine.textinput import Line, shipped_lines
+from ..sudoku.rules import cell_name, grid_of
+from .rules import SHIP, SIZE, WATER, Chart, faults, model_of, ships
+
+
+class Battleship(ConstraintPuzzle):
+    """A sudoku that hides a fleet.
+
+    Neighbours differ by exactly 1 if they are in the same ship, and never otherwise. Ships are
+    straight and do not touch along an edge. Yellow cells (S) are on a ship, and blue ones (~) not.
+    """
+
+    title = "Battleship sudoku"
+    methods = ("cpsat", "mac")
+
+    def __init__(self) -> None:
+        self._set(read_chart(shipped_lines(__package__, "chart.txt")))
+
+    def _set(self, chart: Chart) -> Self:
+        self.chart, self.model = chart, model_of(chart)
+        self.renew(chart.digits)
+        return self
+
+    def faults(self, values: Values) -> Iterable[Fault]:
+        return faults(self.chart, values)
+
+    def solution(self, values: Values) -> str:
+        return "".join(map(str, values))
+
+    def details(self, values: Values) -> dict[str, list[list[str]]]:
+        return {"ships": [[cell_name(cell, SIZE) for cell in ship] for ship in ships(values)]}
+
+    def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
+        return self.whole_file(text, source)
+
+    def read(self, lines: Sequence[Line]) -> Self:
+        return copy.copy(self)._set(read_chart(lines))
+
+    def scene(self, state: Assignment) -> Scene:
+        values, culprits, cells, gestures = state.values, self.culprits(state.values), [], []
+        afloat = {cell for ship in ships(values) for cell in ship}
+        for index, (value, colour) in enumerate(zip(values, self.chart.colours, strict=True)):
+            is_ship = index in afloat or colour == SHIP
+            cell = Cell(
+                cell_name(index, SIZE),
+                index % SIZE,
+                index // SIZE,
+                self.value_name(value),
+                accent="conflict" if index in culprits else None,
+                swatch="yellow" if is_ship else "blue" if colour == WATER else None,
+                is_given=self.givens[index] is not None,
+                corner="S" if is_ship else "~" * (colour == WATER),
+            )
+            cells.append(cell)
+            gestures += self.keys_for(index, cell.name)
+        notes = [f"Fleet: {' '.join(map(str, self.chart.fleet))}", *self.complaints(values)]
+        columns, rows = grid_of(SIZE).labels
+        return Scene(cells, "tiles", columns, rows, (), notes, gestures, block=3)
+
+
+def read_chart(lines: Sequence[Line]) -> Chart:
+    """The ships' lengths, then nine rows of cells such as `y0`, `b7` and `w3`."""
+    rows = [(line, re.findall(r'[^\s,;"]+', line.text)) for line in lines]
+    if len(rows) > 1 and all(map(str.isdigit, rows[1][1])) and not rows[0][1][0].isdigit():
+        del rows[0]  # A title.
+    (line, lengths), *rows = rows
+    with located(line.place):
+        if not all(re.fullmatch("[0-9]{1,9}", length) for length in lengths):
+            raise InputError("the first line must be the ships' lengths, such as 4,3,2")
+        for length in lengths:
+            require_between("a ship's length", int(length), 2, SIZE)
+    rows, colours, digits = without_headings(rows, (SIZE,)), "", []
+    for line, cells in rows:
+        with located(line.place):
+            if len(cells) != SIZE:
+                raise InputError(f"a row needs {SIZE} cells, and this has {len(cells)}")
+            for cell in cells:
+                if not re.fullmatch("[ybw][0-9]", cell.lower()):
+                    raise InputError(f"{quote(cell)} is not y, b or w and a digit, such as w0")
+                colours += cell[0].lower()
+                digits.append(int(cell[1]) or None)
+    if len(rows) != SIZE:
+        raise InputError(f"{line.place}: the grid ends after {len(rows)} rows, and needs {SIZE}")
+    return Chart([*map(int, lengths)], colours, tuple(digits))

@@ -1,0 +1,5 @@
+"""Map and graph colouring."""
+
+from .game import Coloring
+
+__all__ = ["Coloring"]

@@ -1,0 +1,138 @@
+"""Colouring as a puzzle. Each region's variable is its colour, from 1."""
+
+import functools
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Annotated, Self
+
+from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.errors import InputError, quote, require_between
+from ...engine.model import Model
+from ...engine.scene import SWATCHES, Cell, Link, Scene
+from ...engine.textinput import Line, read_lines
+from ..layout import on_grid, spread_out
+from .maps import AUSTRALIA, Map, format_dimacs, random_map, read_dimacs
+
+MOST_COLORS, MOST_SEARCHED, MOST_LAID_OUT = 1000, 150, 400
+
+
+class Coloring(ConstraintPuzzle):
+    """Colour the map so that no neighbours match.
+
+    Regions that share a border are joined by a line. Choose one, and type or click its colour.
+    """
+
+    title = "Map colouring"
+
+    def __init__(
+        self,
+        map: Annotated[
+            str, "a built-in one, or a DIMACS file", ("australia", "random")
+        ] = "australia",
+        colors: Annotated[str, "how many, or min for as few as will do", (3, 4, 5, "min")] = "4",
+        n: Annotated[int, "regions of a random map"] = 20,
+        seed: Annotated[int, "of a random map"] = 1,
+    ) -> None:
+        colors = str(colors).lower()
+        if colors != "min" and not (colors.isascii() and colors.isdigit() and len(colors) < 10):
+            raise InputError(f"colors must be a number or min, not {quote(colors)}")
+        self.colors = None if colors == "min" else int(colors)
+        require_between("colors", self.colors, 1, MOST_COLORS)
+        self.is_from_file = map.lower() not in ("australia", "random")
+        if not self.is_from_file:
+            self._set(AUSTRALIA if map.lower() == "australia" else random_map(n, seed))
+        elif lines := read_lines(map):
+            self._set(read_dimacs(lines))
+            self.source = format_dimacs(self.map)
+        else:
+            raise InputError(f"{map} is empty")
+
+    def _set(self, regions: Map) -> Self:
+        self.map, self.neighbours = regions, [set[int]() for _ in regions.names]
+        for a, b in regions.borders:
+            self.neighbours[a].add(b)
+            self.neighbours[b].add(a)
+        self.methods = ("mac",) if len(regions.names) <= MOST_SEARCHED else ("portfolio",)
+        self.model = model = Model(interchangeable=True)
+        palette = range(1, 1 + (self.colors or self._greedy_colors()))
+        colors = model.variables(regions.names, palette)
+        for a, b in regions.borders:
+            model.all_different([colors[a], colors[b]])
+        if len(clique := self._large_clique()) > 3:  # It follows from the borders, but not soon.
+            model.all_different(colors[region] for region in clique)
+        if self.colors is None:
+            highest = model.variable("highest", palette, hidden=True)
+            for color in colors:
+                model.require(color <= highest)
+            model.minimize(highest)
+        return self
+
+    def _busiest_first(self, regions: Iterable[int]) -> list[int]:
+        return sorted(regions, key=lambda region: (-len(self.neighbours[region]), region))
+
+    def _greedy_colors(self) -> int:
+        colors: dict[int, int] = {}
+        for region in self._busiest_first(range(len(self.neighbours))):
+            taken = {colors.get(other) for other in self.neighbours[region]}
+            colors[region] = next(color for color in range(1, len(taken) + 2) if color not in taken)
+        return max(colors.values())
+
+    def _large_clique(self) -> list[int]:
+        """Regions that all border each other."""
+        best: list[int] = []
+        for region in self._busiest_first(range(len(self.neighbours)))[:200]:
+            clique, others = [region], self.neighbours[region]
+            while others:
+                clique.append(max(sorted(others), key=lambda r: len(self.neighbours[r] & others)))
+                others = others & self.neighbours[clique[-1]]
+            best = max(best, clique, key=len)
+        return best
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        for a, b in self.map.borders:
+            if values[a] is not None and values[a] == values[b]:
+                yield Fault((a, b), f"{self.map.names[a]} and {self.map.names[b]} match")
+
+    def solution_cost(self, values: Values) -> int | None:
+        return None if self.colors else len({*values})
+
+    def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
+        return self.whole_file(text, source)
+
+    def read(self, lines: Sequence[Line]) -> Self:
+        return type(self)(colors=str(self.colors or "min"))._set(read_dimacs(lines))
+
+    def portable_options(self) -> dict[str, str]:
+        """A saved game has the map of a file as its `source`."""
+        return {"map": "australia"} if self.is_from_file else {}
+
+    @functools.cached_property
+    def _places(self) -> list[tuple[int, int]]:
+        return on_grid(self.map.places or spread_out(len(self.map.names), self.map.borders))
+
+    def scene(self, state: Assignment) -> Scene | None:
+        names, values = self.map.names, state.values
+        if not self.map.places and len(names) > MOST_LAID_OUT:
+            return None
+        culprits, cells, gestures = self.culprits(values), [], []
+        for region, (name, color) in enumerate(zip(names, values, strict=True)):
+            swatch = color and SWATCHES[(color - 1) % len(SWATCHES)]
+            accent = "conflict" if region in culprits else None
+            place, corner = self._places[region], self.value_name(color)
+            cells.append(
+                Cell(f"@{name}", *place, name, accent=accent, swatch=swatch, corner=corner)
+            )
+            gestures += self.keys_for(region, f"@{name}") if len(names) <= MOST_LAID_OUT else []
+        links = [
+            Link(
+                f"@{names[a]}",
+                f"@{names[b]}",
+                is_conflict=values[a] is not None and values[a] == values[b],
+            )
+            for a, b in self.map.borders
+        ]
+        legend = ", ".join(
+            f"{n} {name}" for n, name in zip(self.choices(0)[:4], SWATCHES, strict=False)
+        )
+        return Scene(
+            cells, "nodes", (), (), (), [legend, *self.complaints(values)], gestures, links
+        )

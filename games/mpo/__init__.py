@@ -1,0 +1,5 @@
+"""Termination of rewriting, by the multiset path ordering."""
+
+from .game import Mpo
+
+__all__ = ["Mpo"]

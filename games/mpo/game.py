@@ -1,0 +1,87 @@
+"""Finding a precedence as a puzzle. Each function symbol's variable is its rank, from 1."""
+
+import copy
+import itertools
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Self
+
+from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.errors import InputError
+from ...engine.scene import Clue, Scene
+from ...engine.textinput import Line, shipped_lines
+from .encoding import Encoding
+from .ordering import Ordering, Proof
+from .terms import MOST_NESTING, Rule, read_rules
+
+MOST_PROOF_LINES = 1000
+MOST_PAIRS = 200_000
+"""Of a part of a rule's left side and a part of its right, over all rules."""
+
+
+class Mpo(ConstraintPuzzle):
+    """Rank the function symbols so that every rule makes a term smaller.
+
+    Higher numbers rank higher, and ties are allowed. If each left side is above its right side
+    in the multiset path ordering, rewriting always ends.
+    """
+
+    title = "Path ordering"
+    methods = ("cpsat", "mac")
+
+    def __init__(self) -> None:
+        self._set(shipped_lines(__package__, "rules.txt"))
+
+    def _set(self, lines: Sequence[Line]) -> Self:
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 30 * MOST_NESTING))
+        self.rules = read_rules(lines)
+        if sum(len([*s.parts()]) * len([*t.parts()]) for s, t in self.rules) > MOST_PAIRS:
+            raise InputError(
+                f"{lines[0].source} is past the limit of {MOST_PAIRS:,} pairs of terms"
+            )
+        self.symbols = sorted({symbol for rule in self.rules for symbol in _symbols(rule)})
+        if not self.symbols:
+            raise InputError(f"{lines[0].source} has no function symbol; write a constant as a()")
+        self.model = Encoding(self.symbols, self.rules).model
+        self.renew()
+        return self
+
+    def _proofs(self, values: Values) -> Iterator[tuple[Rule, Proof | None]]:
+        """For each rule whose symbols all have ranks."""
+        ranks = {symbol: rank for symbol, rank in zip(self.symbols, values, strict=True) if rank}
+        ordering = Ordering(ranks)
+        return ((r, ordering.above(*r)) for r in self.rules if _symbols(r) <= ranks.keys())
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        for rule, proof in self._proofs(values):
+            if proof is None:
+                yield Fault([*map(self.symbols.index, _symbols(rule))], f"{rule} does not descend")
+
+    def solution(self, values: Values) -> str:
+        levels = sorted({*values}, reverse=True)
+        ranked = [*zip(self.symbols, values, strict=True)]
+        return " > ".join(" = ".join(s for s, rank in ranked if rank == level) for level in levels)
+
+    def details(self, values: Values) -> dict[str, list[list[str]]]:
+        proofs = (proof.lines() for _, proof in self._proofs(values) if proof)
+        return {"proofs": [[*itertools.islice(lines, MOST_PROOF_LINES)] for lines in proofs]}
+
+    def describe(self, values: Values) -> list[str]:
+        proofs = self.details(values)["proofs"]
+        return [self.solution(values), *(line for lines in proofs for line in ("", *lines))]
+
+    def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
+        return self.whole_file(text, source)
+
+    def read(self, lines: Sequence[Line]) -> Self:
+        return copy.copy(self)._set(lines)
+
+    def scene(self, state: Assignment) -> Scene | None:
+        verdicts = {rule: bool(proof) for rule, proof in self._proofs(state.values)}
+        clues = [Clue(str(rule), verdicts.get(rule)) for rule in self.rules]
+        return (table := super().scene(state)) and replace(table, clues=clues, notes=())
+
+
+def _symbols(rule: Rule) -> set[str]:
+    return {term.head for side in rule for term in side.parts() if not term.is_variable}

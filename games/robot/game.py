@@ -1,0 +1,166 @@
+"""The robot. Each surface's variable is the direction to go from it."""
+
+import copy
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Annotated, Self
+
+from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.errors import InputError, require_between
+from ...engine.grids import parse_grid
+from ...engine.model import Model
+from ...engine.scene import Cell, Scene
+from ...engine.textinput import Line, shipped_lines
+
+START, TARGET, LAVA, STICKY = 0, 1, 2, 4
+STICKY_TIME = 7
+MAX_SIDE = 100
+STEPS = {"N": (-1, 0), "S": (1, 0), "W": (0, -1), "E": (0, 1)}
+ARROWS = {"N": "↑", "S": "↓", "W": "←", "E": "→", None: ""}
+SWATCHES = {START: "blue", TARGET: "green", LAVA: "red", STICKY: "brown"}
+
+Place = tuple[int, int]
+
+
+class Robot(ConstraintPuzzle):
+    """Plan a way from every start to a target.
+
+    The robot sees only the number under it, so a plan gives each number one direction. It starts
+    on any 0 and must reach a 1. A 2 is lava. A step takes 1, but off a sticky 4 it takes 7.
+    """
+
+    title = "Robot"
+    methods = ("cpsat", "mac")
+
+    def __init__(
+        self, limit: Annotated[int | None, "ask only whether this time can be met"] = None
+    ) -> None:
+        require_between("limit", limit, 0, 10**9)
+        self.limit = limit
+        self._set(shipped_lines(__package__, "floor.txt"))
+
+    def _set(self, lines: Sequence[Line]) -> Self:
+        rows = parse_grid(lines, lines[0].source)
+        require_between(f"a side of {lines[0].source}", max(len(rows), len(rows[0])), 1, MAX_SIDE)
+        self.floor = {(r, c): n for r, row in enumerate(rows) for c, n in enumerate(row)}
+        for surface, name in ((START, "start"), (TARGET, "target")):
+            if surface not in self.floor.values():
+                raise InputError(f"{lines[0].source} has no {name}; mark one with {surface}")
+        self.starts = [place for place, surface in self.floor.items() if surface == START]
+        self.surfaces = sorted({*self.floor.values()} - {TARGET, LAVA})
+        self.model = self._model()
+        self.renew()
+        return self
+
+    def _step(self, place: Place, direction: str) -> tuple[Place, int]:
+        """Where a step leads, and how long it takes."""
+        onward = place[0] + STEPS[direction][0], place[1] + STEPS[direction][1]
+        return onward if onward in self.floor else place, STICKY_TIME if self.floor[
+            place
+        ] == STICKY else 1
+
+    def _model(self) -> Model:
+        """A cell that the robot visits has a time left, which is more than that of the next."""
+        model = Model()
+        plan = dict(
+            zip(self.surfaces, model.variables(map(str, self.surfaces), STEPS), strict=True)
+        )
+        places = [place for place, surface in self.floor.items() if surface in plan]
+        longest = sum(self._step(place, "N")[1] for place in places)
+        times = range(1 + (longest if self.limit is None else min(longest, self.limit)))
+        visits = {p: model.variable(f"visits {p}", range(2), hidden=True) for p in places}
+        left = {p: model.variable(f"left {p}", times, hidden=True) for p in places}
+        for place in places:
+            for direction in STEPS:
+                onward, time = self._step(place, direction)
+                goes = [visits[place] == 1, plan[self.floor[place]] == direction]
+                if onward == place or self.floor[onward] == LAVA:
+                    model.require(False, goes)
+                elif self.floor[onward] == TARGET:
+                    model.require(left[place] >= time, goes)
+                else:
+                    model.require(visits[onward] == 1, goes)
+                    model.require(left[place] >= left[onward] + time, goes)
+        worst = model.variable("worst", times, hidden=True)
+        for start in self.starts:
+            model.require(visits[start] == 1)
+            model.require(worst >= left[start])
+        if self.limit is None:
+            model.minimize(worst)
+        return model
+
+    def _walk(self, start: Place, values: Values) -> tuple[list[Place], int, str]:
+        """The cells that a plan leads through, as far as it goes; the time; and any mishap."""
+        plan, path, time = dict(zip(self.surfaces, values, strict=True)), {start: None}, 0
+        place = start
+        while direction := plan.get(self.floor[place]):
+            place, taken = self._step(place, direction)
+            if place in path:
+                return [*path], time, "never arrives"
+            path[place], time = None, time + taken
+        if self.floor[place] == LAVA:
+            return [*path][:-1], time, "walks into lava"
+        return (
+            [*path],
+            time,
+            f"takes over {self.limit}" * (self.limit is not None and time > self.limit),
+        )
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        for row, column in self.starts:
+            path, _, mishap = self._walk((row, column), values)
+            if mishap:
+                surfaces = {self.floor[place] for place in path} & {*self.surfaces}
+                yield Fault(
+                    [*map(self.surfaces.index, surfaces)], f"r{row + 1}c{column + 1} {mishap}"
+                )
+
+    def _worst_time(self, values: Values) -> int:
+        return max(self._walk(start, values)[1] for start in self.starts)
+
+    def solution_cost(self, values: Values) -> int | None:
+        return self._worst_time(values) if self.limit is None else None
+
+    def details(self, values: Values) -> dict[str, int]:
+        return {"worst_time": self._worst_time(values)}
+
+    def describe(self, values: Values) -> list[str]:
+        return ["Plan: " + " ".join(f"{n}={way}" for n, way in self.solution(values).items())]
+
+    def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
+        return self.whole_file(text, source)
+
+    def read(self, lines: Sequence[Line]) -> Self:
+        return copy.copy(self)._set(lines)
+
+    def scene(self, state: Assignment) -> Scene:
+        values, cells, gestures = state.values, [], []
+        walks = [self._walk(start, values) for start in self.starts]
+        trodden = {place for path, _, _ in walks for place in path}
+        mishaps = {path[-1] for path, _, mishap in walks if mishap}
+        for place, surface in self.floor.items():
+            name, label = (
+                f"r{place[0] + 1}c{place[1] + 1}",
+                {TARGET: "★", LAVA: "×"}.get(surface, ""),
+            )
+            if surface in self.surfaces:
+                label = ARROWS[values[self.surfaces.index(surface)]]
+                gestures += self.keys_for(self.surfaces.index(surface), name)
+            accent, is_trodden = "conflict" if place in mishaps else None, place in trodden
+            swatch, corner = SWATCHES.get(surface), str(surface)
+            cells.append(
+                Cell(
+                    name,
+                    place[1],
+                    place[0],
+                    label,
+                    None,
+                    None,
+                    accent,
+                    is_trodden,
+                    swatch,
+                    is_trodden,
+                    corner=corner,
+                )
+            )
+        notes = [f"Worst time so far: {self._worst_time(values)}", *self.complaints(values)]
+        return Scene(cells, notes=notes, gestures=gestures)

@@ -1,0 +1,5 @@
+"""Rush Hour."""
+
+from .game import RushHour
+
+__all__ = ["RushHour"]

@@ -1,0 +1,5 @@
+"""Giving each student a book."""
+
+from .game import Seminar
+
+__all__ = ["Seminar"]

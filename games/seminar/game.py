@@ -1,0 +1,172 @@
+"""The seminar. Each student's variable is a book."""
+
+import bisect
+import collections
+import copy
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Annotated, Self
+
+from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.errors import InputError, located, quote, require_between
+from ...engine.model import Model
+from ...engine.scene import Preview, Scene
+from ...engine.textinput import Line, shipped_lines, split_cells
+
+Wishes = dict[str, dict[str, int]]
+"""For each student, the rank of each book, best first."""
+
+
+def professor(book: str) -> str:
+    return re.sub(r"[\W\d_].*", "", book)
+
+
+class Seminar(ConstraintPuzzle):
+    """Give each student a different book, as fairly as can be.
+
+    Students rank the books, 1 for the favourite. The best assignment has the fewest students at
+    the worst rank, then at the next worst, and so on. A book's letters name its professor.
+    """
+
+    title = "Seminar"
+    methods = ("cpsat", "mac")
+
+    def __init__(
+        self, cap: Annotated[int | None, "the most books for one professor"] = None
+    ) -> None:
+        require_between("cap", cap, 0, 10**6)
+        self.cap = cap
+        self._set(read_wishes(shipped_lines(__package__, "wishes.txt")))
+
+    def _set(self, wishes: Wishes) -> Self:
+        self.wishes, self.model = [*wishes.values()], Model()
+        model = self.model
+        books = [model.variable(student, ranks) for student, ranks in wishes.items()]
+        model.all_different(books)
+        worst = self._worst_rank_needed()
+        by_rank, by_book, by_professor = (collections.defaultdict(list) for _ in range(3))
+        for variable, ranks in zip(books, self.wishes, strict=True):
+            gets = {b: model.indicator(variable == b) for b, rank in ranks.items() if rank <= worst}
+            model.require(model.total(gets.values()) == 1)
+            for book, flag in gets.items():
+                for flags in (by_rank[ranks[book]], by_book[book], by_professor[professor(book)]):
+                    flags.append(flag)
+        for flags in by_book.values():
+            model.require(model.total(flags) <= 1)
+        for flags in by_professor.values() if self.cap is not None else ():
+            model.require(model.total(flags) <= (self.cap or 0))
+        model.minimize(*(model.total(by_rank[rank]) for rank in sorted(by_rank, reverse=True)))
+        self.renew()
+        return self
+
+    def _worst_rank_needed(self) -> int:
+        """No best assignment goes below this rank, so a model can leave the rest out."""
+        ranks = sorted({rank for ranks in self.wishes for rank in ranks.values()})
+        return ranks[bisect.bisect_left(ranks, True, 0, len(ranks) - 1, key=self._serves_all)]
+
+    def _serves_all(self, worst: int) -> bool:
+        """Whether all can be served within a rank: a flow from students by books to professors."""
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import maximum_flow
+
+        count, pipes = len(self.wishes), dict[tuple[object, object], int]()
+        for student, ranks in enumerate(self.wishes):
+            pipes["source", student] = 1
+            for book in (book for book, rank in ranks.items() if rank <= worst):
+                teacher = ("professor", professor(book))
+                pipes[student, ("book", book)] = pipes[("book", book), teacher] = 1
+                pipes[teacher, "sink"] = count if self.cap is None else self.cap
+        nodes = dict.fromkeys(["source", "sink", *(end for pipe in pipes for end in pipe)])
+        numbers = {node: number for number, node in enumerate(nodes)}
+        ends = tuple([numbers[pipe[side]] for pipe in pipes] for side in (0, 1))
+        network = csr_array(([*pipes.values()], ends), (len(nodes), len(nodes)), "int32")
+        return maximum_flow(network, 0, 1).flow_value == count
+
+    def flaw(self) -> str:
+        is_short = not self._serves_all(10**18)
+        return "there are too few books to go round" if is_short else super().flaw()
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        readers, pupils = collections.defaultdict(list), collections.defaultdict(list)
+        for student, book in enumerate(values):
+            if book is not None:
+                readers[book].append(student)
+                pupils[professor(book)].append(student)
+        yield from (Fault(s, f"{book} is given twice") for book, s in readers.items() if len(s) > 1)
+        for name, students in pupils.items():
+            if self.cap is not None and len(students) > self.cap:
+                yield Fault(students, f"professor {name} has more than {self.cap}")
+
+    def _ranks(self, values: Values) -> dict[int, int]:
+        ranks = (ranks[book] for ranks, book in zip(self.wishes, values, strict=True) if book)
+        return dict(sorted(collections.Counter(ranks).items()))
+
+    def solution_cost(self, values: Values) -> int:
+        return max(self._ranks(values))
+
+    def details(self, values: Values) -> dict[str, dict[int, int]]:
+        return {"ranks": self._ranks(values)}
+
+    def describe(self, values: Values) -> list[str]:
+        return [f"Rank {rank}: {count}" for rank, count in self._ranks(values).items()]
+
+    def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
+        return self.whole_file(text, source)
+
+    def read(self, lines: Sequence[Line]) -> Self:
+        return copy.copy(self)._set(read_wishes(lines))
+
+    def preview(self, state: Assignment, move: int) -> Preview | None:
+        student, book = self.meaning(move)
+        name = self.model.names[student]
+        return Preview(f"{name} ranks {book} at {self.wishes[student][book]}.") if book else None
+
+    def scene(self, state: Assignment) -> Scene | None:
+        if (table := super().scene(state)) is None:
+            return None
+        cells = [
+            replace(cell, label=f"{book} (rank {ranks[book]})") if book else cell
+            for cell, book, ranks in zip(table.cells, state.values, self.wishes, strict=True)
+        ]
+        return replace(table, cells=cells, notes=["The favourite is offered first.", *table.notes])
+
+
+_WISH = re.compile(r'([^\s,;:"]+)\s*:\s*([^\s,;"]*)')
+
+
+def read_wishes(lines: Sequence[Line]) -> Wishes:
+    wishes: Wishes = {}
+    for line in lines:
+        with located(line.place):
+            name, ranks = _read_row(line.text)
+            if not ranks and not wishes and line is not lines[-1] and line in lines[:2]:
+                continue  # A title, or the names of columns.
+            if not name or not ranks:
+                raise InputError("a row needs a name and then cells such as A1:2")
+            if name in wishes:
+                raise InputError(f"{name} is listed twice")
+            wishes[name] = dict(sorted(ranks.items(), key=lambda pair: pair[1]))
+    return wishes
+
+
+def _read_row(text: str) -> tuple[str, dict[str, int]]:
+    first, ranks = next((w for w in _WISH.finditer(text) if w[2][:1].isdigit()), None), {}
+    if first is None:
+        return text, {}
+    rest = text[first.start() :]
+    if stray := re.search(r'[^\s,;"]+', _WISH.sub("", rest)):
+        raise InputError(f"{quote(stray[0])} is not a book and its rank, such as A1:2")
+    for book, rank in _WISH.findall(rest):
+        if not re.fullmatch("[0-9]{1,9}", rank):
+            raise InputError(f"the rank of {book} must be a whole number, not {quote(rank)}")
+        if book.upper() in ranks:
+            raise InputError(f"{book} is ranked twice")
+        ranks[book.upper()] = int(rank)
+    names = (
+        split_cells(text[: first.start()].removesuffix('"') + "x")[:-1]
+        or text[: first.start()].split()
+    )
+    if any(":" in name[:-1] for name in names[1:]):
+        raise InputError(f"{quote(names[-1])} is not a book and its rank, such as A1:2")
+    return " ".join(names).rstrip(":"), ranks

@@ -1,0 +1,97 @@
+"""The sliding puzzle as people meet it: options, scrambles, notation and looks."""
+
+import copy
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Literal, Self
+
+from ...engine.errors import IllegalMove, InputError, MalformedMove, quote, unknown
+from ...engine.scene import Cell, Gesture, Piece, Scene
+from ...engine.textinput import Line, split_lines
+from ..seeded import Seeded
+from ..squares import parse_size, square_name
+from .notation import MAX_SIDE, Grid, instances, parse_tiles, read_grid
+from .patterns import MOST_CELLS
+from .rules import State
+from .strategy import HEURISTICS, Strategy
+
+Heuristic = Literal["auto", "misplaced", "manhattan", "conflict", "patterns"]
+
+
+class Sliding(Strategy):
+    """Slide the tiles into order.
+
+    Click a tile beside the blank, or use the arrow keys. Every scramble can be solved.
+    """
+
+    title = "Sliding tiles"
+
+    def __init__(
+        self,
+        size: Annotated[str, "as 4, or 4x3 for width and height", (3, 4, 5, "4x3")] = "3",
+        seed: Annotated[int, "of the scramble"] = 1,
+        goal: Annotated[Literal["last", "first"], "where the blank ends"] = "last",
+        heuristic: Annotated[Heuristic, "auto is patterns for 4x4, or else conflict"] = "auto",
+    ) -> None:
+        if heuristic not in ("auto", *HEURISTICS):
+            raise unknown("heuristic", heuristic, HEURISTICS)
+        self._heuristic, self._size = heuristic, parse_size(str(size), 2, MAX_SIDE)
+        self._boards = {self._size: self}
+        self.lay_out(*self._size, goal == "first")
+        tiles = Seeded(seed).shuffled(range(self.cells))
+        if not self.is_solvable(self.state_of(tiles)):
+            tiles = [{1: 2, 2: 1}.get(tile, tile) for tile in tiles]
+        self.start = self.state_of(tiles)
+
+    def lay_out(self, width: int, height: int, blank_first: bool) -> None:
+        super().lay_out(width, height, blank_first)
+        usual = "patterns" if 12 < self.cells <= 16 else "conflict"
+        self.estimator = HEURISTICS.index(usual if self._heuristic == "auto" else self._heuristic)
+        if self._heuristic == "patterns" and self.cells > MOST_CELLS:
+            raise InputError(f"pattern databases are for boards of up to {MOST_CELLS} cells")
+        self.methods = ("idastar",) if self.cells <= 16 else ("idastar:nodes=1000000", "subgoals")
+
+    def _with_grid(self, grid: Grid) -> Self:
+        size = len(grid[0]), len(grid)
+        if size not in self._boards:
+            board = copy.copy(self)
+            board.lay_out(*size, self.blank_first)
+            self._boards[size] = board
+        board = self._boards[size]
+        return board.starting_at(board.state_of([tile for row in grid for tile in row]))
+
+    def pose(self, position: str) -> Self:
+        return self._with_grid(parse_tiles(position.strip().replace("\n", "/"), self._size))
+
+    def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
+        return instances(split_lines(text, source))
+
+    def read(self, lines: Sequence[Line]) -> Self:
+        return self._with_grid(read_grid(lines, self._size))
+
+    def format_position(self, state: State) -> str:
+        """The tiles in reading order. Unless the board is square, slashes part the rows."""
+        words = [*map(str, self.tiles(state))]
+        rows = (words[first : first + self.width] for first in range(0, self.cells, self.width))
+        return (" " if self.width == self.height else " / ").join(map(" ".join, rows))
+
+    def move_name(self, state: State, move: int) -> str:
+        return str(self.tile_at(state, move))
+
+    def refusal(self, state: State, text: str) -> InputError:
+        if text in map(str, range(1, self.cells)):
+            return IllegalMove(f"tile {text} is not beside the blank")
+        return MalformedMove(f"{quote(text)} is not the number of a tile")
+
+    def scene(self, state: State) -> Scene:
+        def cell(index: int, tile: int) -> Cell:
+            row, column = divmod(index, self.width)
+            swatch = "green" if self.homes[tile] == index else "blue"
+            piece = Piece(0, str(tile), swatch) if tile else None
+            return Cell(square_name(column, row), column, row, piece=piece)
+
+        cells = [cell(*pair) for pair in enumerate(self.tiles(state))]
+        arrows = {1: "left", -1: "right", self.width: "up", -self.width: "down"}
+        gestures = [Gesture(move, (cells[move].name,)) for move in self.moves(state)]
+        gestures += [Gesture(move, (), arrows[move - state.blank]) for move in self.moves(state)]
+        notes = [f"The blank ends {'first' if self.blank_first else 'last'}."]
+        return Scene(cells, "tiles", notes=notes, gestures=gestures)

@@ -1,0 +1,91 @@
+"""Sliding puzzles as people write them: a grid, or all the tiles on one line after any id."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+from ...engine.errors import InputError, located
+from ...engine.grids import parse_grid, whole_number
+from ...engine.textinput import Line, paragraphs
+
+MAX_SIDE = 10
+
+Grid = list[list[int]]
+
+_BLANK = re.compile(r'(?<![^\s,;"])[_.*-]+(?![^\s,;"])')
+
+
+def _words(text: str) -> list[str]:
+    words = re.findall(r'[^\s,;:"()\[\]|]+', _BLANK.sub("0", text))
+    return [words[0].removesuffix("."), *words[1:]] if words else []
+
+
+def _numbers(line: Line) -> list[int]:
+    return [int(word) for word in _words(line.text) if re.fullmatch("[0-9]{1,9}", word)]
+
+
+def instances(lines: Sequence[Line]) -> Iterator[Sequence[Line]]:
+    """A line that is a whole puzzle has a blank of its own, and no tile beyond its length."""
+    rows = [row for row in map(_numbers, lines) if len(row) > 3]
+    is_whole = [0 in row and max(row[1:]) < len(row) for row in rows]
+    is_long = [len(row) > 8 and sorted(row)[-3] < len(row) for row in rows]
+    if len(lines) == 1 or 2 * max(sum(is_whole), sum(is_long)) > max(len(rows), len(lines) / 2):
+        headed = len(lines) > 1 and len(_numbers(lines[0])) < 4
+        yield from ([line] for line in lines[headed:])
+    elif sum(0 in _numbers(line) for line in lines) > 1:
+        yield from (part for part in paragraphs(lines) if any(len(_numbers(p)) > 1 for p in part))
+    elif lines:
+        yield lines
+
+
+def read_grid(lines: Sequence[Line], usual: tuple[int, int]) -> Grid:
+    if len(lines) == 1:
+        with located(lines[0].place):
+            return parse_tiles(lines[0].text, usual)
+    numbered = [line._replace(text=_BLANK.sub("0", line.text)) for line in lines]
+    grid = parse_grid(numbered, lines[0].source)
+    _require_tiles(grid, [f"{line.place}: " for line in lines[-len(grid) :]])
+    return grid
+
+
+def parse_tiles(text: str, usual: tuple[int, int]) -> Grid:
+    """Rows between slashes; or else the usual width and height if they fit, or a square."""
+    if "/" in text:
+        grid = [[whole_number(word) for word in _words(row)] for row in text.strip("/ ").split("/")]
+        if len({*map(len, grid)}) > 1:
+            raise InputError("the rows between the slashes must be equally long")
+    else:
+        words = _words(text)
+        words = [*words[0]] if len(words) == 1 and len(words[0]) < 10 else words
+        width, height = _shape(len(words), usual)
+        tiles = [whole_number(word) for word in words[-width * height :]]
+        grid = [tiles[first : first + width] for first in range(0, len(tiles), width)]
+    _require_tiles(grid, [""] * len(grid))
+    return grid
+
+
+def _shape(count: int, usual: tuple[int, int]) -> tuple[int, int]:
+    for cells in (count, count - 1):  # The second allows for an id in front.
+        if cells == usual[0] * usual[1]:
+            return usual
+        if cells > 1 and math.isqrt(cells) ** 2 == cells:
+            return math.isqrt(cells), math.isqrt(cells)
+    raise InputError(
+        f"{count} numbers make no square board: is a tile missing? Write 0 for the blank, "
+        "and for another shape put a / between the rows"
+    )
+
+
+def _require_tiles(grid: Grid, places: list[str]) -> None:
+    width, height = len(grid[0]), len(grid)
+    if not (2 <= width <= MAX_SIDE and 2 <= height <= MAX_SIDE):
+        raise InputError(f"{places[0]}a side must be from 2 to {MAX_SIDE}, not {width}x{height}")
+    unused = {*range(width * height)}
+    missing = sorted(unused.difference(*grid))
+    for row, place in zip(grid, places, strict=True):
+        for tile in row:
+            if tile not in unused:
+                fault = "is repeated" if 0 <= tile < width * height else "is not on this board"
+                lost = f"tile {missing[0]}" if missing[0] else "the blank, 0,"
+                raise InputError(f"{place}tile {tile} {fault}, and {lost} is missing")
+            unused.remove(tile)

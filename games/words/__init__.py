@@ -1,0 +1,5 @@
+"""Filling an array with letters that spell words."""
+
+from .game import Words
+
+__all__ = ["Words"]

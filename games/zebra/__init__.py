@@ -1,0 +1,5 @@
+"""The zebra puzzle, and others of its kind."""
+
+from .game import Zebra
+
+__all__ = ["Zebra"]
