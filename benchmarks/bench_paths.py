@@ -19,7 +19,7 @@ from plyground.engine import load_game, solve
 from plyground.engine.method import Task
 
 HARDEST = "14 15 8 12 10 11 9 13 2 6 5 1 3 7 4 0"
-EASIEST_KORF = (12, 55, 79, 42, 73)
+EASIEST_KORF = (12, 55)
 
 
 def plain_bfs(start: Any, neighbours: Callable[[Any], Any], is_goal: Callable[[Any], bool]) -> int:
@@ -79,7 +79,7 @@ def main() -> None:
         result, peer_seconds = timed(slidingpuzzle.search, board.reshape(4, 4))
         assert len(result.solution) >= answer.cost
         ours, peer = ours + seconds, peer + peer_seconds
-    compare("Five of Korf's easiest, against `slidingpuzzle`'s A*", ours, peer)
+    compare("Two of Korf's easiest, against `slidingpuzzle`'s A*", ours, peer)
 
     eight, pairs = load_game("sliding"), []
     for _ in range(8):

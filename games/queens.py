@@ -1,6 +1,7 @@
 """The n queens. Each row has one, and its variable is her column, from 1."""
 
 import collections
+import operator
 import re
 from collections.abc import Iterator
 from typing import Annotated
@@ -33,14 +34,22 @@ class Queens(ConstraintPuzzle):
         self.methods = ("forward",) if n <= MOST_SEARCHED else ("minconflicts", "forward")
 
     def faults(self, values: Values) -> Iterator[Fault]:
-        placed = [(row, column) for row, column in enumerate(values) if column]
-        for slope, line in ((0, "column"), (1, "diagonal"), (-1, "diagonal")):
-            marks = [column + slope * row for row, column in placed]
+        rows = (
+            [row for row, column in enumerate(values) if column]
+            if None in values
+            else range(self.n)
+        )
+        columns = [values[row] for row in rows] if None in values else values
+        rising, falling = [*map(operator.add, columns, rows)], [*map(operator.sub, columns, rows)]
+        if len({*columns}) == len({*rising}) == len({*falling}) == len(rows):
+            return
+        for marks, line in ((columns, "column"), (rising, "diagonal"), (falling, "diagonal")):
             if len({*marks}) < len(marks):
-                for mark, count in collections.Counter(marks).items():
-                    rows = [r for r, c in placed if c + slope * r == mark] if count > 1 else []
-                    if rows:
-                        yield Fault(rows, f"rows {rows[0] + 1} and {rows[1] + 1} share a {line}")
+                sharers = collections.defaultdict(list)
+                for row, mark in zip(rows, marks, strict=True):
+                    sharers[mark].append(row)
+                for group in (group for group in sharers.values() if len(group) > 1):
+                    yield Fault(group, f"rows {group[0] + 1} and {group[1] + 1} share a {line}")
 
     def solution(self, values: Values) -> list[int]:
         return [*values]

@@ -60,15 +60,15 @@ class Backtracking(Search):
 
     def next(self, only_counts: bool = False) -> Codes | None:
         givens, self._unbegun = self._unbegun, -1
-        with self.core.network.callback:
-            try:
-                is_found = self._advance(givens, only_counts)
-            finally:
-                self.task.backtracks = self._backtracks + self.core.cursor.backtracks
+        is_found = self._advance(givens, only_counts)
         return self.core.assignments.values[:-1].tolist() if is_found else None
 
     def run(self, search: Callable[[], Any]) -> Any:
-        return self.task.run(search, self.core.budget, BRIEF * self.core.network.is_small)
+        try:
+            with self.core.network.callback:
+                return self.task.run(search, self.core.budget, BRIEF * self.core.network.is_small)
+        finally:
+            self.task.backtracks = self._backtracks + self.core.cursor.backtracks
 
     def first(self, limits: Limits) -> Codes | None:
         self.begin(limits, self.model.interchangeable)

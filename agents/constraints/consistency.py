@@ -8,7 +8,7 @@ from ...engine.bits import lowest_bit
 from ...engine.compiled.memory import not_inlined, words
 from .domains import SHIFT, Agenda
 from .inference import Assignments
-from .network import ALL_DIFFERENT, LINEAR, PREDICATE
+from .network import ALL_DIFFERENT, LINEAR, MOST_COUNTED, PREDICATE
 
 MOST_CASES = 1000
 """A predicate waits until it has so few cases left, or only one variable with a choice."""
@@ -21,6 +21,8 @@ class Propagator:
         self.agenda = Agenda(self.network.constraints)
         self.support = words(len(self.domains.bits))
         """Laid out as the domains' bits are."""
+        self.lone = words(MOST_COUNTED // 32 + 2)
+        """While places are counted: by word, the values that only one variable can take."""
         self.case = words(self.network.count + 1)
 
     @not_inlined
@@ -43,7 +45,7 @@ class Propagator:
             if network.kinds[constraint] == ALL_DIFFERENT:
                 if is_fixed and not self.assignments.exclude(term, self.domains.least(variable)):
                     return False
-                if network.starts[constraint + 1] - network.starts[constraint] == 2:
+                if not network.countables[constraint]:
                     continue
             self.agenda.add(constraint)
         return True
@@ -61,33 +63,25 @@ class Propagator:
         network, domains = self.network, self.domains
         first, end = network.starts[constraint], network.starts[constraint + 1]
         span = range(network.lows[constraint] >> SHIFT, (network.highs[constraint] >> SHIFT) + 1)
-        values = 0
+        values = unplaced = 0
         for k in span:
-            somewhere = 0
+            once = twice = taken = 0
             for term in range(first, end):
-                if network.weights[term]:
-                    return True  # With offsets, the words do not line up.
-                somewhere |= domains.word(network.variables[term], k)
-            values += somewhere.bit_count()
-        if values != end - first:
-            return values > end - first
+                word = domains.word(network.variables[term], k)
+                once, twice = once | word, twice | (once & word)
+                taken |= word if domains.sizes[network.variables[term]] == 1 else 0
+            self.lone[k - span.start] = once & ~twice & ~taken
+            values, unplaced = values + once.bit_count(), unplaced | (once & ~twice & ~taken)
+        if values != end - first or not unplaced:
+            return values >= end - first
         for k in span:
-            if not self.place_lone_values(first, end, k):
-                return False
-        return True
-
-    def place_lone_values(self, first: int, end: int, k: int) -> bool:
-        variables, domains, once, twice = self.network.variables, self.domains, 0, 0
-        for term in range(first, end):
-            word = domains.word(variables[term], k)
-            once, twice = once | word, twice | (once & word)
-        for term in range(first, end):
-            lone = domains.word(variables[term], k) & ~twice
-            if lone and domains.sizes[variables[term]] > 1:
+            for term in range(first, end):
+                lone = domains.word(network.variables[term], k) & self.lone[k - span.start]
                 if lone & (lone - 1):
                     return False
-                value = (k << SHIFT) + lowest_bit(lone)
-                domains.confine(variables[term], value, value)
+                if lone:
+                    value = (k << SHIFT) + lowest_bit(lone)
+                    domains.confine(network.variables[term], value, value)
         return True
 
     @not_inlined

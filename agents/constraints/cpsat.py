@@ -96,6 +96,7 @@ class Handing(Search):
         settings = solver.parameters
         settings.num_workers = 1 if listener else self.threads
         settings.enumerate_all_solutions, settings.catch_sigint_signal = bool(listener), False
+        settings.linearization_level = 2 if self.translation.problem.has_objective() else 1
         settings.random_seed = self.task.seed % 2**31
 
         def relay_stop() -> None:

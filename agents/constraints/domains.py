@@ -106,7 +106,8 @@ class Domains:
             self.sizes[variable] -= count
             self.trail.removed += count
             self.changed.add(variable)
-        return self.sizes[variable] > 0
+            return self.sizes[variable] > 0
+        return True
 
     def remove(self, variable: int, value: int) -> bool:
         return self.drop(variable, value >> SHIFT, 1 << (value & 31))

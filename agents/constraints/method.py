@@ -1,6 +1,7 @@
 """What the constraint methods share."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...engine.assigning import ConstraintPuzzle
@@ -91,10 +92,8 @@ def _answer(task: Task, search: Search) -> Answer:
         return unsolvable
     if task.wanted == "all" and len(kept) < count:
         raise GaveUp(f"its {count:,} solutions do not fit in memory; use --count")
-    answers = [_checked(task.puzzle, model, codes, is_optimal=True) for codes in kept]
-    solutions = [_as_data(task.puzzle, answer) for answer in answers]
-    listed = {"count": count, "solutions": solutions if task.wanted == "all" else None}
-    return Answer(**vars(answers[0]) | listed)
+    listed = [_as_data(task.puzzle, codes) for codes in kept] if task.wanted == "all" else None
+    return replace(_checked(task.puzzle, model, kept[0], True), count=count, solutions=listed)
 
 
 def _checked(puzzle: Puzzle[Any], model: Model, codes: Codes, is_optimal: bool) -> Answer:
@@ -102,9 +101,7 @@ def _checked(puzzle: Puzzle[Any], model: Model, codes: Codes, is_optimal: bool) 
     if not isinstance(puzzle, ConstraintPuzzle):
         moves = puzzle.moves_to(codes)
         return Answer("solved", moves, cost=puzzle.replay(moves), optimal=is_optimal)
-    values = puzzle.values_of(codes)
-    for fault in puzzle.faults(values):
-        raise InputError(f"the model of {puzzle.title} allows what its rules do not: {fault.text}")
+    values = _lawful_values(puzzle, codes)
     cost = puzzle.solution_cost(values)
     if cost is None and model.cost_of:
         cost = model.cost_of(codes)
@@ -117,5 +114,15 @@ def _checked(puzzle: Puzzle[Any], model: Model, codes: Codes, is_optimal: bool) 
     )
 
 
-def _as_data(puzzle: Puzzle[Any], answer: Answer) -> Any:
-    return puzzle.names_of(puzzle.start, answer.moves) if answer.values is None else answer.solution
+def _lawful_values(puzzle: ConstraintPuzzle, codes: Codes) -> Sequence[Any]:
+    values = puzzle.values_of(codes)
+    for fault in puzzle.faults(values):
+        raise InputError(f"the model of {puzzle.title} allows what its rules do not: {fault.text}")
+    return values
+
+
+def _as_data(puzzle: Puzzle[Any], codes: Codes) -> Any:
+    if isinstance(puzzle, ConstraintPuzzle):
+        return puzzle.solution(_lawful_values(puzzle, codes))
+    puzzle.replay(moves := puzzle.moves_to(codes))
+    return puzzle.names_of(puzzle.start, moves)

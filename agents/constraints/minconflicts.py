@@ -5,7 +5,7 @@ memory in proportion and a move is judged in three look-ups. Where no value free
 conflicts that it stays in grow heavier, which in time pushes the search out of a local minimum.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
 import numpy
@@ -208,8 +208,7 @@ class Repairing(Search):
         self._limits = limits
 
     def next(self) -> Codes:
-        with self.network.callback:
-            self._repair(self.noise)
+        self._repair(self.noise)
         codes = self.core.values[:-1].tolist()
         # No move mends a constraint that has only given variables, or none.
         goals = zip(self.model.objectives, self._limits, strict=True)
@@ -223,7 +222,11 @@ class Repairing(Search):
     def first(self, limits: Limits) -> Codes:
         self.begin(limits)
         self.task.node_limit = self.task.leash.nodes + len(self.model.domains) + self.steps
-        return self.task.run(self.next, self.core.budget)
+        return self.run(self.next)
+
+    def run(self, search: Callable[[], Codes]) -> Codes:
+        with self.network.callback:
+            return self.task.run(search, self.core.budget)
 
 
 class MinConflicts(ConstraintMethod):

@@ -18,6 +18,7 @@ from ...engine.model import Model, bounds
 
 ALL_DIFFERENT, LINEAR, TABLE, PREDICATE = range(4)
 
+MOST_COUNTED = 4096
 LARGEST_TABLE, MOST_TABULATED = 10_000, 2_000_000
 """A predicate with so few cases becomes a table, up to so many cases in all."""
 
@@ -117,6 +118,10 @@ class Network:
             shifted = numpy.r_[numpy.asarray(ends)[variables] + self.weights[:terms], 0]
             edges = numpy.c_[starts[groups], starts[groups + 1]].ravel()
             numpy.asarray(spans)[groups] = pick.reduceat(shifted, edges)[::2]
+        offsets = numpy.bincount(owners, numpy.asarray(self.weights)[:terms] != 0, self.constraints)
+        is_narrow = numpy.subtract(self.highs, self.lows)[:-1] < MOST_COUNTED
+        self.countables = shared((numpy.diff(starts) > 2) & (offsets == 0) & is_narrow)
+        """Whether an all-different's values line up, so that counting their places can pay."""
 
     def set_limits(self, limits: Sequence[int]) -> None:
         for number, limit in enumerate(limits, start=self.constraints - self.objectives):

@@ -34,7 +34,7 @@ class Race(Search):
             for runner in runners:
                 task.node_limit = task.leash.nodes + turn
                 try:
-                    return task.run(runner.next, runner.core.budget)
+                    return runner.run(runner.next)
                 except GaveUp:
                     runners = [self.complete]
                 except Stopped:

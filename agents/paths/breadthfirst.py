@@ -1,5 +1,7 @@
 """Breadth-first search: every node at one depth before any at the next."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from ...engine.budget import Budget, Leash, Stopped
@@ -19,7 +21,9 @@ class BreadthFirst:
         self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
         self.tree = Tree(puzzle, capacity_for(puzzle, task.memory))
         self.batch = Tree(puzzle, BATCH)
-        self.explore = task.specialise(BreadthFirst.run, self, "breadth-first search")
+
+    def compiled(self, task: Task) -> Callable[[Any, bool], int]:
+        return task.specialise(BreadthFirst.run, self, "breadth-first search")
 
     def run(self, start: Any, stops_at_goal: bool) -> int:
         """The first goal. Nodes are numbered as they are made, so the tree is its own queue."""
@@ -69,7 +73,7 @@ class Bfs(PathMethod):
 
     def search(self, task: Task) -> Route | None:
         search = BreadthFirst(task.puzzle, task, self.repeats)
-        goal = task.run(lambda: search.explore(task.puzzle.start, True), search.budget)
+        goal = task.run(partial(search.compiled(task), task.puzzle.start, True), search.budget)
         if goal == NO_NODE:
             return None
         return Route(search.tree.moves_to(goal), task.puzzle.equal_costs)
@@ -84,7 +88,7 @@ class Census(NamedTuple):
 def census(task: Task) -> Census:
     """All that can be reached from the start, at the goals and beyond them."""
     search = BreadthFirst(task.puzzle, task)
-    task.run(lambda: search.explore(task.puzzle.start, False), search.budget)
+    task.run(partial(search.compiled(task), task.puzzle.start, False), search.budget)
     states = search.tree.extent.nodes
     return Census(states, len(search.tree.moves_to(states - 1)))
 
@@ -112,7 +116,7 @@ class Lookout:
         search, self.due = BreadthFirst(self.puzzle, self.task), self.GROWTH * spent
         try:
             goal = Leash().run(
-                lambda: search.explore(self.puzzle.start, True),
+                partial(search.compiled(self.task), self.puzzle.start, True),
                 search.budget,
                 self.task.seconds and self.task.seconds - self.task.elapsed,
                 spent // self.SHARE,

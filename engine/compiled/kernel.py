@@ -3,6 +3,7 @@
 import ctypes
 import inspect
 import logging
+import struct
 import sys
 import threading
 from collections.abc import Callable
@@ -16,6 +17,7 @@ from .survey import identify
 log = logging.getLogger("plyground")
 
 _CODE, _REFUSAL = b"code:", b"refusal:"
+_CODES = {int: "q", bool: "q", float: "d"}
 _loaded: dict[str, Callable[[bytes], Any]] = {}
 _lock = threading.Lock()
 
@@ -31,11 +33,11 @@ class Kernel:
         width = width_for(bits)
         signature = inspect.signature(function)
         hints = [parameter.annotation for parameter in signature.parameters.values()][1:]
-        examples = tuple(hint() if hint in (int, float, bool) else start for hint in hints)
+        examples = tuple(hint() if hint in _CODES else start for hint in hints)
         self._arguments = Group(tuple, tuple(value_shape(example, width) for example in examples))
         is_real = signature.return_annotation is float
         shape, key = identify(function, context, width, self._arguments, is_real)
-        self._keep: list[Any] = []
+        self._keep: dict[int, Any] = {}
         self._context = pack(context, shape, self._keep)
 
         def build() -> bytes:
@@ -52,8 +54,12 @@ class Kernel:
             if key not in _loaded:
                 _loaded[key] = _load(key, build, ctypes.c_double if is_real else ctypes.c_int64)
         self._call = _loaded[key]
+        codes = [_CODES.get(hint, "") for hint in hints]
+        self._pack_numbers = struct.Struct("".join(codes)).pack if all(codes) else None
 
     def __call__(self, *arguments: Any) -> Any:
+        if self._pack_numbers:
+            return self._call(self._context + self._pack_numbers(*arguments))
         return self._call(self._context + pack(arguments, self._arguments, self._keep))
 
 

@@ -50,6 +50,8 @@ class Grid:
     dtype: str
     dimensions: int
     writable: bool
+    is_raw: bool = False
+    """Whether it is one of our own, whose indices are never negative and need no checking."""
 
 
 class Field(NamedTuple):
@@ -105,6 +107,7 @@ def width_for(bits: int) -> int:
     return 64 if bits < 64 else 128 * (bits // 128 + 1)
 
 
+@functools.cache
 def item_size(dtype: str) -> int:
     return int(dtype[4:]) // 8 if dtype.startswith("wide") else numpy.dtype(dtype).itemsize
 
@@ -132,49 +135,70 @@ def value_shape(value: Any, width: int = 64, is_wide: bool = False) -> Number | 
     raise NotCompilable(f"a {type(value).__name__} is not a number or a tuple of numbers")
 
 
-def object_shape(
-    thing: Any, names: frozenset[str], width: int, owners: tuple[Any, ...] = ()
-) -> Record:
+def object_shape(thing: Any, names: frozenset[str], width: int) -> Record:
     """The shape of an object, as far as code that mentions only these names can see it."""
-    kind = type(thing)
-    if isinstance(thing, Shared):
-        return _shared_shape(kind, names)
-    methods = _methods(kind, names)
-    fields, unfit, offset = [], [], 0
-    for name in sorted(
-        _members(kind, names).union(names & vars(thing).keys()) - dict(methods).keys()
-    ):
-        try:
-            value = getattr(thing, name)
-            shape = _attribute_shape(value, names, width, (*owners, thing))
-        except NotCompilable as reason:
-            unfit.append((name, str(reason)))
-            continue
-        if isinstance(shape, Number) and _is_marked(kind, name, "Constant"):
-            shape = Fixed(shape.dtype, value)
-        fields.append(Field(name, offset, shape))
-        offset += size_of(shape)
-    return Record(kind, tuple(fields), methods, tuple(unfit))
+    return _Shapes(names, width).of_object(thing)
 
 
-def _attribute_shape(
-    value: Any, names: frozenset[str], width: int, owners: tuple[Any, ...]
-) -> Shape:
-    if isinstance(value, States):
-        return Groups(value_shape(value.example, width))
-    if isinstance(value, ctypes.Array):
-        return Records(_shared_shape(value._type_, names))
-    if width > 64 and type(value) in (list, tuple) and any(map(_outgrows_a_word, value)):
-        return Grid(f"wide{width}", 1, False)
-    if isinstance(value, numpy.ndarray | memoryview | list) or type(value) is tuple:
-        array = _as_array(value)
-        in_place = isinstance(value, memoryview) or array is value
-        return Grid(array.dtype.name, array.ndim, in_place and array.flags.writeable)
-    if hasattr(value, "__dict__") and not isinstance(value, int | tuple) and not callable(value):
-        if any(value is owner for owner in owners):
+class _Shapes:
+    def __init__(self, names: frozenset[str], width: int) -> None:
+        self.names, self.width = names, width
+        self._met: dict[int, tuple[Any, Record | None]] = {}
+        """By identity. An object has no shape yet while its own attributes are being visited."""
+
+    def of_object(self, thing: Any) -> Record:
+        if isinstance(thing, Shared):
+            return _shared_shape(type(thing), self.names)
+        if id(thing) not in self._met:
+            self._met[id(thing)] = thing, None
+            self._met[id(thing)] = thing, self._record(thing)
+        if (record := self._met[id(thing)][1]) is None:
             raise NotCompilable("it refers back to its owner")
-        return object_shape(value, names, width, owners)
-    return value_shape(value, width, _outgrows_a_word(value))
+        return record
+
+    def _record(self, thing: Any) -> Record:
+        kind, fields, unfit, offset = type(thing), [], [], 0
+        methods, is_ours = _methods(kind, self.names), str(kind.__module__).startswith("plyground.")
+        present = _members(kind, self.names).union(self.names & vars(thing).keys())
+        for name in sorted(present - dict(methods).keys()):
+            try:
+                value = getattr(thing, name)
+                shape = self._of_attribute(value, is_ours)
+            except NotCompilable as reason:
+                unfit.append((name, str(reason)))
+                continue
+            if isinstance(shape, Number) and _is_marked(kind, name, "Constant"):
+                shape = Fixed(shape.dtype, value)
+            fields.append(Field(name, offset, shape))
+            offset += size_of(shape)
+        return Record(kind, tuple(fields), methods, tuple(unfit))
+
+    def _of_attribute(self, value: Any, is_ours: bool) -> Shape:
+        if isinstance(value, States):
+            return Groups(value_shape(value.example, self.width))
+        if isinstance(value, ctypes.Array):
+            return Records(_shared_shape(value._type_, self.names))
+        if self.width > 64 and type(value) in (list, tuple) and any(map(_outgrows_a_word, value)):
+            return Grid(f"wide{self.width}", 1, False)
+        if isinstance(value, numpy.ndarray | memoryview | list) or type(value) is tuple:
+            array = _as_array(value)
+            is_writable = (
+                isinstance(value, memoryview) or array is value
+            ) and array.flags.writeable
+            is_raw = is_ours and array.ndim == 1 and not isinstance(value, numpy.ndarray)
+            return Grid(_dtype_name(array.dtype), array.ndim, is_writable, is_raw)
+        if (
+            hasattr(value, "__dict__")
+            and not isinstance(value, int | tuple)
+            and not callable(value)
+        ):
+            return self.of_object(value)
+        return value_shape(value, self.width, _outgrows_a_word(value))
+
+
+@functools.cache
+def _dtype_name(dtype: numpy.dtype) -> str:
+    return dtype.name
 
 
 def _outgrows_a_word(value: Any) -> bool:
@@ -242,14 +266,15 @@ def contents(value: Any, shape: Shape) -> Any:
     return _as_array(value) if isinstance(shape, Grid) and "wide" not in shape.dtype else value
 
 
-def pack(value: Any, shape: Shape, keep: list[Any]) -> bytes:
+def pack(value: Any, shape: Shape, keep: dict[int, Any]) -> bytes:
     """A value's bytes. Whatever they point to is added to `keep`, which must outlive them."""
     match shape:
         case Number(dtype) if dtype.startswith("wide"):
             return int(value).to_bytes(item_size(dtype), sys.byteorder, signed=True)
         case Grid(dtype) if dtype.startswith("wide"):
             items = b"".join(pack(item, Number(dtype), keep) for item in value)
-            keep.append(block := ctypes.create_string_buffer(items))
+            block = ctypes.create_string_buffer(items)
+            keep[id(block)] = block
             return struct.pack("2q", ctypes.addressof(block), len(value))
         case Number(dtype):
             return struct.pack("d" if dtype == "float64" else "q", value)
@@ -258,13 +283,16 @@ def pack(value: Any, shape: Shape, keep: list[Any]) -> bytes:
         case Group(_, items):
             return b"".join(pack(*pair, keep) for pair in zip(value, items, strict=True))
         case Grid():
-            keep.append(array := _as_array(value))
+            array = _as_array(value)
+            keep[id(array)] = array
             return struct.pack(f"{1 + array.ndim}q", array.ctypes.data, *array.shape)
         case Groups(item):
-            keep.append(value)
+            keep[id(value)] = value
             return struct.pack("q", value.address(size_of(item)))
         case Record() if not isinstance(value, Shared):
-            fields = (pack(getattr(value, name), part, keep) for name, _, part in shape.fields)
-            value = ctypes.create_string_buffer(b"".join(fields))
-    keep.append(value)
+            if id(value) not in keep:
+                fields = (pack(getattr(value, name), part, keep) for name, _, part in shape.fields)
+                keep[id(value)] = value, ctypes.create_string_buffer(b"".join(fields))
+            return struct.pack("q", ctypes.addressof(keep[id(value)][1]))
+    keep[id(value)] = value
     return struct.pack("q", ctypes.addressof(value))

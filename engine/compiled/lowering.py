@@ -15,6 +15,7 @@ from numba.core.errors import TypingError
 from numba.core.typing.templates import AttributeTemplate, infer_getattr, signature
 from numba.extending import (
     intrinsic,
+    lower_builtin,
     lower_getattr_generic,
     lower_setattr_generic,
     models,
@@ -69,6 +70,37 @@ class StatesType(types.Type):
         self.item, self.owner = item, owner
 
 
+class RawArray(types.Array):
+    """An array whose index is used as it is. Numba would test it, to count from the end."""
+
+    @property
+    def key(self) -> Any:
+        return self.name
+
+
+@lower_builtin(operator.getitem, RawArray, types.Integer)
+def _get_raw(context: Any, builder: Any, given: Any, arguments: Any) -> Any:
+    return context.unpack_value(
+        builder, given.args[0].dtype, _item(context, builder, given, arguments)
+    )
+
+
+@lower_builtin(operator.setitem, RawArray, types.Integer, types.Any)
+def _set_raw(context: Any, builder: Any, given: Any, arguments: Any) -> None:
+    value = context.cast(builder, arguments[2], given.args[2], given.args[0].dtype)
+    context.pack_value(
+        builder, given.args[0].dtype, value, _item(context, builder, given, arguments)
+    )
+
+
+def _item(context: Any, builder: Any, given: Any, arguments: Any) -> Any:
+    index = context.cast(builder, arguments[1], given.args[1], types.int64)
+    return builder.gep(
+        make_array(given.args[0])(context, builder, arguments[0]).data, [index], True
+    )
+
+
+register_model(RawArray)(models.ArrayModel)
 register_model(StatesType)(models.OpaqueModel)
 register_model(ObjectType)(models.OpaqueModel)
 register_model(RecordsType)(models.OpaqueModel)
@@ -88,6 +120,8 @@ class Types:
             case Group(kind, items):
                 parts = [self.of(item) for item in items]
                 return types.BaseTuple.from_types(parts, None if kind is tuple else kind)
+            case Grid(dtype, _, writable, is_raw=True):
+                return RawArray(_stored(dtype), 1, "C", not writable, f"raw_{dtype}_{writable}")
             case Grid(dtype, dimensions, writable):
                 is_aligned = not dtype.startswith("wide")
                 return types.Array(_stored(dtype), dimensions, "C", not writable, None, is_aligned)

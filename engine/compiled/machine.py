@@ -25,6 +25,8 @@ class _Raised(ctypes.Structure):
     _fields_ = [("description", ctypes.c_void_p), ("length", ctypes.c_int32)]
 
 
+_RaisedPointer = ctypes.POINTER(_Raised)
+
 # Numba's calling convention: status = function(&result, &exception, arguments).
 _Entry = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_char_p)
 _RETURNED, _RETURNED_NONE = 0, -2
@@ -88,7 +90,7 @@ def load(code: bytes, result_type: Any) -> Callable[[bytes], Any]:
     entry = _Entry(engine.get_function_address(ENTRY))
 
     def call(arguments: bytes, _owner: object = engine) -> Any:
-        result, raised = result_type(), ctypes.POINTER(_Raised)()
+        result, raised = result_type(), _RaisedPointer()
         status = entry(ctypes.byref(result), ctypes.byref(raised), arguments)
         if status in (_RETURNED, _RETURNED_NONE):
             return result.value

@@ -92,11 +92,10 @@ class Picker:
 
     def choose(self, name: str | None) -> int | None:
         self.cursor, move = name, self.move_at(name)
-        if move is None and self.takes_keys:
+        if move is None:
             self.opened = name if name in self.keypads else None
             if any(len(key) > 1 and key != ERASER for key in self.buttons):
                 self.cursor = next(iter(self.buttons))  # They cannot all be typed.
-        elif move is None:
             # Carry on with the selection, or start another, or else drop it.
             ways = [(*self.selected, name), (name,)][: 1 + (self.selected != (name,))]
             starts = {path[:length] for path in self._paths for length in range(1, len(path))}

@@ -18,6 +18,10 @@ Wishes = dict[str, dict[str, int]]
 """For each student, the rank of each book, best first."""
 
 
+MOST_PAIRED = 30
+"""Saying twice that books differ helps our own solvers, and on more students slows CP-SAT."""
+
+
 def professor(book: str) -> str:
     return re.sub(r"[\W\d_].*", "", book)
 
@@ -43,7 +47,8 @@ class Seminar(ConstraintPuzzle):
         self.wishes, self.model = [*wishes.values()], Model()
         model = self.model
         books = [model.variable(student, ranks) for student, ranks in wishes.items()]
-        model.all_different(books)
+        if len(books) <= MOST_PAIRED:
+            model.all_different(books)
         worst = self._worst_rank_needed()
         by_rank, by_book, by_professor = (collections.defaultdict(list) for _ in range(3))
         for variable, ranks in zip(books, self.wishes, strict=True):

@@ -37,6 +37,8 @@ class Rules(Puzzle[State]):
         """The lowest bit of every field."""
         self.wanted = 2**self.bits - 1
         """The fields of the tiles that must get home. A subgoal wants only some."""
+        self.spare = 0
+        """The lowest bit of a field that is not wanted."""
         tiles = [*range(1, self.cells)]
         self.start = self.goal = self.state_of([0, *tiles] if blank_first else [*tiles, 0])
 
@@ -84,9 +86,9 @@ class Rules(Puzzle[State]):
     def solved(self, state: State) -> bool:
         return (state.places ^ self.goal.places) & self.wanted == 0
 
-    def key(self, state: State) -> tuple[int, int]:
-        """To a subgoal, all the tiles that it does not want are alike."""
-        return state.places & self.wanted, state.blank
+    def key(self, state: State) -> int:
+        """To a subgoal, all the tiles that it does not want are alike, but the blank is not."""
+        return state.places & self.wanted | state.blank * self.spare
 
     def is_solvable(self, state: State) -> bool:
         """Each move swaps two cells, and takes the blank one step nearer its home or further."""

@@ -114,5 +114,6 @@ class Strategy(Rules):
             wanted |= self.field_mask << (self.field * (tile - 1))
             subgoal = copy.copy(self)
             subgoal.wanted, subgoal.estimator, subgoal.admissible = wanted, ERRAND, False
+            subgoal.spare = (spare := self.ones & ~wanted) & -spare
             subgoal.compiled = self.cells > 49  # A smaller one takes less time than a compile.
             yield subgoal

@@ -23,6 +23,7 @@ class Sudoku(ConstraintPuzzle):
     """
 
     title = "Sudoku"
+    methods = ("mac:variables=failures",)
 
     def __init__(
         self,

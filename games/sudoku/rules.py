@@ -5,7 +5,6 @@ A *unit* is a row, a column or a box. A cell's *peers* are the others in its uni
 
 import functools
 import math
-import operator
 from collections.abc import Iterator, Sequence
 
 from ...engine.assigning import Fault, Values
@@ -34,7 +33,12 @@ class Grid:
             for cell in cells
         ]
         self.labels = [[f"{side}{n + 1}" for n in range(size)] for side in "cr"]
-        self._pickers = [operator.itemgetter(*unit) for unit in self.units.values()]
+        self._tags = [
+            32 * (kind * size + number(c))
+            for kind, number in enumerate(numbers.values())
+            for c in cells
+        ]
+        """For each kind of unit and each cell: added to a digit, a number for it in that unit."""
 
     def new_model(self) -> Model:
         model, size = Model(), self.size
@@ -48,13 +52,13 @@ class Grid:
     model = functools.cached_property(new_model)
 
     def clashes(self, values: Values, symbols: Sequence[str]) -> Iterator[Fault]:
-        filled = [value or -cell for cell, value in enumerate(values)]  # Blanks all differ.
-        for (name, unit), pick in zip(self.units.items(), self._pickers, strict=True):
-            if len({*(digits := pick(filled))}) < self.size:
-                for digit in sorted({digit for digit in digits if digits.count(digit) > 1}):
-                    cells = [cell for cell in unit if values[cell] == digit]
-                    where = " and ".join(cell_name(cell, self.size) for cell in cells)
-                    yield Fault(cells, f"{name} has {symbols[digit - 1]} at {where}")
+        marks = [tag + digit for tag, digit in zip(self._tags, [*values] * 3, strict=True) if digit]
+        for name, unit in self.units.items() if len({*marks}) < len(marks) else ():
+            digits = [values[cell] for cell in unit if values[cell]]
+            for digit in sorted({digit for digit in digits if digits.count(digit) > 1}):
+                cells = [cell for cell in unit if values[cell] == digit]
+                where = " and ".join(cell_name(cell, self.size) for cell in cells)
+                yield Fault(cells, f"{name} has {symbols[digit - 1]} at {where}")
 
     def pencil_marks(self, values: Values, cell: int, symbols: Sequence[str]) -> str:
         """The symbols that no peer has, each in its own place."""

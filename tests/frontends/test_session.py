@@ -212,7 +212,7 @@ def test_the_menu_says_what_is_wrong_with_a_set_up(home):
     menu.type(menu.seats[1], "easy")
     menu.step(menu.starter, 1)
     assert menu.start().seats == ["easy", "medium", "human"]
-    menu.select(-1)
+    menu.select(next(index for index, item in enumerate(menu.items) if item.path))
     assert (menu.start(), "damaged" in menu.problem) == (None, True)
     with pytest.raises(InputError):
         Sitting.open(menu.item.path)

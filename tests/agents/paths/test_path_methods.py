@@ -44,7 +44,7 @@ def random_graph(seed, size=9, scale=1.0):
     """A puzzle, and its true cost by SciPy. Estimates are admissible, but wildly inconsistent."""
     rng, costs = random.Random(seed), numpy.full((size, size), math.inf)
     for node in range(size):
-        for target in [node] + rng.sample(range(size), rng.randint(0, 4)):
+        for target in [node, *rng.sample(range(size), rng.randint(0, 4))]:
             costs[node, target] = rng.choice((0, 0.1, 0.2, 1, 1, 2, 3, 5, 8))
     truth = dijkstra(csgraph_from_dense(costs, null_value=math.inf))[:, size - 1]
     lines = [f"n{a} -> n{b} {cost}" for (a, b), cost in numpy.ndenumerate(costs) if cost < math.inf]
