@@ -1,20 +1,25 @@
 """Alpha-beta: minimax that skips the lines which cannot change its answer."""
 
 import math
+from functools import partial
 from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.budget import MAX_PLY
 from ..engine.compiled.bridge import specialise
 from ..engine.compiled.memory import words
-from ..engine.errors import Unsupported, require_between
+from ..engine.errors import InputError, Unsupported, require_between
 from ..engine.game import CHANCE, Game
-from .deepening import Root, require_limits, time_for
+from ..engine.weights import weighted
+from .deepening import Root, Weights, require_limits, team_of, time_for
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
 from .ordering import MoveStack
-from .table import MAX_MEGABYTES, Entry
+from .table import MAX_MEGABYTES, Entry, Table
+from .team import Threads, require_threads
 
 NO_MOVE = -(2**31)
+SHARED_DEPTH = 4
+"""Nearer the horizon than this, threads do not look out for each other."""
 
 
 def alphabeta(
@@ -33,7 +38,7 @@ def alphabeta(
     # One ply from the horizon, searching a player's moves is quicker than looking them up.
     if search.has_table and (depth > 1 or state.to_move == CHANCE):
         tag = search.tag(state)
-        entry = search.table.probe(tag)
+        entry = search.table.slot_for(tag).read()
         if search.answers(entry, tag, depth):
             if search.delayed(entry.low, ply) >= beta or search.settles(entry):
                 return search.recall(entry, entry.low, ply)
@@ -49,9 +54,14 @@ def alphabeta(
         maximising = state.to_move == search.tally.player
         best = -math.inf if maximising else math.inf
         first, unsorted, end = search.list_moves(state, hint, depth, ply)
+        is_shared = search.has_company and depth >= SHARED_DEPTH
+        if is_shared:
+            search.table.mark(tag)
         for place in range(first, end):
             if place == unsorted:
                 search.sort_moves(state, place, end, depth, ply)
+            if is_shared and place > first:
+                search.give_way(state, place, end)
             search.budget.spend()
             move = search.stack.move(place)
             child = search.game.play(state, move)
@@ -71,6 +81,8 @@ def alphabeta(
                 if alpha >= beta:
                     search.killers[ply] = move
                     break
+        if is_shared:
+            search.table.unmark(tag)
 
     if tag:
         low = best if best > floor else -math.inf
@@ -82,8 +94,8 @@ def alphabeta(
 class AlphaBetaSearch(Lookahead):
     title = "alpha-beta"
 
-    def __init__(self, game: Game[Any], megabytes: float, ordering: bool = True) -> None:
-        super().__init__(game, megabytes)
+    def __init__(self, game: Game[Any], memory: float | Table, ordering: bool = True) -> None:
+        super().__init__(game, memory)
         self.ordering, self.stack = ordering, MoveStack()
         self.killers = words(MAX_PLY + 1)
         """The move that last caused a cut-off at each ply."""
@@ -118,6 +130,11 @@ class AlphaBetaSearch(Lookahead):
             priority = 2 * self.game.priority(state, move) + (move == self.killers[ply])
             self.stack.insert(first, place, move, priority)
 
+    def give_way(self, state: Any, place: int, end: int) -> None:
+        """If another thread is searching this move, leave it until last."""
+        if self.table.is_marked(self.tag(self.game.play(state, self.stack.move(place)))):
+            self.stack.postpone(place, end)
+
     def settles(self, entry: Entry) -> bool:
         """A value inside the window is searched again, cheaply, so that the line stays whole."""
         return False
@@ -139,7 +156,13 @@ class AlphaBeta(Agent):
         table: Annotated[bool, "remember positions already searched"] = True,
         ordering: Annotated[bool, "try promising moves first"] = True,
         memory: Annotated[int, "megabytes of table, at most"] = 16,
+        threads: Threads = 1,
+        weights: Weights = None,
     ) -> None:
+        require_threads(threads)
+        if threads > 1 and not table:
+            raise InputError("threads work together through the table, so they need table=true")
+        self.threads, self.weights = threads, weights
         require_limits(depth, time, nodes)
         require_between("memory", memory, 1, MAX_MEGABYTES)
         self.depth, self.nodes = depth, nodes
@@ -149,15 +172,20 @@ class AlphaBeta(Agent):
 
     def accept(self, game: Game[Any]) -> None:
         refuse_chance(game, "alphabeta")
+        weighted(game, self.weights)
 
     def prepare(self, game: Game[Any]) -> None:
         self.accept(game)
-        self._search = AlphaBetaSearch(game, self.megabytes, self.ordering)
+        search = partial(AlphaBetaSearch, weighted(game, self.weights), ordering=self.ordering)
+        self._search = team_of(search, self.megabytes, self.threads)
 
     def choose(self, turn: Turn) -> Choice:
-        deepest, time = self.depth or MAX_PLY, time_for(turn, self.time, self.is_unlimited)
+        return self.think(turn, time_for(turn, self.time, self.is_unlimited), self.nodes)
+
+    def think(self, turn: Turn, time: float | None, nodes: int | None) -> Choice:
+        deepest = self.depth or MAX_PLY
         # Shallow searches pay for themselves only through the hints that they leave in the table.
-        deepens = time or self.nodes or (self.ordering and self.megabytes)
+        deepens = time or nodes or (self.ordering and self.megabytes)
         depths = range(1 if deepens else deepest, deepest + 1)
         self._search.begin(turn.state.to_move, any_depth=self.depth is None)
-        return Root(self._search, turn, self.ordering).deepen(depths, time, self.nodes)
+        return Root(self._search, turn, self.ordering).deepen(depths, time, nodes)

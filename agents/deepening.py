@@ -1,14 +1,22 @@
 """The root of a depth-limited search: iterative deepening, ties, and when to stop."""
 
+import copy
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from typing import Annotated, TypeVar
 
 from ..engine.agent import Choice, Turn
 from ..engine.budget import MAX_PLY, Stopped
 from ..engine.errors import require_between
 from .lookahead import DELAY, Lookahead
+from .table import Slot, Table
+from .team import helped
+
+Search = TypeVar("Search", bound=Lookahead)
+Weights = Annotated[str | None, "a file made by fit, to evaluate with"]
 
 TIE = DELAY / 16
 """Values closer than this are equal. Sums of probabilities can differ by rounding alone."""
@@ -25,13 +33,23 @@ def time_for(turn: Turn, time: float | None, is_unlimited: bool) -> float | None
     return turn.seconds or 1.0 if is_unlimited else time
 
 
+def team_of(make: Callable[[float | Table], Search], megabytes: float, threads: int) -> Search:
+    """A search, with a helper for each further thread."""
+    if threads == 1:
+        return make(megabytes)
+    table = Table(Slot, megabytes)
+    search = make(table)
+    search.helpers = [make(table) for _ in range(threads - 1)]
+    return search
+
+
 class Root:
     """The search for one move."""
 
     def __init__(
         self, search: Lookahead, turn: Turn, ordered: bool = True, every_move: bool = False
     ) -> None:
-        self.search, self.turn, self.game, self.ordered = search, turn, turn.game, ordered
+        self.search, self.turn, self.game, self.ordered = search, turn, search.game, ordered
         self.every_move = every_move or turn.detail == "all"
         self.player: int = turn.state.to_move
         self.moves = list(turn.moves)
@@ -46,15 +64,29 @@ class Root:
         is_forced = bool(time) and self.turn.detail == "move" and len(self.moves) == 1
 
         def iterate() -> None:
-            for depth in depths:
-                settled = self.search_to(depth)
-                self.turn.report(self.best)
-                if settled or is_forced:
-                    break
+            helpers = [
+                (h.budget, partial(self._for(h).assist, depths)) for h in self.search.helpers
+            ]
+            with helped(self.search.budget, helpers):
+                for depth in depths:
+                    settled = self.search_to(depth)
+                    self.turn.report(self.best)
+                    if settled or is_forced:
+                        break
 
         with suppress(Stopped):
             self.turn.run(iterate, self.search.budget, time, nodes)
         return self.best
+
+    def _for(self, helper: Lookahead) -> "Root":
+        twin = copy.copy(self)
+        twin.search, twin.moves = helper, [*self.moves]
+        return twin
+
+    def assist(self, depths: Iterable[int]) -> None:
+        for depth in depths:
+            if self.search_to(depth):
+                break
 
     def search_to(self, depth: int) -> bool:
         """Find the best move at one depth. Returns whether no deeper search could change it."""

@@ -6,13 +6,17 @@ mover there does at least as well as that move, which bounds the outcome cheaply
 """
 
 import math
+from functools import partial
 from typing import Annotated, Any
 
 from ..engine.compiled.memory import Shared, records
 from ..engine.game import CHANCE, Game
+from ..engine.weights import weighted
 from .alphabeta import NO_MOVE, AlphaBeta, AlphaBetaSearch, alphabeta
+from .deepening import Weights, team_of
 from .ordering import CAPACITY
-from .table import Entry
+from .table import Entry, Table
+from .team import Threads
 
 
 class Outcome(Shared):
@@ -27,14 +31,14 @@ class ChanceSearch(AlphaBetaSearch):
     title = "expectiminimax"
 
     def __init__(
-        self, game: Game[Any], megabytes: float, ordering: bool = True, pruning: bool = True
+        self, game: Game[Any], memory: float | Table, ordering: bool = True, pruning: bool = True
     ) -> None:
         self.worst, self.best = map(float, game.utility_range)
         self.pruning = pruning and math.isfinite(self.best - self.worst)
         self.rounding = 1e-13 * (self.best - self.worst)
         self.outcomes = records(Outcome, CAPACITY)
         """In step with the move stack."""
-        super().__init__(game, megabytes, ordering)
+        super().__init__(game, memory, ordering)
 
     def settles(self, entry: Entry) -> bool:
         """A line ends at the next roll anyway, so a known value is never searched again."""
@@ -111,7 +115,7 @@ class ChanceSearch(AlphaBetaSearch):
         hint = NO_MOVE
         if self.has_table and depth > 1:
             tag = self.tag(state)
-            entry = self.table.probe(tag)
+            entry = self.table.slot_for(tag).read()
             hint = entry.move if entry.tag == tag else NO_MOVE
         first, unsorted, end = self.list_moves(state, hint, 2, ply)
         if unsorted == first:
@@ -139,12 +143,12 @@ class ChanceSearch(AlphaBetaSearch):
 
 
 def search_for(
-    game: Game[Any], megabytes: float, ordering: bool = True, pruning: bool = True
+    game: Game[Any], memory: float | Table, ordering: bool = True, pruning: bool = True
 ) -> AlphaBetaSearch:
     """The search that suits a game. Without chance, expectiminimax is alpha-beta."""
     if game.has_chance:
-        return ChanceSearch(game, megabytes, ordering, pruning)
-    return AlphaBetaSearch(game, megabytes, ordering)
+        return ChanceSearch(game, memory, ordering, pruning)
+    return AlphaBetaSearch(game, memory, ordering)
 
 
 class Expectiminimax(AlphaBeta):
@@ -159,12 +163,17 @@ class Expectiminimax(AlphaBeta):
         ordering: Annotated[bool, "try promising moves first"] = True,
         memory: Annotated[int, "megabytes of table, at most"] = 16,
         pruning: Annotated[bool, "cut off at chance states too (Star1 and Star2)"] = True,
+        threads: Threads = 1,
+        weights: Weights = None,
     ) -> None:
-        super().__init__(depth, time, nodes, table, ordering, memory)
+        super().__init__(depth, time, nodes, table, ordering, memory, threads, weights)
         self.pruning = pruning
 
     def accept(self, game: Game[Any]) -> None:
         """Unlike alpha-beta, it plays any game."""
+        weighted(game, self.weights)
 
     def prepare(self, game: Game[Any]) -> None:
-        self._search = search_for(game, self.megabytes, self.ordering, self.pruning)
+        rules = weighted(game, self.weights)
+        search = partial(search_for, rules, ordering=self.ordering, pruning=self.pruning)
+        self._search = team_of(search, self.megabytes, self.threads)

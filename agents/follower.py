@@ -40,7 +40,9 @@ class Follower(Agent):
         if turn.state not in self._places:
             self._plan(turn)
         rest = self._moves[self._places[turn.state] :]
-        return Choice(rest[0], depth=len(rest), exact=self._is_optimal, line=tuple(rest[:LINE]))
+        return Choice(
+            rest[0], 1.0, depth=len(rest), exact=self._is_optimal, line=tuple(rest[:LINE])
+        )
 
     def _plan(self, turn: Turn) -> None:
         def task_from(state: Any) -> Task:

@@ -4,13 +4,24 @@ from typing import Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import CHANCE, Game
+from ..engine.weights import weighted
+from .deepening import Weights
 
 
 class Greedy(Agent):
     """Plays the move that looks best at once, without asking what the reply will be."""
 
+    def __init__(self, weights: Weights = None) -> None:
+        self.weights = weights
+
+    def accept(self, game: Game[Any]) -> None:
+        weighted(game, self.weights)
+
+    def prepare(self, game: Game[Any]) -> None:
+        self._game = weighted(game, self.weights)
+
     def choose(self, turn: Turn) -> Choice:
-        game, state = turn.game, turn.state
+        game, state = self._game, turn.state
         values = {move: looks(game, game.play(state, move), state.to_move) for move in turn.moves}
         best = max(values.values())
         move = turn.rng.choice([move for move, value in values.items() if value == best])

@@ -12,6 +12,7 @@ from .deepening import Root, require_limits, time_for
 from .expectiminimax import Expectiminimax, search_for
 from .follower import Follower
 from .mcts import Mcts
+from .team import Threads, require_threads
 
 IMPULSIVE = 0.25
 """How often `easy` plays a move for its looks, without checking the reply."""
@@ -19,12 +20,15 @@ IMPULSIVE = 0.25
 LOOSENESS = 0.2
 """A move worse by this share of the spread of values is chosen e times less often."""
 
+LAPSES, LAPSES_WITH_DICE = 0.15, 0.35
+"""How often `medium` is careless. Luck hides small differences, so with dice it takes more."""
+
 
 class Easy(Agent):
     """A beginner: takes a win when it sees one, but judges loosely and can miss a threat."""
 
     def prepare(self, game: Game[Any]) -> None:
-        self._search = search_for(game, megabytes=0)
+        self._search = search_for(game, memory=0)
 
     def choose(self, turn: Turn) -> Choice:
         game, state = turn.game, turn.state
@@ -52,15 +56,18 @@ def has_evaluation(game: Game[Any]) -> bool:
 
 
 class Medium(Agent):
-    """A careful amateur, who sees about two moves of each side ahead."""
+    """An amateur, who sees two moves of each side ahead, but now and then plays as easy does."""
 
     def prepare(self, game: Game[Any]) -> None:
         looks_ahead = Expectiminimax(depth=3 if game.has_chance else 4, nodes=50_000)
-        self._agent = looks_ahead if has_evaluation(game) else Mcts(sims=300, memory=8)
-        self._agent.prepare(game)
+        self._careful = looks_ahead if has_evaluation(game) else Mcts(sims=300, memory=8)
+        self._careless = Easy()
+        for agent in (self._careful, self._careless):
+            agent.prepare(game)
 
     def choose(self, turn: Turn) -> Choice:
-        return self._agent.choose(turn)
+        lapses = LAPSES_WITH_DICE if turn.game.has_chance else LAPSES
+        return (self._careless if turn.rng.random() < lapses else self._careful).choose(turn)
 
 
 class Hard(Agent):
@@ -70,27 +77,28 @@ class Hard(Agent):
         self,
         time: Annotated[float | None, "seconds a move"] = None,
         nodes: Annotated[int | None, "positions a move"] = None,
+        threads: Threads = 1,
     ) -> None:
         require_limits(None, time, nodes)
-        self.time, self.nodes = time, nodes
+        require_threads(threads)
+        self.time, self.nodes, self.threads = time, nodes, threads
 
     def prepare(self, game: Game[Any]) -> None:
-        if isinstance(game, Puzzle):
-            self._search, self._simulation = Follower(time=self.time), None
-            self._search.prepare(game)
-            return
-        self._search: Any = Expectiminimax(time=self.time, nodes=self.nodes)
-        self._simulation = None if has_evaluation(game) else Mcts(time=self.time, nodes=self.nodes)
-        for agent in filter(None, (self._search, self._simulation)):
-            agent.prepare(game)
+        self._follower = Follower(time=self.time) if isinstance(game, Puzzle) else None
+        self._search = Expectiminimax(nodes=self.nodes, threads=self.threads)
+        self._simulation = None if has_evaluation(game) else Mcts(threads=self.threads)
+        for agent in [self._follower] if self._follower else [self._search, self._simulation]:
+            if agent:
+                agent.prepare(game)
 
     def choose(self, turn: Turn) -> Choice:
+        if self._follower:
+            return self._follower.choose(turn)
+        time, nodes = time_for(turn, self.time, not (self.time or self.nodes)), self.nodes
         if self._simulation is None:
-            return self._search.choose(turn)
+            return self._search.think(turn, time, nodes)
         # With nothing to judge by, a search is good only for a proof. Failing one, simulate.
-        time = time_for(turn, self.time, not (self.time or self.nodes))
-        self._search.time, self._simulation.time = time and time / 4, time and time * 3 / 4
-        self._search.is_unlimited = self._simulation.is_unlimited = False
-        self._search.nodes = self.nodes and 1 + self.nodes // 4
-        choice = self._search.choose(turn)
-        return choice if choice.exact or turn.stopped else self._simulation.choose(turn)
+        choice = self._search.think(turn, time and time / 4, nodes and 1 + nodes // 4)
+        if choice.exact or turn.stopped:
+            return choice
+        return self._simulation.think(turn, time and time * 3 / 4, nodes)

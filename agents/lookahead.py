@@ -5,6 +5,7 @@ other minimises. Nothing assumes that turns alternate.
 """
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from ..engine.bits import fingerprint
@@ -12,7 +13,7 @@ from ..engine.budget import MAX_PLY, Budget
 from ..engine.compiled.memory import Shared, words
 from ..engine.errors import Unsupported
 from ..engine.game import Game
-from .table import Entry, Table
+from .table import Entry, Slot, Table
 
 DELAY = 2.0**-32
 """Each ply moves a value this far towards 0, so that a sooner win and a later loss are better.
@@ -60,11 +61,13 @@ class Lines:
 
 
 class Lookahead:
-    def __init__(self, game: Game[Any], megabytes: float) -> None:
-        self.game = game
+    def __init__(self, game: Game[Any], memory: float | Table) -> None:
+        """With a table in place of megabytes, it shares that with other threads."""
+        self.game, self.has_company = game, isinstance(memory, Table)
+        self.table = memory if isinstance(memory, Table) else Table(Slot, memory)
+        self.helpers: Sequence[Lookahead] = ()
         self.budget, self.tally, self.lines = Budget(), Tally(), Lines()
-        self.has_table = megabytes > 0
-        self.table = Table(Entry, megabytes)
+        self.has_table = self.table.pair_mask > 0
         self.delay = 0.0 if game.has_chance else DELAY
 
     def begin(self, player: int, any_depth: bool) -> None:
@@ -74,6 +77,9 @@ class Lookahead:
             self.tally.age = 0
         self.tally.player, self.tally.any_depth = player, any_depth
         self.tally.age += 2
+        for helper in self.helpers:
+            helper.tally.player, helper.tally.any_depth = player, any_depth
+            helper.tally.age = self.tally.age
 
     def value(self, state: Any, depth: int, alpha: float) -> float:
         """The value of a child of the root. At or below alpha it may be only an upper bound."""
@@ -115,14 +121,14 @@ class Lookahead:
         self, tag: int, low: float, high: float, move: int, depth: int, proved: bool, ply: int
     ) -> None:
         """Keep bounds, as seen from the state itself, so that they hold wherever it recurs."""
-        entry = self.table.probe(tag)
+        slot = self.table.slot_for(tag)
+        entry = slot.read()
         low, high = self.delayed(low, -ply), self.delayed(high, -ply)
         marked_depth = -depth if proved else depth
         is_same_search = entry.tag == tag and entry.depth == marked_depth
         if is_same_search and entry.low <= high and low <= entry.high:
             low, high = max(low, entry.low), min(high, entry.high)
-        entry.tag, entry.low, entry.high, entry.move = tag, low, high, move
-        entry.depth, entry.work = marked_depth, depth + self.tally.age
+        slot.write(Entry(tag, low, high, move, marked_depth), depth + self.tally.age)
 
 
 def refuse_chance(game: Game[Any], agent: str) -> None:

@@ -4,11 +4,14 @@ Each *simulation* walks down the tree, trying most what has done best (UCT), add
 it falls out, plays on at random, and credits the result to each move on the way. Each player is
 credited their own utility, so any number can play. Results that become certain are proved and
 passed up, as in minimax.
+
+With more threads, each grows a tree of its own, and what they found of the first moves is pooled.
 """
 
 import math
 import random
 from contextlib import suppress
+from functools import partial
 from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
@@ -21,6 +24,7 @@ from .deepening import require_limits, time_for
 from .playout import Playout
 from .searchtree import Tree
 from .table import MAX_MEGABYTES
+from .team import Threads, helped, require_threads
 
 RIPE = 2
 """A node gets children after this many visits. Most never have a second."""
@@ -41,6 +45,8 @@ def simulate(search: "MonteCarlo", state: Any, is_new: bool, count: int) -> int:
         tree.move_root(search.states[0] if tree.extent.end else state, state)
         search.states[0] = state
     root = tree.nodes[tree.extent.root]
+    if not root.children:
+        root.proved_in = 0  # A proof that came from another thread's tree has no moves below it.
     for _ in range(count):
         if root.proved_in:
             break
@@ -170,6 +176,23 @@ class MonteCarlo:
                     )
                 tree.results[index * tree.seats + seat] = average
 
+    def absorb(self, other: "MonteCarlo", state: Any) -> None:
+        """Add what another search of the same state knows of its moves."""
+        tree, root, theirs = self.tree, self.tree.nodes[self.tree.extent.root], other.tree
+        other_root = theirs.nodes[theirs.extent.root]
+        if not root.children or root.children != other_root.children:
+            return
+        for child in range(root.children):
+            index, other_index = root.first_child + child, other_root.first_child + child
+            node, twin = tree.nodes[index], theirs.nodes[other_index]
+            node.visits, node.total = node.visits + twin.visits, node.total + twin.total
+            root.visits += twin.visits
+            if twin.proved_in and not node.proved_in:
+                node.proved_in, node.children = twin.proved_in, 0
+                for seat in range(tree.seats):
+                    tree.results[index * tree.seats + seat] = theirs.result(other_index, seat)
+        self.prove(tree.extent.root, state)
+
     def beats(self, one: int, other: int, player: int) -> bool:
         """Of two proved nodes: the better result, then the sooner win or the later loss."""
         ours, theirs = self.tree.result(one, player), self.tree.result(other, player)
@@ -188,7 +211,10 @@ class Mcts(Agent):
         exploration: Annotated[float, "how much to try moves that have done worse"] = 1.2,
         memory: Annotated[int, "megabytes of tree"] = 256,
         reuse: Annotated[bool, "keep the tree from one move to the next"] = True,
+        threads: Threads = 1,
     ) -> None:
+        require_threads(threads)
+        self.threads = threads
         require_limits(None, time, nodes)
         require_between("sims", sims, 1, 10**15)
         require_between("exploration", exploration, 0, 100)
@@ -198,26 +224,38 @@ class Mcts(Agent):
         self.exploration = float(exploration)
 
     def prepare(self, game: Game[Any]) -> None:
-        self._search = MonteCarlo(game, self.memory, self.exploration)
+        share = max(1, self.memory // self.threads)
+        team = [MonteCarlo(game, share, self.exploration) for _ in range(self.threads)]
+        self._search, *self._helpers = team
 
     def choose(self, turn: Turn) -> Choice:
-        search, progress = self._search, self._search.progress
-        search.playout.dice.state = turn.rng.getrandbits(63)
-        progress.simulations = progress.deepest = 0
-        if not self.reuse:
-            search.tree.extent.end = 0
-        time = time_for(turn, self.time, self.is_unlimited)
-        is_forced = time and turn.detail == "move" and len(turn.moves) == 1
-        sims = 1 if is_forced else self.sims or 10**15
+        return self.think(turn, time_for(turn, self.time, self.is_unlimited), self.nodes)
 
-        def think() -> None:
-            proved = search.simulate(turn.state, True, min(sims, 1000))
-            while not proved and (done := progress.simulations) < sims:
-                turn.report(self._best(turn))
-                proved = search.simulate(turn.state, False, min(sims - done, done, 200_000))
+    def think(self, turn: Turn, time: float | None, nodes: int | None) -> Choice:
+        search = self._search
+        is_forced = time and turn.detail == "move" and len(turn.moves) == 1
+        sims = 1 if is_forced else math.ceil((self.sims or 10**15) / self.threads)
+        for each in (search, *self._helpers):
+            each.playout.dice.state = turn.rng.getrandbits(63)
+            each.progress.simulations = each.progress.deepest = 0
+            if not self.reuse:
+                each.tree.extent.end = 0
+
+        def grow(each: MonteCarlo) -> None:
+            proved = each.simulate(turn.state, True, min(sims, 1000))
+            while not proved and (done := each.progress.simulations) < sims:
+                if each is search:
+                    turn.report(self._best(turn))
+                proved = each.simulate(turn.state, False, min(sims - done, done, 200_000))
+
+        def grow_together() -> None:
+            with helped(search.budget, [(h.budget, partial(grow, h)) for h in self._helpers]):
+                grow(search)
 
         with suppress(Stopped):
-            turn.run(think, search.budget, time, self.nodes)
+            turn.run(grow_together, search.budget, time, nodes)
+        for helper in self._helpers:
+            search.absorb(helper, turn.state)
         return self._best(turn)
 
     def _best(self, turn: Turn) -> Choice:

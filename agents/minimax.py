@@ -26,7 +26,7 @@ def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
 
     tag = search.tag(state) if search.has_table else 0
     if search.has_table:
-        entry = search.table.probe(tag)
+        entry = search.table.slot_for(tag).read()
         if search.answers(entry, tag, depth):
             return search.recall(entry, entry.low, ply)
 

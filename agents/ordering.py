@@ -44,6 +44,11 @@ class MoveStack:
         self.put(place, move, priority)
         return end + 1
 
+    def postpone(self, place: int, end: int) -> None:
+        """Put a move last, and the later ones each a place earlier."""
+        for later in range(place + 1, end):
+            self.swap(later - 1, later)
+
     def put(self, place: int, move: int, priority: int) -> None:
         self.candidates[place].move = move
         self.candidates[place].priority = priority

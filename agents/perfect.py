@@ -1,19 +1,23 @@
 """Exact play, by whichever exact method suits the game."""
 
+import copy
 import ctypes
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
+from ..engine.book import Book, read_book
 from ..engine.budget import MAX_PLY, Stopped
 from ..engine.errors import require_between
 from ..engine.game import CHANCE, Game
-from .deepening import Root, require_limits
+from .deepening import Root, require_limits, team_of
 from .expectiminimax import search_for
 from .iteration import Values, too_large
 from .solver import Solver, can_solve
-from .table import MAX_MEGABYTES, Entry
+from .table import MAX_MEGABYTES, ScoreSlot, Slot, Table
+from .team import Threads, require_threads
 
 TABLE_MEGABYTES, GRAPH_MEGABYTES = 128, 1024
 
@@ -29,26 +33,54 @@ class Perfect(Agent):
         time: Annotated[float | None, "seconds after which it settles for a guess"] = None,
         memory: Annotated[int | None, "megabytes: 128 for a table, 1024 for all states"] = None,
         vary: Annotated[bool, "let the seed pick among equal moves, which takes longer"] = True,
+        threads: Threads = 1,
+        book: Annotated[
+            str | None, "a file made by book, or none; by default the game's own"
+        ] = None,
     ) -> None:
         require_limits(None, time, None)
         require_between("memory", memory, 1, MAX_MEGABYTES)
-        self.time, self.memory, self.vary = time, memory, vary
+        require_threads(threads)
+        self.time, self.memory, self.vary, self.threads, self.book = (
+            time,
+            memory,
+            vary,
+            threads,
+            book,
+        )
+
+    def accept(self, game: Game[Any]) -> None:
+        if self.book:
+            book_for(game, self.book)
 
     def prepare(self, game: Game[Any]) -> None:
+        self._book, megabytes = book_for(game, self.book), self.memory or TABLE_MEGABYTES
         if game.repeats or not (game.zero_sum or len(game.players) == 1):
             self._method = Values(game, self.memory or GRAPH_MEGABYTES)
+        elif can_solve(game):
+            self._method = Solver(game, Table(ScoreSlot, megabytes), self.threads)
         else:
-            method = Solver if can_solve(game) else search_for
-            self._method = method(game, self.memory or TABLE_MEGABYTES)
+            self._method = team_of(partial(search_for, game), megabytes, self.threads)
+
+    def colleague(self, game: Game[Any]) -> "Perfect":
+        """Another prepared agent, for other positions meanwhile. Solvers share their table."""
+        twin = copy.copy(self)
+        if isinstance(self._method, Solver):
+            twin._method = Solver(game, self._method.table)
+        else:
+            twin.prepare(game)
+        return twin
 
     def choose(self, turn: Turn) -> Choice:
+        if turn.detail != "all" and (choice := from_book(self._book, turn)):
+            return choice
         if isinstance(self._method, Solver):
             return self._solve(self._method, turn)
         if isinstance(self._method, Values):
             return self._look_up(self._method, turn)
         megabytes, nodes = self.memory or TABLE_MEGABYTES, None
         if turn.game.has_chance and not self.time:
-            nodes = OVERRUN * megabytes * 2**20 // ctypes.sizeof(Entry)
+            nodes = OVERRUN * megabytes * 2**20 // ctypes.sizeof(Slot)
         self._method.begin(turn.state.to_move, any_depth=True)
         choice = Root(self._method, turn).deepen(range(1, MAX_PLY + 1), self.time, nodes)
         if choice.exact or self.time or turn.seconds or turn.stopped:
@@ -67,11 +99,12 @@ class Perfect(Agent):
 
         def solve() -> None:
             nonlocal best
-            score = solver.score(state)
-            move = solver.first_to_reach(state, moves, score)
+            score, move = solver.together(lambda each: each.best(state, moves))
             best = Choice(move, game.score_utility(score), exact=True, score=score, line=(move,))
             if turn.detail == "all":
-                scores = {move: solver.score_after(state, move) for move in turn.moves}
+                scores = solver.together(
+                    lambda each: {m: each.score_after(state, m) for m in turn.moves}
+                )
                 best = replace(best, values={m: game.score_utility(s) for m, s in scores.items()})
             before, after = state, game.play(state, move)
             while turn.detail != "move" and not game.finished(after):
@@ -114,6 +147,24 @@ class Perfect(Agent):
             values={m: o[mover] for m, o in shown.items()} if turn.detail == "all" else None,
             utilities=shown[line[0]],
         )
+
+
+def book_for(game: Game[Any], name: str | None) -> Book | None:
+    if name is None:
+        return game.opening_book and _own_book(game)
+    return None if name.lower() == "none" else read_book(name, game)
+
+
+@lru_cache(maxsize=2)
+def _own_book(game: Game[Any]) -> Book:
+    return read_book(game.opening_book or "", game)
+
+
+def from_book(book: Book | None, turn: Turn) -> Choice | None:
+    if not (book and (found := book.look_up(turn.state))):
+        return None
+    move, page = found
+    return Choice(move, page.value, exact=True, score=page.score)
 
 
 def promising_first(game: Game[Any], state: Any) -> list[int]:

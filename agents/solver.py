@@ -4,20 +4,27 @@ It is alpha-beta with the narrowest window there is: each search only asks wheth
 reaches a target. Such questions cut off most, and a few of them pin the score down.
 """
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 
 from ..engine.bits import fingerprint
 from ..engine.budget import MAX_PLY, Budget
 from ..engine.compiled.bridge import specialise
-from ..engine.compiled.memory import Shared
+from ..engine.compiled.memory import Shared, States
 from ..engine.errors import GaveUp
 from ..engine.game import Game
-from .ordering import MoveStack
-from .table import ScoreEntry, Table
+from .ordering import CAPACITY, MoveStack
+from .table import Table
+from .team import helped
 
-MAX_SCORE = 2**15 - 1
-"""What a table entry can hold."""
+T = TypeVar("T")
+
+MAX_SCORE = 2**14 - 1
+"""A table's slot can hold the difference of two such scores."""
+
+SHARED_PLIES = 14
+"""Further from the root than this, threads do not look out for each other."""
 
 
 def can_solve(game: Game[Any]) -> bool:
@@ -25,26 +32,32 @@ def can_solve(game: Game[Any]) -> bool:
     return game.zero_sum and not game.has_chance and max(-low, high) <= MAX_SCORE
 
 
+class Node(NamedTuple):
+    """A state, with what the game can tell of its score at a glance."""
+
+    state: Any
+    low: int
+    high: int
+    tag: int
+    settled: int
+
+
 def reach(solver: "Solver", state: Any, target: int, ply: int) -> int:
     """Whether the mover can score at least `target`.
 
     A result at or above the target is a lower bound on the score; one below, an upper bound.
     """
-    game, table, stack = solver.game, solver.table, solver.stack
-    low, high = game.score_bounds(state)
-    if low >= target:
-        return low
-    if high < target:
-        return high
+    low, high = solver.game.score_bounds(state)
+    if low >= target or high < target:
+        return low if low >= target else high
+    solver.nodes[ply] = solver.node(state, low, high)
+    return search(solver, ply, target, ply)
 
-    tag = table.tag(fingerprint(game.key(state)))
-    entry = table.probe(tag)
-    if entry.tag == tag:
-        low, high = max(low, entry.low), min(high, entry.high)
-        if low >= target:
-            return low
-        if high < target:
-            return high
+
+def search(solver: "Solver", number: int, target: int, ply: int) -> int:
+    """Likewise, for one of the solver's nodes whose bounds leave that open."""
+    game, table, stack = solver.game, solver.table, solver.stack
+    state, low, high, tag, settled = solver.nodes[number]
     if ply == MAX_PLY:
         raise GaveUp("a line of play is longer than 1,000 moves")
     solver.reached.ply = max(solver.reached.ply, ply)
@@ -54,32 +67,45 @@ def reach(solver: "Solver", state: Any, target: int, ply: int) -> int:
     first = end = stack.open(ply)
     for move in game.sensible_moves(state):
         child = game.play(state, move)
-        at_least, at_most = game.score_bounds(child)
-        if child.to_move != state.to_move:
-            at_least, at_most = -at_most, -at_least
+        bounds = game.score_bounds(child)
+        at_least, at_most = bounds if child.to_move == state.to_move else (-bounds[1], -bounds[0])
         if at_least >= target:
             return at_least
         if at_most < target:
             best = max(best, at_most)
         else:
-            table.prefetch(table.tag(fingerprint(game.key(child))))
-            end = stack.insert(first, end, move, game.priority(state, move))
+            end = stack.insert(first, end, end + 1, game.priority(state, move))
+            solver.nodes[end] = solver.node(child, bounds[0], bounds[1])
     stack.close(ply, end)
+    if end == first:
+        return best
 
-    nodes_before = solver.budget.nodes
+    # The table comes second, because by now its slot has had time to arrive from memory.
+    owner, known_low, known_high = table.slot_for(tag).read()
+    if owner == tag:
+        low, high = max(low, settled + known_low), min(high, settled + known_high)
+        if low >= target or high < target:
+            return low if low >= target else high
+
+    nodes_before, is_shared = solver.budget.nodes, solver.has_company and ply < SHARED_PLIES
+    if is_shared:
+        table.mark(tag)
     for place in range(first, end):
         solver.budget.spend()
-        child = game.play(state, stack.move(place))
-        if child.to_move == state.to_move:
-            best = max(best, reach(solver, child, target, ply + 1))
+        if is_shared and place > first and table.is_marked(solver.nodes[stack.move(place)].tag):
+            stack.postpone(place, end)
+        if solver.nodes[stack.move(place)].state.to_move == state.to_move:
+            best = max(best, search(solver, stack.move(place), target, ply + 1))
         else:
-            best = max(best, -reach(solver, child, 1 - target, ply + 1))
+            best = max(best, -search(solver, stack.move(place), 1 - target, ply + 1))
         if best >= target:
             break
+    if is_shared:
+        table.unmark(tag)
 
-    entry = table.probe(tag)
-    entry.tag, entry.work = tag, (solver.budget.nodes - nodes_before).bit_length()
-    entry.low, entry.high = (best, high) if best >= target else (low, best)
+    low, high = (best, high) if best >= target else (low, best)
+    work = (solver.budget.nodes - nodes_before).bit_length()
+    table.slot_for(tag).write(tag, low - settled, high - settled, work)
     return best
 
 
@@ -88,12 +114,31 @@ class Reached(Shared):
 
 
 class Solver:
-    def __init__(self, game: Game[Any], megabytes: float) -> None:
-        self.game = game
-        self.table = Table(ScoreEntry, megabytes)
-        self.stack = MoveStack()
-        self.budget, self.reached = Budget(), Reached()
+    def __init__(
+        self, game: Game[Any], table: Table, threads: int = 1, is_helper: bool = False
+    ) -> None:
+        self.game, self.table, self.has_company = game, table, threads > 1 or is_helper
+        self._helpers = [Solver(game, table, is_helper=True) for _ in range(threads - 1)]
+        self.stack, self.budget, self.reached = MoveStack(), Budget(), Reached()
+        self.nodes = States(Node(game.start, 0, 0, 0, 0), CAPACITY + 1)
+        """The root, and the children of each ply. The stack holds their numbers, in order."""
         self._reach = specialise(reach, self, game, "the solver")
+
+    def node(self, state: Any, low: int, high: int) -> Node:
+        key, settled = self.game.score_key(state)
+        tag = self.table.tag(fingerprint(key))
+        self.table.prefetch(tag)
+        return Node(state, low, high, tag, settled)
+
+    def together(self, work: Callable[["Solver"], T]) -> T:
+        """Do some work, while the helpers do the same."""
+        with helped(self.budget, [(each.budget, partial(work, each)) for each in self._helpers]):
+            return work(self)
+
+    def best(self, state: Any, moves: Sequence[int]) -> tuple[int, int]:
+        """The score, and the first of these moves that keeps it."""
+        score = self.score(state)
+        return score, self.first_to_reach(state, moves, score)
 
     def score(self, state: Any) -> int:
         """The mover's score under best play."""

@@ -9,14 +9,14 @@ from measure import data, heading, row, timed
 
 from plyground.engine import Turn, load_agent, load_game
 
-SETS = (("Test_L2_R2", 1000), ("Test_L1_R2", 100))
+SETS = (("Test_L2_R2", 1000), ("Test_L1_R2", 100), ("Test_L1_R3", 30))
 
 
 def main() -> None:
     game = load_game("connect4")
     heading("Positions", "Plyground", "BitBully", "Ratio")
     for name, count in SETS:
-        ours, peer = load_agent("perfect:memory=128,vary=false"), bitbully.BitBully(None)
+        ours, peer = load_agent("perfect:memory=128,vary=false,book=none"), bitbully.BitBully(None)
         ours.prepare(game)
         our_time = peer_time = 0.0
         for line in data(f"connect4/{name}").read_text().splitlines()[:count]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from plyground.engine import load_game
+from plyground.engine.tournament import ratings
 
 T = TypeVar("T")
 
@@ -35,6 +36,12 @@ def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         2**20 if sys.platform == "darwin" else 2**10
     )
+
+
+def elo(counts: list[int]) -> str:
+    """A difference with its 95% interval, from counts of games or pairs, the worst result first."""
+    value, low, high = ratings.difference(counts)
+    return f"{value:+.0f} ({low:+.0f} to {high:+.0f})"
 
 
 def timed(work: Callable[..., T], *arguments: object) -> tuple[T, float]:

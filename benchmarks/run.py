@@ -17,6 +17,13 @@ BENCHMARKS = (
     "chance",
     "paths",
     "constraints",
+    "evaluation",
+    "levels",
+    "rivals",
+    "threads",
+    "wide",
+    "endgame",
+    "book",
     "tournament",
     "startup",
 )

@@ -42,7 +42,7 @@ class ConstraintPuzzle(Puzzle[Assignment]):
 
     @functools.cached_property
     def givens(self) -> Values:
-        """The values that are part of the puzzle, and cannot be changed."""
+        """For each variable, the value that is part of the puzzle and cannot change, or None."""
         return (None,) * self.model.visible
 
     start: Assignment = functools.cached_property(  # pyright: ignore[reportAssignmentType]
@@ -63,7 +63,7 @@ class ConstraintPuzzle(Puzzle[Assignment]):
         for constraint in model.constraints:
             if (culprits := constraint.culprits(codes)) or culprits is None:
                 names = " and ".join(model.names[n] for n in sorted(culprits or ())[:4])
-                yield Fault(culprits or (), constraint.name or f"{names} do not agree")
+                yield Fault(culprits or (), constraint.name or f"a constraint on {names} is broken")
 
     def solution(self, values: Values) -> Any:
         """A solution as plain data for JSON. By default, the value of each variable by name."""
@@ -73,6 +73,17 @@ class ConstraintPuzzle(Puzzle[Assignment]):
     def solution_cost(self, values: Values) -> float | None:
         """What a solution costs by the rules. With None, the model's objective is believed."""
         return None
+
+    def cost_of(self, values: Values) -> float | None:
+        """What a player's solution costs, where that can be told without a search."""
+        model, cost = self.model, self.solution_cost(values)
+        if (
+            cost is None
+            and model.cost_of
+            and all(v < model.visible for v in model.objectives[0].scope)
+        ):
+            return model.cost_of([*map(model.code, range(len(values)), values)])
+        return cost
 
     def details(self, values: Values) -> Mapping[str, Any]:
         """More to report about a solution, as plain data."""
@@ -170,6 +181,9 @@ class ConstraintPuzzle(Puzzle[Assignment]):
         variable, value = self.meaning(move)
         return f"{_one_word(self.model.names[variable])}={self.value_name(value)}"
 
+    def parse_move(self, state: Assignment, text: str) -> int:
+        return super().parse_move(state, _one_word(re.sub(r"\s*=\s*", "=", text.strip())))
+
     def refusal(self, state: Assignment, text: str) -> InputError:
         variable, value = self._parse_entry(text)
         is_given = self.givens[variable] is not None
@@ -177,7 +191,7 @@ class ConstraintPuzzle(Puzzle[Assignment]):
         return IllegalMove(f"{self.model.names[variable]} {fact}" + " already" * (not is_given))
 
     def _parse_entry(self, text: str) -> tuple[int, Any]:
-        name, equals, word = text.rpartition("=")
+        name, equals, word = _one_word(text).rpartition("=")
         if not equals:
             example = self.move_name(self.start, 1)
             raise InputError(f"{quote(text)} gives no variable a value, as {example} does")

@@ -7,7 +7,7 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from .compiled.memory import Shared
 
@@ -16,6 +16,10 @@ T = TypeVar("T")
 MAX_PLY = 1000
 """The longest line that a search follows."""
 
+GRACE_SECONDS = 0.5
+"""How long Ctrl-C waits for a search to stop."""
+
+_working: "set[Future[Any]]" = set()
 _STACK_BYTES = 64 * 2**20
 _starting = threading.Lock()
 
@@ -59,25 +63,50 @@ class Budget(Shared):
             return search()
         deadline = time.perf_counter() + (math.inf if seconds is None else seconds)
         outcome: Future[T] = Future()
-
-        def work() -> None:
-            try:
-                outcome.set_result(search())
-            except BaseException as error:
-                outcome.set_exception(error)
-
-        worker = threading.Thread(target=work, name="search", daemon=True)
         try:
-            _start_with_deep_stack(worker)
-            # Short waits, because on Windows a long one does not hear Ctrl-C.
-            while not outcome.done() and (left := deadline - time.perf_counter()) > 0:
-                wait([outcome], min(left, 0.2))
-        finally:
-            if not outcome.done():
-                self.stopped = True
-            if worker.is_alive():
-                worker.join()
+            _begin(search, outcome)
+            _wait_for(outcome, deadline)
+        except KeyboardInterrupt:
+            self.stopped = True
+            wait([outcome], GRACE_SECONDS)
+            raise
+        if not outcome.done():
+            self.stopped = True
+            _wait_for(outcome, math.inf)
         return outcome.result()
+
+
+def interruptibly(work: Callable[[], T]) -> T:
+    """Do work that cannot be stopped, such as compiling, and on Ctrl-C leave it behind."""
+    if threading.current_thread() is not threading.main_thread():
+        return work()
+    outcome: Future[T] = Future()
+    _begin(work, outcome)
+    _wait_for(outcome, math.inf)
+    return outcome.result()
+
+
+def is_working() -> bool:
+    """Whether some thread is still searching or compiling."""
+    return bool(_working) or any(thread.name == "worker" for thread in threading.enumerate())
+
+
+def _begin(work: Callable[[], T], outcome: "Future[T]") -> None:
+    def serve() -> None:
+        try:
+            outcome.set_result(work())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    _working.add(outcome)
+    outcome.add_done_callback(_working.discard)
+    start_with_deep_stack(threading.Thread(target=serve, name="search", daemon=True))
+
+
+def _wait_for(outcome: "Future[Any]", deadline: float) -> None:
+    # Short waits, because on Windows a long one does not hear Ctrl-C.
+    while not outcome.done() and (left := deadline - time.perf_counter()) > 0:
+        wait([outcome], min(left, 0.2))
 
 
 class Leash:
@@ -127,7 +156,7 @@ class Leash:
                 self._nodes, self._budget = budget.nodes, None
 
 
-def _start_with_deep_stack(thread: threading.Thread) -> None:
+def start_with_deep_stack(thread: threading.Thread) -> None:
     with _starting:
         usual = threading.stack_size(_STACK_BYTES)
         try:

@@ -2,7 +2,7 @@
 
 import numbers
 import operator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from .constraints import NO_LIMIT, Guard
 from .errors import InputError
@@ -30,6 +30,11 @@ class Expression:
         return Sum({v: weight * factor for v, weight in mine.terms.items()}, mine.constant * factor)
 
     __radd__, __rmul__ = __add__, __mul__
+
+    def _refuse(self, *_: object) -> NoReturn:
+        raise InputError("a sum has only +, - and * by a whole number; use a predicate")
+
+    __abs__ = __mod__ = __floordiv__ = __truediv__ = __pow__ = _refuse
 
     def __neg__(self) -> "Sum":
         return self * -1

@@ -16,6 +16,8 @@ from .compiled.memory import Constant, primitive
 from .errors import IllegalMove, InputError, quote
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
     from .scene import Preview, Scene
 
 S = TypeVar("S")
@@ -114,6 +116,19 @@ class Game(Generic[S]):
         """A guess at an unfinished state's utility, strictly inside `utility_range`."""
         return 0.0
 
+    def features(self, state: S) -> tuple[float, ...]:
+        """Measures of an unfinished state as its mover sees it, in a NamedTuple, for `fit`."""
+        return ()
+
+    weights: Sequence[float] = ()
+    """If `evaluate` uses `weighted_sum`: an intercept, and then a weight for each feature."""
+
+    def weighted_sum(self, state: S) -> float:
+        total = self.weights[0]
+        for place, feature in enumerate(self.features(state)):
+            total += self.weights[place + 1] * feature
+        return total
+
     def priority(self, state: S, move: int) -> int:
         """How promising a move looks to its mover. Higher ones are searched first."""
         return 0
@@ -130,6 +145,13 @@ class Game(Generic[S]):
         """
         return -NO_BOUND, NO_BOUND
 
+    def score_key(self, state: S) -> tuple[Hashable, int]:
+        """For the solver's table: a key, and the part of the mover's score that is settled.
+
+        States may share a key if their scores differ only by that part, whatever they look like.
+        """
+        return self.key(state), 0
+
     def score_utility(self, score: int) -> float:
         """The utility of an ending with this score."""
         return score
@@ -138,6 +160,9 @@ class Game(Generic[S]):
         """Some of the legal moves, among which is sure to be one with the best score."""
         for move in self.moves(state):
             yield move
+
+    opening_book: "Path | None" = None
+    """A file made by `book`, which `perfect` uses unless it is given another."""
 
     # Notation and looks.
 
@@ -237,7 +262,7 @@ def _expand(game: Game[S], state: S) -> _Expansion:
         if len(recent) >= 4096:
             recent.clear()
         found = recent[state] = _Expansion(
-            dict(zip(moves, map(str, children), strict=True)),
+            {move: "_".join(str(name).split()) for move, name in zip(moves, children, strict=True)},
             dict(zip(moves, children.values(), strict=True)),
         )
     return found

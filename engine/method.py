@@ -83,6 +83,8 @@ class Task:
         self.memory = (megabytes or MEGABYTES) * 2**20
         """In bytes."""
         self.leash, self.progress, self.trace = leash or Leash(), progress, trace or Trace()
+        self.threads = 1
+        """For a method that can use more."""
         self.node_limit: int | None = None
         self.backtracks: int | None = None
         self._began = time.perf_counter() - compiling_seconds()

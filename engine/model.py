@@ -14,7 +14,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
 from .constraints import NO_LIMIT, AllDifferent, Constraint, Guard, Linear, Predicate, Table
-from .errors import InputError, require_between
+from .errors import InputError, require_between, unknown
 from .expressions import Expression, Relation, Sum, Variable, as_sum
 
 LARGEST = 10**15
@@ -41,6 +41,8 @@ class Model:
         self.objectives: list[Linear] = []
         """Sums to make least, each in turn."""
         self.cost_of: Callable[[Sequence[int]], int] | None = None
+        self.aim = "cost"
+        """What to call the first goal."""
         self._codes: dict[Hashable, int] = {}
         self._labels: list[Any] = []
         self._indicators: dict[Guard, Variable] = {}
@@ -156,6 +158,7 @@ class Model:
 
     def maximize(self, *goals: Expression | int) -> None:
         self._aim(goals, -1)
+        self.aim = "value"
 
     def _aim(self, goals: Sequence[Expression | int], sign: int) -> None:
         sums = [as_sum(goal) for goal in goals]
@@ -167,9 +170,13 @@ class Model:
         self.cost_of = lambda codes: sums[0].constant + sign * first.total(codes)
 
     def code(self, variable: int, value: Any) -> int:
-        """A value's code. One that no variable has gets a code that none has."""
+        """A value's code. A label that no variable has is taken for a slip."""
         if variable in self.labelled:
-            return self._codes.get(value, -1)
+            if value not in self._codes:
+                raise unknown(
+                    f"value of {self.names[variable]}", str(value), map(str, self._labels)
+                )
+            return self._codes[value]
         return operator.index(value) if hasattr(value, "__index__") else LARGEST + 1
 
     def value(self, variable: int, code: int) -> Any:

@@ -119,4 +119,6 @@ def parse_settings(kind: type, settings: Mapping[str, str]) -> dict[str, Any]:
 
 def format_value(value: Any) -> str:
     """An option's value as it would be typed."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
     return str(value).lower() if isinstance(value, bool) else str(value)

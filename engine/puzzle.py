@@ -131,7 +131,7 @@ class Puzzle(Game[S]):
     def read(self, lines: Sequence[Line]) -> "Puzzle[S]":
         """The instance that some lines of a file describe."""
         with located(lines[0].place):
-            return self.pose(lines[0].text.strip().strip(',;"'))
+            return self.pose(lines[0].text.strip(' \t,;"'))
 
     # What the methods and the commands use.
 

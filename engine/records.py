@@ -51,9 +51,9 @@ class Record:
             puzzle.source if puzzle else None,
         )
 
-    def restore(self) -> Referee:
-        """Play the game again through its rules."""
-        game = load_game(self.game)
+    def restore(self, game: Game[Any] | None = None) -> Referee:
+        """Play the game again through its rules, which may be loaded already."""
+        game = game or load_game(self.game)
         if len(self.seats) != len(game.players):
             raise InputError(f"{game.title} has {len(game.players)} seats, not {len(self.seats)}")
         if self.instance is not None and isinstance(game, Puzzle):

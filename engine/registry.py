@@ -11,10 +11,12 @@ from types import ModuleType
 from typing import Any, Literal, NamedTuple
 
 from .agent import Agent
-from .errors import InputError, cannot, located, unknown
+from .assigning import ConstraintPuzzle
+from .errors import InputError, Unsupported, cannot, located, unknown
 from .game import Game
 from .method import Method
-from .options import parse_settings, split_settings
+from .model import Model
+from .options import format_value, options_of, parse_settings, split_settings
 from .puzzle import Puzzle
 
 Role = Literal["game", "agent", "method"]
@@ -129,7 +131,32 @@ def _construct(role: Role, text: str) -> Any:
     spec = parse_spec(text)
     kind = find_class(role, spec)
     with located(spec.name or kind.__name__):
-        return kind(**parse_settings(kind, spec.settings))
+        made = kind(**(arguments := parse_settings(kind, spec.settings)))
+    if role == "game":
+        vars(made)["_arguments"] = arguments
+    return made
+
+
+def identity_of(game: Game[Any]) -> dict[str, Any]:
+    """What tells a game from its variants, in a file that is made for one of them."""
+    given = vars(game).get("_arguments", {}) | dict(game.portable_options())
+    options = {
+        name: given.get(name, option.default) for name, option in options_of(type(game)).items()
+    }
+    return {
+        "game": type(game).__name__,
+        "options": {k: format_value(v) for k, v in options.items()},
+    }
+
+
+def require_same_game(game: Game[Any], name: str, options: dict[str, Any]) -> None:
+    """An option that the file does not know, being newer, must have its default."""
+    own, known = identity_of(game), options_of(type(game))
+    if name != own["game"]:
+        raise Unsupported(f"it is for {name}, not {own['game']}")
+    for option, value in own["options"].items():
+        if (theirs := options.get(option, format_value(known[option].default))) != value:
+            raise Unsupported(f"it is for {option}={theirs}, not {option}={value}")
 
 
 def _class_in_file(path: str, name: str, base: type) -> type:
@@ -174,6 +201,18 @@ def _run_file(path: str) -> ModuleType:
     return sys.modules[name]
 
 
+def _require_model(puzzle: ConstraintPuzzle) -> None:
+    model = getattr(puzzle, "model", None)
+    if not isinstance(model, Model) or not model.visible:
+        raise InputError("a constraint puzzle needs self.model, a Model with some variables")
+    givens = puzzle.givens
+    if not isinstance(givens, tuple | list) or len(givens) != model.visible:
+        raise InputError("givens must be a tuple with a value or None for each variable")
+    for variable, value in enumerate(givens):
+        if value is not None and value not in puzzle.choices(variable):
+            raise InputError(f"{model.names[variable]} is given {value!r}, which it cannot be")
+
+
 def _require_protocol(game: Game[Any]) -> None:
     def defines(member: str) -> bool:
         return getattr(type(game), member) is not getattr(Game, member)
@@ -183,6 +222,8 @@ def _require_protocol(game: Game[Any]) -> None:
         raise InputError('a game needs the names of its players, as in players = ("X", "O")')
     if not players or len({*players, "chance"}) <= len(players):
         raise InputError('a game needs at least one player, each named differently, none "chance"')
+    if isinstance(game, ConstraintPuzzle):
+        _require_model(game)
     if not hasattr(game, "start") or inspect.ismethod(game.start):
         raise InputError("a game needs an attribute (not a method) start, its first state")
     if not isinstance(getattr(game.start, "to_move", None), int):

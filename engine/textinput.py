@@ -2,15 +2,18 @@
 
 import codecs
 import csv
+import logging
 import re
 import sys
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from .errors import InputError, cannot, quote
+
+log = logging.getLogger("plyground")
 
 MAX_FILE_BYTES = 64 * 2**20
 
@@ -56,6 +59,20 @@ def split_lines(text: str, source: str, keeps_empty_rows: bool = False) -> list[
     return [Line(source, n, line) for n, line in enumerate(lines, start=1) if has_content(line)]
 
 
+def without_title(lines: Sequence[Line], content: str) -> Sequence[Line]:
+    """Pass over up to three lines of title or column names, in which a pattern finds no content.
+
+    A notice names each, in case it was a slip.
+    """
+    titles = 0
+    while titles < min(3, len(lines) - 1) and not re.search(content, lines[titles].text):
+        log.warning(
+            f"{lines[titles].place} is taken for a title: {quote(lines[titles].text.strip())}"
+        )
+        titles += 1
+    return lines[titles:]
+
+
 def paragraphs(lines: Iterable[Line]) -> list[list[Line]]:
     """The runs of lines that no blank line or comment parts."""
     runs: list[list[Line]] = []
@@ -81,9 +98,13 @@ def split_cells(text: str) -> list[str]:
     bare = re.sub(r'"[^"]*"', "x", text.strip())
     has_decimal_commas = " " in bare and not re.search(r"(?<![0-9]),|,(?![0-9])", bare)
     marks = "\t;" if has_decimal_commas else "\t;,"
-    separator = next((mark for mark in marks if mark in bare), " ")
+    separator = (
+        max(marks, key=bare.rstrip("\t;, ").count) if {*marks} & {*bare.rstrip("\t;, ")} else " "
+    )
     try:
-        cells = next(csv.reader([text.strip()], delimiter=separator, skipinitialspace=True))
+        cells = next(
+            csv.reader([text.strip().rstrip(";,")], delimiter=separator, skipinitialspace=True)
+        )
     except csv.Error as error:
         raise InputError(str(error)) from None
     return [cell.strip() for cell in cells if cell.strip()]
@@ -135,7 +156,7 @@ def read_text(path: str | Path) -> str:
     text = _decode(data)
     if "\0" in text:
         raise InputError(f"{path} is not a text file; save it as plain text or CSV")
-    return text
+    return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
 
 
 def open_text(path: str | Path) -> TextIO:
@@ -164,5 +185,14 @@ def _decode(data: bytes) -> str:
         return data.decode(encoding, errors="replace")
     try:
         return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        lines = data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
+        return "".join(map(_decode_line, lines))
+
+
+def _decode_line(data: bytes) -> str:
+    """A file may be in a Windows code page, or have only some lines pasted from one."""
+    try:
+        return data.decode("utf-8")
     except UnicodeDecodeError:
         return data.decode("cp1252", errors="replace")

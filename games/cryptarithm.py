@@ -9,6 +9,7 @@ from ..engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
 from ..engine.errors import InputError, quote, require_between
 from ..engine.model import Model
 from ..engine.scene import Cell, Scene
+from ..engine.textinput import Line, split_lines, without_title
 
 EXAMPLES = ("SEND+MORE=MONEY", "TWO+TWO=FOUR", "CROSS+ROADS=DANGER", "DONALD+GERALD=ROBERT")
 MOST_TERMS, LONGEST_WORD = 1000, 100
@@ -94,6 +95,9 @@ class Cryptarithm(ConstraintPuzzle):
         text, _, entries = position.partition(":")
         puzzle = Cryptarithm(text)
         return puzzle.starting_at(puzzle.parse_position(entries))
+
+    def split(self, text: str, source: str) -> Iterator[Sequence[Line]]:
+        return ([line] for line in without_title(split_lines(text, source), "[=+]"))
 
     def scene(self, state: Assignment) -> Scene:
         width, culprits = max(len(word) for _, word in self.terms), self.culprits(state.values)

@@ -167,7 +167,9 @@ class Handing(Search):
 class CpSat(ConstraintMethod):
     """Hands the model to OR-Tools CP-SAT, which learns from its dead ends."""
 
-    def __init__(self, threads: Annotated[int, "one gives the same answer each time"] = 1) -> None:
+    def __init__(
+        self, threads: Annotated[int | None, "one, unless --threads asks for more"] = None
+    ) -> None:
         require_between("threads", threads, 1, 256)
         self.threads = threads
 
@@ -186,4 +188,4 @@ class CpSat(ConstraintMethod):
                 )
 
     def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> Handing:
-        return Handing(task, model, givens, self.threads)
+        return Handing(task, model, givens, self.threads or task.threads)

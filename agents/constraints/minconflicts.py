@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 import numpy
 
-from ...engine.budget import Budget
+from ...engine.budget import Budget, Stopped
 from ...engine.compiled.memory import Shared, indices, words
 from ...engine.errors import GaveUp, Unsupported, require_between
 from ...engine.method import Task, Wanted
@@ -222,7 +222,12 @@ class Repairing(Search):
     def first(self, limits: Limits) -> Codes:
         self.begin(limits)
         self.task.node_limit = self.task.leash.nodes + len(self.model.domains) + self.steps
-        return self.run(self.next)
+        try:
+            return self.run(self.next)
+        except Stopped:
+            if self.task.is_over or self.task.is_traced:
+                raise
+            raise GaveUp(f"conflicts remain after {self.steps:,} steps") from None
 
     def run(self, search: Callable[[], Codes]) -> Codes:
         with self.network.callback:

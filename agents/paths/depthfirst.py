@@ -177,7 +177,7 @@ class Dfs(PathMethod):
         bound = math.inf if self.depth is None else float(self.depth)
         depth = task.run(lambda: run(task.puzzle.start, bound), search.budget)
         if depth == NO_NODE and search.beyond.bound < math.inf:
-            raise GaveUp(f"no solution has {self.depth} moves or fewer")
+            raise GaveUp(f"there is no solution within depth {self.depth}")
         return None if depth == NO_NODE else Route(search.path(depth), False)
 
 

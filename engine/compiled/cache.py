@@ -4,6 +4,7 @@ import functools
 import hashlib
 import logging
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -12,6 +13,8 @@ from ..storage import write_whole
 
 log = logging.getLogger("plyground")
 
+MOST_BYTES = 2**30
+_SUFFIXES = (".kernel", ".patterns", ".values")
 _CHECKSUM_BYTES = 32
 
 
@@ -35,6 +38,18 @@ def save(key: str, content: bytes) -> None:
         write_whole(folder() / key, _checksum(key, content) + content)
     except OSError as error:
         _warn_once(folder(), error.strerror)
+    with suppress(OSError):
+        _prune()
+
+
+def _prune() -> None:
+    """Delete the oldest of our own files that are past the limit."""
+    ours = (path for path in folder().iterdir() if path.suffix in _SUFFIXES)
+    room = MOST_BYTES
+    for details, path in sorted(((p.stat(), p) for p in ours), key=lambda pair: -pair[0].st_mtime):
+        room -= details.st_size
+        if room < 0:
+            path.unlink()
 
 
 def _checksum(key: str, content: bytes) -> bytes:

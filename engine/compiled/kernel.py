@@ -9,6 +9,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
+from ..budget import interruptibly
 from . import cache, machine
 from .layout import Group, pack, value_shape, width_for
 from .memory import NotCompilable
@@ -66,7 +67,7 @@ class Kernel:
 def _load(key: str, build: Callable[[], bytes], result_type: Any) -> Callable[[bytes], Any]:
     built = cache.load(f"{key}.kernel")
     if built is None:
-        built = build()
+        built = interruptibly(build)
         cache.save(f"{key}.kernel", built)
     if built.startswith(_REFUSAL):
         raise NotCompilable(built.removeprefix(_REFUSAL).decode())

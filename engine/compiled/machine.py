@@ -62,7 +62,10 @@ def assemble(assembly: str, entry: str) -> bytes:
     # Our arrays have no reference count. Inlined, the calls that would keep one fold to nothing.
     assembly = _COUNTING.sub(r"\1 alwaysinline {", assembly)
     target = _target()
-    module = llvm.parse_assembly(assembly)
+    try:
+        module = llvm.parse_assembly(assembly)
+    except RuntimeError:  # Numba loses one that is first called with a literal number.
+        raise NotCompilable("a recursive function cannot be linked; write it as a loop") from None
     for symbol in (*module.functions, *module.global_variables):
         if not symbol.is_declaration and not symbol.name.startswith("llvm."):
             symbol.linkage = "external" if symbol.name == entry else "internal"

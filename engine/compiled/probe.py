@@ -18,7 +18,7 @@ MEMBERS = (
     "moves",
     "play",
     "priority or probability",
-    "score_bounds or sensible_moves",
+    "score_bounds, score_key or sensible_moves",
 )
 PUZZLE_MEMBERS = ("solved", "key", "heuristic", "distance", "moves", "play", "cost or priority")
 FINISHED, KEY, UTILITY, EVALUATE, MOVES, PLAY, WEIGHTS, SOLVER_HOOKS = range(8)
@@ -111,7 +111,7 @@ def answer(game: Game[Any], state: Any, member: int, player: int) -> int:
         elif member == WEIGHTS:
             digest = combine(digest, game.priority(state, move))
     if member == SOLVER_HOOKS and not game.has_chance:
-        digest = fingerprint(game.score_bounds(state))
+        digest = fingerprint((game.score_bounds(state), game.score_key(state)))
         for move in game.sensible_moves(state):
             digest = combine(digest, move)
     return digest

@@ -143,7 +143,8 @@ class _Copies:
         value = getattr(value, "py_func", value)
         if inspect.isfunction(value) and not is_library(value):
             return value if hasattr(value, "is_primitive") else self.of(value)
-        if self._width > 64 and isinstance(value, type) and any(holds_bits(value)):
+        is_wide = self._width > 64 and isinstance(value, type) and any(holds_bits(value))
+        if is_wide or (isinstance(value, type) and getattr(value, "_field_defaults", None)):
             return self.of(wide.constructor(value, self._width))  # pyright: ignore
         if isinstance(value, ModuleType) and not is_library(value) and depth <= 8:
             module = ModuleType(value.__name__)

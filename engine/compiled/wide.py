@@ -166,8 +166,11 @@ def shift_rewriter(width: int) -> type:
 
 @functools.cache
 def constructor(kind: Any, width: int) -> Callable[..., Any]:
-    """A named tuple's constructor that makes its `Bits` fields wide, and no others."""
-    wide = Wide(width)
+    """A named tuple's constructor that makes its `Bits` fields wide, and no others.
+
+    It fills in defaults too, which Numba's own would leave undefined.
+    """
+    wide = Wide(width) if width > 64 else types.int64
 
     @intrinsic
     def build(_typing: Any, fields: Any) -> Any:
@@ -184,4 +187,9 @@ def constructor(kind: Any, width: int) -> Callable[..., Any]:
 
         return result(fields), emit
 
-    return lambda *fields: build(fields)
+    # Numba reads keywords and defaults from a signature, so one is written, as `namedtuple` does.
+    names, scope = ", ".join(kind._fields), {"_build": build, "__name__": __name__}
+    exec(f"def construct({names}): return _build(({names},))", scope)
+    construct: Any = scope["construct"]
+    construct.__defaults__ = tuple(kind._field_defaults.values())
+    return construct

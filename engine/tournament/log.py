@@ -1,14 +1,13 @@
 """The log: JSON Lines, the set-up first and then one line for each game. It is only added to."""
 
-import io
 import json
-import sys
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 from ..errors import InputError, located
+from ..journal import Journal, is_json
 from ..records import Record, field, parse_versioned, strings
 from ..textinput import open_text
 from .plan import Clock, Pairing, Plan
@@ -63,7 +62,7 @@ def _entries(path: str | Path, plan: Plan) -> Iterator[Entry]:
     with open_text(path) as file:
         file.readline()
         for place, line in enumerate(file, start=2):
-            if not line.strip() or (not line.endswith("\n") and not _is_json(line)):
+            if not line.strip() or (not line.endswith("\n") and not is_json(line)):
                 continue  # A last line that was cut short; that game has still to be played.
             try:
                 entry = json.loads(line)
@@ -98,42 +97,17 @@ def _check(entry: Entry, plan: Plan) -> None:
         raise ValueError
 
 
-def _is_json(text: str | bytes) -> bool:
-    try:
-        json.loads(text)
-    except (ValueError, RecursionError):
-        return False
-    return True
-
-
 def record_of(entry: Entry) -> Record:
     return Record(entry["game"], entry["agents"], entry["seed"], None, entry["moves"], [])
 
 
-class Log:
-    """A log that is open for writing, and locked against other runs until it is closed."""
-
+class Log(Journal):
     def __init__(self, path: Path) -> None:
-        self.path = path
-        try:
-            self._file: BinaryIO = path.open("a+b", buffering=0)
-        except OSError as error:
-            raise InputError(f"cannot write the log {path}: {error.strerror}") from None
-        if not _lock(self._file):
-            self._file.close()
-            raise InputError(f"another run is writing to {path}")
-
-    def close(self) -> None:
-        self._file.close()
+        super().__init__(path, "log")
 
     def resume(self, plan: Plan, any_seed: bool, on_entry: Callable[[Entry], None]) -> Plan:
         """Begin the log, or go over the games in it. With `any_seed`, the log's seed is taken."""
-        self._file.seek(0)
-        start, ours = self._file.read(2**24), json.dumps(header(plan)).encode()
-        if b"\n" not in start and start[:27] == ours[: min(27, len(start))] and not _is_json(start):
-            if start:  # Even the first line was cut short.
-                self._file.truncate(0)
-            self.add(header(plan))
+        if self.begin(header(plan)):
             return plan
         logged, entries = read_log(self.path)
         plan = replace(plan, seed=logged.seed) if any_seed else plan
@@ -145,50 +119,7 @@ class Log:
                 f"{self.path} is the log of another set-up (it differs in: "
                 f"{', '.join(differences)}). Use another file, or the command that began it"
             )
-        if b"\0" in start[:8]:
-            raise InputError(f"{self.path} must be saved as UTF-8 before games can be added")
         for entry in entries:
             on_entry(entry)
-        self._mend_last_line()
+        self.mend()
         return plan
-
-    def add(self, entry: Entry) -> None:
-        self._write((json.dumps(entry) + "\n").encode())
-
-    def _write(self, data: bytes) -> None:
-        try:
-            while data:
-                data = data[self._file.write(data) :]
-        except OSError as error:
-            raise InputError(
-                f"cannot write the log {self.path}: {error.strerror}. "
-                "The games so far are safe, and the same command will carry on"
-            ) from None
-
-    def _mend_last_line(self) -> None:
-        end, tail = self._file.seek(0, io.SEEK_END), b""
-        while len(tail) < end and b"\n" not in tail:
-            self._file.seek(max(0, end - 2 * len(tail) - 4096))
-            tail = self._file.read()
-        last = tail.rpartition(b"\n")[2]
-        if _is_json(last):
-            self._write(b"\n")
-        elif last:
-            self._file.truncate(end - len(last))
-
-
-def _lock(file: BinaryIO) -> bool:
-    """The system lets go of the lock however the process ends."""
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            file.seek(2**31 - 2)  # Windows bars readers from a locked byte, so lock a far one.
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError:
-        return False
-    return True

@@ -30,7 +30,7 @@ def read_plan(path: str, games: int | None = None) -> PlanFile:
     with located(path), contextlib.chdir(folder):
         try:
             top = _checked(tomllib.loads(text), _TOP)
-        except tomllib.TOMLDecodeError as error:
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
             raise InputError(f"it is not valid TOML: {error}") from None
         agents, pairings = dict[str, str](), []
         for stage in top.get("stage", [{}]):

@@ -16,7 +16,9 @@ from ...engine.registry import has_run_user_files
 from ..text.console import complain, err, plain
 from .analyze import analyze
 from .arguments import BAD_INPUT, FAILED, INTERRUPTED, json_only
+from .book import book
 from .check import check
+from .fit import fit
 from .launch import Ui, chosen, launch, leave
 from .listing import list_all
 from .match import match
@@ -50,6 +52,8 @@ for name, command, example in (
         "tournament connect4 easy medium mcts:sims=500 --games 20 --log t.jsonl",
     ),
     ("report", report, "report t.jsonl --html t.html"),
+    ("fit", fit, "fit war.jsonl --out weights.json"),
+    ("book", book, "book connect4:width=5,height=5 small.book --plies 6"),
     ("ugi", ugi, "ugi connect4 hard"),
     ("check", check, "check tictactoe:width=4"),
 ):

@@ -3,11 +3,11 @@
 import logging
 import os
 import sys
-import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import StrEnum
 
+from ...engine.budget import is_working
 from ..common.archive import Archive
 from ..common.sitting import Sitting
 from ..text.prompt import Prompt
@@ -64,7 +64,8 @@ def _responsive() -> Iterator[None]:
 
 def leave(status: int) -> None:
     """Exit. A compile cannot be stopped, nor safely outlive the interpreter, so it is cut off."""
-    if any(thread.name == "worker" for thread in threading.enumerate()):
-        sys.stdout.flush()
+    if is_working():
+        with suppress(OSError):
+            sys.stdout.flush()
         os._exit(status)
     sys.exit(status)

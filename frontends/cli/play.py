@@ -9,12 +9,22 @@ from ...engine.game import Game
 from ...engine.puzzle import Puzzle, is_puzzle
 from ...engine.records import HUMAN
 from ...engine.registry import load_game
-from ...engine.textinput import name_of, read_lines, read_text
+from ...engine.textinput import name_of, read_text
 from ...engine.tournament.log import is_log
 from ..common.archive import Archive
 from ..common.saves import find
 from ..common.sitting import SOLVER, Sitting
-from .arguments import GameSpec, Moves, Position, Seed, Trust, fill_seats, seeded, set_up
+from .arguments import (
+    GameSpec,
+    Moves,
+    Position,
+    Seed,
+    Trust,
+    fill_seats,
+    position_lines,
+    seeded,
+    set_up,
+)
 from .launch import Ui, browse, chosen, launch
 
 Where = Annotated[
@@ -69,8 +79,9 @@ def _first_in(
         return game, position
     if isinstance(game, Puzzle):
         return game.first_instance(read_text(file), name_of(file)), position
-    if position is not None or not (lines := read_lines(file)):
+    if position is not None:
         raise InputError(f"give one position, either in {file} or with --position")
+    lines = position_lines(game, file)
     with located(lines[0].place):
         return game, game.format_position(game.parse_instance(lines[0].text))
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ...engine.errors import InputError
+from ...engine.errors import InputError, require_between
 from ...engine.puzzle import as_puzzle, is_puzzle
 from ...engine.registry import load_game
 from ...engine.solving import require_limits
@@ -30,6 +30,8 @@ def solve(
     memory: Annotated[
         int | None, typer.Option(metavar="MB", help="By default 128 for a table, or else 1024.")
     ] = None,
+    threads: Annotated[int, typer.Option(metavar="N", help="Cores, for a game or for cpsat.")] = 1,
+    no_book: Annotated[bool, typer.Option("--no-book", help="Use no opening book.")] = False,
     position: Position = None,
     moves: Moves = "",
     seed: Seed = None,
@@ -47,16 +49,23 @@ def solve(
     """Find the exact result of a position or the solution of a puzzle, or of each in a file."""
     game = load_game(seeded(spec, seed))
     require_limits(time, memory)
+    require_between("--threads", threads, 1, 64)
     if file is not None and (position is not None or moves):
         raise InputError("give either a file or --position and --moves, not both")
     if is_puzzle(game):
         wanted = "all" if every else "count" if count else "one"
         request = Request(
-            method, wanted, time, memory, seed or 0, states, trace, cnf, picture, as_json
+            threads, method, wanted, time, memory, seed or 0, states, trace, cnf, picture, as_json
         )
         return solve_puzzle(as_puzzle(game), file, position, moves, request)
     flags = {"method": method, "all": every, "count": count, "states": states, "trace": trace}
     for flag, given in (flags | {"cnf": cnf, "picture": picture}).items():
         if given:
             raise InputError(f"--{flag} is for puzzles, and {game.title} is not one")
-    return solve_game(game, file, position, moves, seed, as_json, time=time, memory=memory)
+    options = {
+        "time": time,
+        "memory": memory,
+        "threads": threads,
+        "book": "none" if no_book else None,
+    }
+    return solve_game(game, file, position, moves, seed, as_json, **options)

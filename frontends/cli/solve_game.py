@@ -8,10 +8,9 @@ from ...engine.agent import Choice, Turn
 from ...engine.analysis import outlook
 from ...engine.errors import GaveUp, InputError, located
 from ...engine.game import CHANCE, NO_BOUND, Game
-from ...engine.textinput import read_lines
 from ..text.console import complain, plain
 from ..wording import count, duration, signed
-from .arguments import BAD_INPUT, FAILED, emit, set_up
+from .arguments import BAD_INPUT, FAILED, emit, position_lines, set_up
 from .progress import Gauge, thinking
 
 if TYPE_CHECKING:
@@ -39,8 +38,7 @@ def solve_game(
         result = _solve(solver, game, state, seed, alone=True)
         _print(result, as_json)
         return 0 if result["status"] == "solved" else FAILED
-    if not (lines := read_lines(file)):
-        raise InputError(f"{file} holds no positions; write one a line")
+    lines = position_lines(game, file)
     solver.prepare(game)
     status = 0
     with Gauge("solving", len(lines)) as gauge:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ...engine.assigning import Assignment, ConstraintPuzzle
 from ...engine.budget import Stopped
-from ...engine.errors import GaveUp, InputError, Unsupported, cannot
+from ...engine.errors import GaveUp, InputError, Unsupported, cannot, located
 from ...engine.method import Answer, Task, Wanted
 from ...engine.puzzle import Puzzle
 from ...engine.registry import load_method, registered
@@ -16,7 +16,7 @@ from ...engine.storage import write_whole
 from ...engine.textinput import name_of, read_text
 from ...engine.trace import Recorder
 from ..text import answers, traces
-from ..text.console import complain, out, plain
+from ..text.console import complain, err, out, plain
 from ..wording import count, duration
 from .arguments import BAD_INPUT, FAILED, emit, set_up
 from .progress import Gauge, building, thinking
@@ -26,6 +26,7 @@ TRACING_SECONDS = 10
 
 
 class Request(NamedTuple):
+    threads: int
     method: str | None
     wanted: Wanted
     seconds: float | None
@@ -39,7 +40,9 @@ class Request(NamedTuple):
 
     def task(self, puzzle: Puzzle[Any], trace: Recorder | None = None) -> Task:
         seconds = min(self.seconds or TRACING_SECONDS, TRACING_SECONDS) if trace else self.seconds
-        return Task(puzzle, self.wanted, seconds, self.megabytes, self.seed, trace=trace)
+        task = Task(puzzle, self.wanted, seconds, self.megabytes, self.seed, trace=trace)
+        task.threads = self.threads
+        return task
 
 
 def solve_puzzle(
@@ -47,6 +50,8 @@ def solve_puzzle(
 ) -> int:
     if request.method and request.method.lower() != "all":
         load_method(request.method)
+    if request.picture and not request.picture.lower().endswith(".png"):
+        raise InputError("--picture writes a PNG, so its name must end in .png")
     if file is None:
         referee = set_up(puzzle, position, moves)
         posed: Any = referee.game
@@ -78,7 +83,9 @@ def _solve(puzzle: Puzzle[Any], request: Request, line: int | None, is_alone: bo
     if request.cnf:
         from ...agents.constraints.cnf import Encoding
 
-        _write(request.cnf, Encoding(*puzzle.constraints()).dimacs().encode())
+        with located("--cnf cannot be used"):
+            encoding = Encoding(*puzzle.constraints())
+        _write(request.cnf, encoding.dimacs().encode())
     if request.counts_states:
         return _count_states(puzzle, request, place, label)
     if request.method and request.method.lower() == "all":
@@ -97,6 +104,8 @@ def _solve(puzzle: Puzzle[Any], request: Request, line: int | None, is_alone: bo
         )
     if request.picture and answer.status == "solved":
         _draw(puzzle, answer, request.picture)
+    elif request.picture:
+        err.print(plain("With no solution, there is no picture.", "dim"))
     return FAILED if answer.status == "gave-up" else 0
 
 

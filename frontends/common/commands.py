@@ -66,7 +66,7 @@ COMMANDS = (
     Command(
         "v",
         "Values",
-        "show a value on each legal move",
+        "in a game, show a value on each legal move",
         Session.toggle_values,
         lambda s: not (s.referee.finished or s.is_puzzle),
     ),

@@ -35,7 +35,7 @@ class Picker:
             keypad = self.keypads.setdefault(cells[-1] if cells else None, {})
             keypad[ERASER if key == ERASE else key] = move
         moves -= {gesture.move for gesture in offered}
-        is_covered = self.takes_keys or (len(moves) > MOST_SPARE and offered)
+        is_covered = offered and (len(moves) > MOST_SPARE or not self.gestures)
         left = {} if is_covered else {name: move for name, move in legal.items() if move in moves}
         self.gestures += [Gesture(move, (n,)) for n, move in left.items() if n in self.cells]
         self._buttons = {name: move for name, move in left.items() if name not in self.cells}
@@ -94,7 +94,7 @@ class Picker:
         self.cursor, move = name, self.move_at(name)
         if move is None:
             self.opened = name if name in self.keypads else None
-            if any(len(key) > 1 and key != ERASER for key in self.buttons):
+            if self.opened and any(len(key) > 1 and key != ERASER for key in self.buttons):
                 self.cursor = next(iter(self.buttons))  # They cannot all be typed.
             # Carry on with the selection, or start another, or else drop it.
             ways = [(*self.selected, name), (name,)][: 1 + (self.selected != (name,))]
@@ -107,13 +107,18 @@ class Picker:
     def claims(self, key: str) -> bool:
         """Whether a key is for the board, even if it is an arrow or a command's too."""
         return key in self.keypads.get(None, ()) or bool(
-            self.opened and self._typed(key) is not None
+            self.opened and len(key) == 1 and key.isalnum()
         )
 
     def type(self, key: str) -> int | None:
         """A key goes into a cell, or names a move, or counts a button."""
         numbered = {str(number): move for number, move in enumerate(self._buttons.values(), 1)}
         move = self.keypads.get(None, {}).get(key, self._typed(key))
+        if move is None and self.opened:  # Go to the next value that begins with this letter.
+            names = [name for name in self.buttons if name[:1].lower() == key.lower()]
+            after = names.index(self.cursor) + 1 if self.cursor in names else 0
+            self.cursor = names[after % len(names)] if names else self.cursor
+            return None
         return (numbered | self.legal).get(key) if move is None else move
 
     def _typed(self, key: str) -> int | None:

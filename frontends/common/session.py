@@ -24,7 +24,7 @@ from .worker import Job, Worker
 PAUSES = (2.0, 1.0, 0.5, 0.25, 0.1, 0.0)
 """The least time in seconds between moves that a person does not make, at each speed."""
 USUAL_SPEED = 2
-ADVISER, REVIEWER = "hard", "hard:time=0.1"
+REVIEWER = "hard:time=0.1"
 
 Task = Literal["prepare", "move", "advise", "review"]
 
@@ -44,7 +44,7 @@ class Session:
         self.reviewed = 0
         self.job: Job | None = None
         self.task: Task = "prepare"
-        self._adviser, self._reviewer = load_agent(ADVISER), load_agent(REVIEWER)
+        self._adviser, self._reviewer = sitting.new_adviser(), load_agent(REVIEWER)
         self._single_step = self.has_buttons = False
         self._arrive()
         agents = [agent for agent in sitting.agents if agent]

@@ -13,6 +13,7 @@ from ...engine.registry import load_agent, load_game, parse_spec, registered
 from . import saves
 
 SOLVER = "solver"
+HINT_SECONDS = 15
 
 
 class Sitting:
@@ -56,6 +57,11 @@ class Sitting:
         if is_replay:
             sitting.go_to(0)
         return sitting
+
+    def new_adviser(self) -> Agent:
+        return load_agent(
+            f"{SOLVER}:time={HINT_SECONDS}" if isinstance(self.game, Puzzle) else "hard"
+        )
 
     def vet(self) -> None:
         """Refuse at once an agent that cannot play this game."""

@@ -175,6 +175,8 @@ def seats(session: Session) -> list[Seat]:
 def _standing(puzzle: Puzzle[Any], referee: Referee) -> str:
     if isinstance(puzzle, ConstraintPuzzle):
         values = referee.state.values
+        if referee.winner is not None and (cost := puzzle.cost_of(values)) is not None:
+            return f"{puzzle.model.aim} {cost:g}"
         return f"{len(values) - values.count(None)}/{len(values)}"
     states = [referee.start, *(step.state for step in referee.history)]
     cost = sum(

@@ -22,15 +22,16 @@ def _number(value: float) -> str:
     return f"{value:,.10g}"
 
 
-def _verdict(answer: Answer) -> str:
+def _verdict(puzzle: Puzzle[Any], answer: Answer) -> str:
     if answer.status != "solved":
         return f"{'Unsolvable' if answer.status == 'unsolvable' else 'Gave up'}: {answer.reason}."
     text = "Solved" + f" in {count(len(answer.moves), 'move')}" * (answer.values is None)
     if answer.cost is not None and (answer.values is not None or answer.cost != len(answer.moves)):
-        text += f" at cost {_number(answer.cost)}"
+        aim = puzzle.model.aim if isinstance(puzzle, ConstraintPuzzle) else "cost"
+        text += f" at {aim} {_number(answer.cost)}"
     text += {True: ", optimal", False: ", not proved optimal", None: ""}[answer.optimal]
     if answer.count is not None:
-        text += f"; {count(answer.count, 'solution')}" + " at that cost" * bool(answer.optimal)
+        text += f"; {count(answer.count, 'solution')}" + " as good" * bool(answer.optimal)
     return text + "."
 
 
@@ -59,7 +60,7 @@ def _solutions(puzzle: Puzzle[Any], answer: Answer) -> list[str]:
 
 
 def in_brief(puzzle: Puzzle[Any], answer: Answer, label: str) -> Text:
-    head = plain(label + _verdict(answer)) + plain(f" ({_effort(answer)})", "dim")
+    head = plain(label + _verdict(puzzle, answer)) + plain(f" ({_effort(answer)})", "dim")
     return Text("\n").join([head, *(plain(f"  {line}") for line in _solutions(puzzle, answer))])
 
 
@@ -71,7 +72,7 @@ def in_full(puzzle: Puzzle[Any], answer: Answer) -> Text:
         lines = [*diagram(scene), Text()] if scene and scene.look != "nodes" else lines
         remarks = [*map(plain, puzzle.describe(answer.values))]
         lines += remarks + [Text()] * bool(remarks)
-    verdict = plain(_verdict(answer), f"bold {STYLES[answer.status]}")
+    verdict = plain(_verdict(puzzle, answer), f"bold {STYLES[answer.status]}")
     return Text("\n").join([*lines, verdict, plain(_effort(answer), "dim")])
 
 

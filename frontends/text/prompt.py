@@ -5,7 +5,7 @@ import sys
 from ...engine.agent import Agent
 from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
-from ...engine.registry import load_agent
+from ...engine.puzzle import Puzzle
 from ..common import saves
 from ..common.sitting import Sitting
 from ..wording import effort, printable, some_of
@@ -26,7 +26,7 @@ class Prompt:
         out.print(plain(referee.game.title, "bold"))
         if sitting.has_person:
             out.print(plain(HELP, "dim"))
-        while (seat := referee.to_move) is not None:
+        while (seat := referee.to_move) is not None or self._is_stuck:
             if sitting.is_replay and not referee.undone:
                 break
             if not sitting.has_person and seat != CHANCE:
@@ -35,13 +35,19 @@ class Prompt:
                 out.print(plain(f"{referee.mover}: {referee.redo().name}"))
             elif seat == CHANCE:
                 out.print(plain(f"chance: {referee.roll().name}"))
-            elif agent := sitting.agents[seat]:
+            elif agent := sitting.agents[seat or 0]:
                 self._let_think(agent)
             elif not self._ask():
                 return
         self._show()
         if sitting.ending:
             out.print(plain(sitting.ending, "bold"))
+
+    @property
+    def _is_stuck(self) -> bool:
+        """At a puzzle's dead end, a person can still undo."""
+        is_theirs = isinstance(self.referee.game, Puzzle) and self.sitting.has_person
+        return is_theirs and self.referee.winner is None and bool(self.referee.history)
 
     def _show(self) -> None:
         out.print()
@@ -86,7 +92,7 @@ class Prompt:
 
     def _read(self) -> str | None:
         try:
-            line = input(printable(f"{self.referee.mover}> "))
+            line = input(printable(f"{self.referee.mover or ''}> "))
         except EOFError:
             out.print()
             return None
@@ -101,7 +107,7 @@ class Prompt:
         out.print(plain(HELP))
 
     def _hint(self) -> None:
-        adviser, game = load_agent("hard"), self.referee.game
+        adviser, game = self.sitting.new_adviser(), self.referee.game
         adviser.prepare(game)
         move = self.referee.turn().ask(adviser).move
         out.print(plain(f"Try {game.move_name(self.referee.state, move)}."))

@@ -9,7 +9,7 @@ from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, located, quote, require_between
 from ...engine.grids import without_headings
 from ...engine.scene import Cell, Scene
-from ...engine.textinput import Line, shipped_lines
+from ...engine.textinput import Line, shipped_lines, without_title
 from ..sudoku.rules import cell_name, grid_of
 from .rules import SHIP, SIZE, WATER, Chart, faults, model_of, ships
 
@@ -71,9 +71,8 @@ class Battleship(ConstraintPuzzle):
 
 def read_chart(lines: Sequence[Line]) -> Chart:
     """The ships' lengths, then nine rows of cells such as `y0`, `b7` and `w3`."""
+    lines = without_title(lines, r"""^[\s",;]*[0-9]+\b[0-9\s",;]*$|(?i:[ybw][0-9])""")
     rows = [(line, re.findall(r'[^\s,;"]+', line.text)) for line in lines]
-    if len(rows) > 1 and all(map(str.isdigit, rows[1][1])) and not rows[0][1][0].isdigit():
-        del rows[0]  # A title.
     (line, lengths), *rows = rows
     with located(line.place):
         if not all(re.fullmatch("[0-9]{1,9}", length) for length in lengths):

@@ -1,6 +1,7 @@
 """Connect Four as people read it: notation and looks."""
 
 import re
+from pathlib import Path
 
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
 from ...engine.game import CHANCE
@@ -23,6 +24,11 @@ class ConnectFour(Strategy):
     """
 
     title = "Connect Four"
+
+    @property
+    def opening_book(self) -> Path | None:  # pyright: ignore[reportIncompatibleVariableOverride]
+        is_standard = (self.width, self.height, self.line, self.has_chance) == (7, 6, 4, False)
+        return Path(__file__).with_name("book.jsonl") if is_standard else None
 
     def bit(self, column: int, row: int) -> int:
         """The bit of a cell, with rows counted from the top."""

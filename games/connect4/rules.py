@@ -12,6 +12,7 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
+from ...engine.bits import lowest_bit
 from ...engine.compiled.memory import Bits, Constant
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
@@ -41,6 +42,7 @@ class Rules(Game[State]):
     utility_range = (-1, 1)
     zero_sum, repeats, compiled = True, False, True
     line: Constant[int]
+    stride: Constant[int]
 
     def __init__(
         self,
@@ -55,7 +57,6 @@ class Rules(Game[State]):
         self.stride = height + 1
         self.cells = width * height
         self.columns = tuple((2**height - 1) << (column * self.stride) for column in range(width))
-        self.first_column = self.columns[0]
         self.bottom = sum(1 << (column * self.stride) for column in range(width))
         self.board = sum(self.columns)
         self.bits = max(width * self.stride, (line - 1) * (self.stride + 1))
@@ -93,15 +94,13 @@ class Rules(Game[State]):
         return cells
 
     def moves(self, state: State) -> Iterator[int]:
-        return self.columns_of(self.board if self.is_rolling(state) else self.playable(state))
+        return self.columns_of(self.bottom if self.is_rolling(state) else self.playable(state))
 
     def columns_of(self, cells: int) -> Iterator[int]:
-        column = 0
+        """The columns of some cells, of which no two share one."""
         while cells:
-            if cells & self.first_column:
-                yield column
-            cells >>= self.stride
-            column += 1
+            yield lowest_bit(cells) // self.stride
+            cells &= cells - 1
 
     def is_rolling(self, state: State) -> bool:
         return self.has_chance and state.to_move == CHANCE

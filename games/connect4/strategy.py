@@ -16,6 +16,9 @@ EVEN_ODDS = 60
 """The advantage that is reported as 0.5."""
 ALL_BUT_WON = 0.98
 
+MIRRORED_STONES = 12
+"""With more stones down, a search seldom meets a position and its mirror image."""
+
 
 class Strategy(Rules):
     @cached_property
@@ -43,13 +46,29 @@ class Strategy(Rules):
             return fingerprint((stacks, state.to_move, state.closed))
         return stacks
 
+    def score_key(self, state: State) -> tuple[int, int]:
+        key = self.key(state)
+        if not self.has_chance and (state.mine | state.theirs).bit_count() <= MIRRORED_STONES:
+            image, column_mask = 0, 2 * self.columns[0] + 1
+            for column in range(self.width):
+                image = image << self.stride | key >> (column * self.stride) & column_mask
+            if image < key:
+                return image, 0
+        return key, 0
+
     def priority(self, state: State, move: int) -> int:
-        """Win if you can; else make as many threats as you can; else stay near the middle."""
+        """Win, or make threats that cannot be blocked at once. Spoil none, and keep to the middle.
+
+        The weights gave the solver the fewest nodes, on other positions than the benchmark's.
+        """
         child = self.play(state, move)
+        stone, playable = child.theirs ^ state.mine, self.playable(child)
         # A threat just above one of the opponent's will never be reached.
         live = child.their_threats & ~(child.my_threats << 1)
-        threats = self.cells if child.lost else live.bit_count()
-        return threats * 64 - abs(2 * move - self.width + 1)
+        merit = 64 * (self.cells if child.lost else live.bit_count())
+        merit += 15 * (live & playable << 1).bit_count() - 30 * (live & playable != 0)
+        merit -= 40 * (stone << 1 & state.my_threats != 0) + 10 * (stone & self.bottom != 0)
+        return merit - 3 * abs(2 * move - self.width + 1)
 
     def evaluate(self, state: State, player: int) -> float:
         sign = 1 if self.mover(state) == player else -1

@@ -6,6 +6,7 @@ faces of the die let it move: losing a slow cube makes its neighbours faster.
 
 import functools
 import itertools
+from typing import NamedTuple
 
 import numpy
 
@@ -50,7 +51,20 @@ def race_lengths() -> numpy.ndarray:
     return turns
 
 
+class Features(NamedTuple):
+    """Each is the mover's, less the enemy's."""
+
+    race: float
+    """The lead in turns, as a share from -1 to 1 of what luck can still undo."""
+    cubes: float
+    progress: float
+    """The steps that all cubes have made."""
+
+
 class Strategy(Rules):
+    weights = (0.061, 0.729, 0.036, 0.034)
+    """`examples/fit_evaluations.py` makes them."""
+
     @property
     def race_lengths(self) -> numpy.ndarray:
         return race_lengths()
@@ -61,10 +75,17 @@ class Strategy(Rules):
             index = index * BASE + STEPS[square_of(side, cube)]
         return float(self.race_lengths[index])
 
-    def evaluate(self, state: State, player: int) -> float:
+    def features(self, state: State) -> Features:
         own, enemy = self.turns_needed(state.own), self.turns_needed(state.enemy)
-        lead = enemy - own + TEMPO
-        share = 0.99 * lead / (abs(lead) + LUCK * min(own, enemy))
+        lead, cubes, steps = enemy - own + TEMPO, 0, 0
+        for cube in range(CUBES):
+            mine, theirs = square_of(state.own, cube), square_of(state.enemy, cube)
+            cubes += int(mine != GONE) - int(theirs != GONE)
+            steps += STEPS[theirs] - STEPS[mine]
+        return Features(lead / (abs(lead) + LUCK * min(own, enemy)), float(cubes), float(steps))
+
+    def evaluate(self, state: State, player: int) -> float:
+        share = max(-0.99, min(self.weighted_sum(state), 0.99))
         return share if player == state.mover else -share
 
     def priority(self, state: State, move: int) -> int:

@@ -9,8 +9,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ...engine.errors import InputError, located, quote, unknown
-from ...engine.textinput import Line, parse_number, split_cells
+from ...engine.errors import InputError, located, quote, require_between, unknown
+from ...engine.textinput import Line, parse_number, split_cells, without_title
+
+MOST_LINES = 1_000_000
 
 _ARROW = re.compile(r"\s*(<-+>|↔|-+>|→|--+)\s*")
 _KEYWORDS = {
@@ -21,6 +23,9 @@ _KEYWORDS = {
     "heuristic": "h",
     "at": "at",
 }
+_CONTENT = (
+    r"""(?i)->|→|↔|--|^[\s"]*(start|goals?)\b|\S[\s,;"]+\S+[\s,;"]+[-+.]?[0-9][0-9.,e+]*[\s,;"]*$"""
+)
 _FORMS = "write 'S -> A 2', 'start S', 'goal G' or 'h A 3'"
 
 
@@ -34,17 +39,19 @@ class Description:
 
 
 def read_graph(lines: Sequence[Line]) -> Description:
-    graph, facts = Description(), []
-    for line in lines:
+    require_between(f"the number of lines in {lines[0].source}", len(lines), 1, MOST_LINES)
+    graph, facts, spellings = Description(), [], dict[str, str]()
+    for line in without_title(lines, _CONTENT):
         with located(line.place):
             arrow, words = _ARROW.search(line.text), _words(line.text)
             keyword = "" if arrow or not words else _KEYWORDS.get(words[0].lower(), "")
             if _is_fact(keyword, words):
                 facts.append((line, keyword, words[1:]))
-            elif arrow or graph.edges or (len(words) == 3 and re.search("[0-9]", words[2])):
+            else:
                 _add_edge(graph, words, arrow[1] if arrow else "")
-            elif line.number > lines[0].number and any(map(str.isdigit, line.text)):
-                raise InputError(f"{quote(line.text.strip())} is not understood; {_FORMS}")
+                for name in words[:2]:
+                    if (other := spellings.setdefault(name.casefold(), name)) != name:
+                        raise InputError(f"{name} and {other} differ only in letter case")
     nodes = dict.fromkeys(name for edge in graph.edges for name in edge)
     for line, keyword, words in facts:
         with located(line.place):
@@ -64,6 +71,8 @@ def _words(text: str) -> list[str]:
     if len(parts) > 1:
         parts = [part.replace('"', "") if part.count('"') % 2 else part for part in parts]
     words = [word for part in parts for word in split_cells(part)]
+    if len(parts) > 1 and len(words) > 2 and " " in words[-1]:
+        words[-1:] = words[-1].split()
     if len(words) == 1 or (words and words[0].split()[0].lower() in _KEYWORDS):
         words[:1] = words[0].split(maxsplit=1 if len(words) > 1 else -1)
     return [re.sub(r"[\s;]+|,(?![0-9]+$)", "_", word) for word in words]
@@ -80,6 +89,8 @@ def _add_edge(graph: Description, words: list[str], arrow: str) -> None:
     if len(words) != 3 and not (arrow and len(words) == 2):
         raise InputError(f"{quote(' '.join(words))} is not understood; {_FORMS}")
     source, target, cost = *words[:2], parse_number(words[2]) if words[2:] else 1.0
+    if re.fullmatch("[1-9][0-9]{0,2},[0-9]{3}", words[-1]):
+        raise InputError(f"the comma in {words[-1]} may mark thousands or decimals; use a point")
     if cost < 0:
         raise InputError(f"the edge from {source} to {target} has a negative cost, {cost:g}")
     is_two_way = bool(arrow) and not re.fullmatch("-+>|→", arrow)

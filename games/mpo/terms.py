@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...engine.errors import InputError, quote
-from ...engine.textinput import Line
+from ...engine.textinput import Line, without_title
 
 MOST_NESTING, MOST_SYMBOLS = 100, 100
 
@@ -51,8 +51,7 @@ def read_rules(lines: Sequence[Line]) -> list[Rule]:
     if first is not None:
         reader.read_sections(lines[first:])
     else:
-        is_titled = len(lines) > 1 and not re.search(r"->|→|\w\(", lines[0].text)
-        for line in lines[is_titled:]:
+        for line in without_title(lines, r"->|→|\w\("):
             reader.read_bare(line)
     if not reader.rules:
         raise InputError(f"{lines[0].source} has no rule, such as add(0, x) -> x")
@@ -92,6 +91,8 @@ class _Reader:
                     f"unbalanced parentheses: {quote(opening.text)} is in no section"
                 )
             section, depth = self.tokens[-1].text.upper(), 0
+            if section == "RULES" and self.rules:
+                raise opening.fault("a file has only one RULES section")
             self._takes(self.tokens[-1].text or "(")
             while depth or not self._takes(")"):
                 if not self.tokens[-1].text:

@@ -1,6 +1,7 @@
 """The robot. Each surface's variable is the direction to go from it."""
 
 import copy
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Self
 
@@ -9,7 +10,7 @@ from ...engine.errors import InputError, require_between
 from ...engine.grids import parse_grid
 from ...engine.model import Model
 from ...engine.scene import Cell, Scene
-from ...engine.textinput import Line, shipped_lines
+from ...engine.textinput import Line, log, paragraphs, shipped_lines, split_lines
 
 START, TARGET, LAVA, STICKY = 0, 1, 2, 4
 STICKY_TIME = 7
@@ -127,6 +128,10 @@ class Robot(ConstraintPuzzle):
         return ["Plan: " + " ".join(f"{n}={way}" for n, way in self.solution(values).items())]
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
+        parts = paragraphs(split_lines(text, source))
+        numbers = [{*re.findall("[0-9]+", " ".join(line.text for line in part))} for part in parts]
+        if len(parts) > 1 and all(found >= {str(START), str(TARGET)} for found in numbers):
+            log.warning(f"{parts[1][0].place} goes on with the same grid: a file holds only one.")
         return self.whole_file(text, source)
 
     def read(self, lines: Sequence[Line]) -> Self:

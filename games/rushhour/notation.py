@@ -4,13 +4,14 @@ A board is 36 characters, on one line or in rows. A card has a name, a size and 
 vehicle. A list is like `IHC3,CVA3,BHB4`.
 """
 
+import bisect
 import math
 import re
 import string
 from collections.abc import Iterator, Sequence
 
 from ...engine.errors import InputError, located, quote, require_between
-from ...engine.textinput import Line, paragraphs
+from ...engine.textinput import Line, paragraphs, without_title
 from .rules import MAX_SIZE, MOST_VEHICLES, Lot, Vehicle
 
 SIZE = 6
@@ -47,17 +48,19 @@ def instances(lines: Sequence[Line]) -> Iterator[Sequence[Line]]:
                 card = []
         yield from [card] * bool(card)
         return
-    if len(lines) > 1 and not _is_lot(lines[0]) and not _is_row(lines[0]):
-        lines = lines[1:]  # A title, or the names of columns.
     if any(map(_is_lot, lines)) or not any(map(_is_row, lines)):
-        yield from ([line] for line in lines if line is not lines[0] or not _is_row(line))
-        return
-    for part in paragraphs(lines):
         yield from (
-            [part[i : i + SIZE] for i in range(0, len(part), SIZE)]
-            if len(part) % SIZE == 0
-            else [part]
+            [line] for line in without_title(lines, r"[^\s,;]{20}|(?i:[ICB][HV][A-Z][0-9])")
         )
+        return
+    width = len("".join(_words(lines[-1].text)))
+    rows = [line for line in lines if _is_row(line) and len("".join(_words(line.text))) == width]
+    places = [bisect.bisect(rows, stray) for stray in {*lines} - {*rows}]
+    is_tidy = rows and all(place % width == 0 for place in [*places, len(rows)])
+    if is_tidy:  # Any other line lies between two boards, as a title does.
+        yield from (rows[first : first + width] for first in range(0, len(rows), width))
+    else:
+        yield from (part[not _is_row(part[0]) and len(part) > 1 :] for part in paragraphs(lines))
 
 
 def read_lot(lines: Sequence[Line], drives_out: bool) -> Lot:
@@ -98,6 +101,17 @@ def _parse_rows(rows: list[str], drives_out: bool) -> Lot:
             if letter not in string.ascii_letters + "._-":
                 raise InputError(f"{letter!r} is no vehicle (a letter), free cell (o or .) or x")
             cells.setdefault("." if letter in free else letter.upper(), []).append((column, row))
+    middle = (size - 1) // 2
+    is_free_of_a = all(row != middle for _, row in cells.get("A", ()))
+    if (
+        [row for _, row in cells.get("X", ())] == [middle] * 2
+        and rows[middle].count("XX") == 1
+        and is_free_of_a
+    ):
+        # Many books call the target X.
+        spare = next((name for name in NAMES[1:] if name not in cells), "Z")
+        cells |= {spare: cells["A"]} if "A" in cells else {}
+        cells["A"] = cells.pop("X")
     if "A" not in cells:
         raise InputError("there is no target; write it as AA")
     vehicles = []

@@ -3,6 +3,7 @@
 import bisect
 import collections
 import copy
+import itertools
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,12 +13,13 @@ from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, located, quote, require_between
 from ...engine.model import Model
 from ...engine.scene import Preview, Scene
-from ...engine.textinput import Line, shipped_lines, split_cells
+from ...engine.textinput import Line, shipped_lines, split_cells, without_title
 
 Wishes = dict[str, dict[str, int]]
 """For each student, the rank of each book, best first."""
 
 
+MOST_RANKS = 1_000_000
 MOST_PAIRED = 30
 """Saying twice that books differ helps our own solvers, and on more students slows CP-SAT."""
 
@@ -137,18 +139,13 @@ class Seminar(ConstraintPuzzle):
         return replace(table, cells=cells, notes=["The favourite is offered first.", *table.notes])
 
 
-_WISH = re.compile(r'([^\s,;:"]+)\s*:\s*([^\s,;"]*)')
-
-
 def read_wishes(lines: Sequence[Line]) -> Wishes:
     wishes: Wishes = {}
-    for line in lines:
+    count = sum(line.text.count(":") for line in lines)
+    require_between(f"the number of ranks in {lines[0].source}", count, 0, MOST_RANKS)
+    for line in without_title(lines, r"[:=]\s*[0-9]"):
         with located(line.place):
             name, ranks = _read_row(line.text)
-            if not ranks and not wishes and line is not lines[-1] and line in lines[:2]:
-                continue  # A title, or the names of columns.
-            if not name or not ranks:
-                raise InputError("a row needs a name and then cells such as A1:2")
             if name in wishes:
                 raise InputError(f"{name} is listed twice")
             wishes[name] = dict(sorted(ranks.items(), key=lambda pair: pair[1]))
@@ -156,22 +153,16 @@ def read_wishes(lines: Sequence[Line]) -> Wishes:
 
 
 def _read_row(text: str) -> tuple[str, dict[str, int]]:
-    first, ranks = next((w for w in _WISH.finditer(text) if w[2][:1].isdigit()), None), {}
-    if first is None:
-        return text, {}
-    rest = text[first.start() :]
-    if stray := re.search(r'[^\s,;"]+', _WISH.sub("", rest)):
-        raise InputError(f"{quote(stray[0])} is not a book and its rank, such as A1:2")
-    for book, rank in _WISH.findall(rest):
-        if not re.fullmatch("[0-9]{1,9}", rank):
-            raise InputError(f"the rank of {book} must be a whole number, not {quote(rank)}")
-        if book.upper() in ranks:
-            raise InputError(f"{book} is ranked twice")
-        ranks[book.upper()] = int(rank)
-    names = (
-        split_cells(text[: first.start()].removesuffix('"') + "x")[:-1]
-        or text[: first.start()].split()
-    )
-    if any(":" in name[:-1] for name in names[1:]):
-        raise InputError(f"{quote(names[-1])} is not a book and its rank, such as A1:2")
-    return " ".join(names).rstrip(":"), ranks
+    text = re.sub(r"^([^:,;\t]+):\s+(?=\D)", r"\1,", text)  # "Ann: A1:2"
+    name, *cells = split_cells(re.sub(r"\s*:\s*", ":", text)) or [""]
+    ranks = {}
+    if ":" in name or not cells:
+        raise InputError("a row needs a name and then cells such as A1:2")
+    spaced = (re.split(r"(?<=:[0-9])\s+|(?<=:[0-9]{2})\s+", cell) for cell in cells)
+    for cell in itertools.chain.from_iterable(spaced):
+        if not (found := re.fullmatch(r"([^:]+):([0-9]{1,9})", cell)):
+            raise InputError(f"{quote(cell)} is not a book and its rank, such as A1:2")
+        if (book := found[1].upper()) in ranks:
+            raise InputError(f"{found[1]} is ranked twice")
+        ranks[book] = int(found[2])
+    return name, ranks

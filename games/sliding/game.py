@@ -14,6 +14,9 @@ from .patterns import MOST_CELLS
 from .rules import State
 from .strategy import HEURISTICS, Strategy
 
+PATIENCE = 2 * 10**8
+"""Over the square of its cells: the nodes that a large board gets before optimality is given up."""
+
 Heuristic = Literal["auto", "misplaced", "manhattan", "conflict", "patterns"]
 
 
@@ -48,7 +51,11 @@ class Sliding(Strategy):
         self.estimator = HEURISTICS.index(usual if self._heuristic == "auto" else self._heuristic)
         if self._heuristic == "patterns" and self.cells > MOST_CELLS:
             raise InputError(f"pattern databases are for boards of up to {MOST_CELLS} cells")
-        self.methods = ("idastar",) if self.cells <= 16 else ("idastar:nodes=1000000", "subgoals")
+        self.methods = (
+            ("idastar",)
+            if self.cells <= 16
+            else (f"idastar:nodes={PATIENCE // self.cells**2}", "subgoals")
+        )
 
     def _with_grid(self, grid: Grid) -> Self:
         size = len(grid[0]), len(grid)

@@ -17,6 +17,8 @@ _BLANK = re.compile(r'(?<![^\s,;"])[_.*-]+(?![^\s,;"])')
 
 def _words(text: str) -> list[str]:
     words = re.findall(r'[^\s,;:"()\[\]|]+', _BLANK.sub("0", text))
+    if len(words) == 1 and len(words[0]) < 10 and words[0].isdigit():
+        return [*words[0]]  # Small tiles may be run together.
     return [words[0].removesuffix("."), *words[1:]] if words else []
 
 
@@ -28,7 +30,7 @@ def instances(lines: Sequence[Line]) -> Iterator[Sequence[Line]]:
     """A line that is a whole puzzle has a blank of its own, and no tile beyond its length."""
     rows = [row for row in map(_numbers, lines) if len(row) > 3]
     is_whole = [0 in row and max(row[1:]) < len(row) for row in rows]
-    is_long = [len(row) > 8 and sorted(row)[-3] < len(row) for row in rows]
+    is_long = [len(row) > 7 and sorted(row)[-3] < len(row) for row in rows]
     if len(lines) == 1 or 2 * max(sum(is_whole), sum(is_long)) > max(len(rows), len(lines) / 2):
         headed = len(lines) > 1 and len(_numbers(lines[0])) < 4
         yield from ([line] for line in lines[headed:])
@@ -42,7 +44,14 @@ def read_grid(lines: Sequence[Line], usual: tuple[int, int]) -> Grid:
     if len(lines) == 1:
         with located(lines[0].place):
             return parse_tiles(lines[0].text, usual)
-    numbered = [line._replace(text=_BLANK.sub("0", line.text)) for line in lines]
+    numbered = [
+        line._replace(
+            text=re.sub(
+                r"^\s*[0-9]{2,3}\s*$", lambda run: " ".join(run[0]), _BLANK.sub("0", line.text)
+            )
+        )
+        for line in lines
+    ]
     grid = parse_grid(numbered, lines[0].source)
     _require_tiles(grid, [f"{line.place}: " for line in lines[-len(grid) :]])
     return grid
@@ -56,9 +65,10 @@ def parse_tiles(text: str, usual: tuple[int, int]) -> Grid:
             raise InputError("the rows between the slashes must be equally long")
     else:
         words = _words(text)
-        words = [*words[0]] if len(words) == 1 and len(words[0]) < 10 else words
         width, height = _shape(len(words), usual)
         tiles = [whole_number(word) for word in words[-width * height :]]
+        if {*words} == {*map(str, range(width * height + 1))}:
+            raise InputError(f"{len(words)} tiles make no square; put a / between the rows")
         grid = [tiles[first : first + width] for first in range(0, len(tiles), width)]
     _require_tiles(grid, [""] * len(grid))
     return grid

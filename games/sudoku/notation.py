@@ -7,15 +7,16 @@ import statistics
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...engine.errors import InputError, located, quote
+from ...engine.errors import InputError, located, quote, require_between
 from ...engine.grids import without_headings
 from ...engine.textinput import Line, paragraphs, row_cells
 
 SIZES = (4, 9, 16)
+LONGEST_LINE = 2000
 FROM_ONE, FROM_ZERO = "123456789ABCDEFG", "0123456789ABCDEF"
 BLANKS = ".0_X*-?·"
 
-_RULE = re.compile(r"[-=+*|!'.:\s─-╿]*[-=─━═]{2}[-=+*|!'.:\s─-╿]*")
+_RULE = re.compile(r"(?=.*[-=─━═]{2})[-=+*|!'.:\s─-╿]*+")
 _RUN = re.compile(r'[^\s,;:"|]{17,}')
 _WORD = re.compile(r"[^\W\dxX_a-gA-G].*[^\W\dxX_a-gA-G]|[^\W\d_xX]{3}\s+[0-9]+\W*$|^\s*(//|%)")
 
@@ -39,6 +40,8 @@ def _cells(text: str) -> list[str]:
 
 def _is_title(line: Line) -> bool:
     run = _RUN.search(line.text)
+    if re.search("[,;\t][0-9][,;\t].*[,;\t]", line.text) and not run:
+        return False  # A row with a slip in it.
     return (
         bool(_WORD.search(run[0] if run else line.text))
         and (not run or sum(map(str.isalpha, run[0])) > len(run[0]) / 2)
@@ -47,6 +50,8 @@ def _is_title(line: Line) -> bool:
 
 
 def instances(lines: Sequence[Line]) -> Iterator[Sequence[Line]]:
+    for line in lines:
+        require_between(f"{line.place}: its length", len(line.text), 0, LONGEST_LINE)
     dash_is_blank = any(
         re.search(r"[0-9]\s*-|-\s*[0-9]", "".join(_cells(n.text)))
         for n in lines[:40]

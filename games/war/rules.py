@@ -9,7 +9,8 @@ A side's *strength* is what one of its units brings to a fight: its score, or un
 stock, divided by its number of units.
 """
 
-from collections.abc import Iterator
+import operator
+from collections.abc import Callable, Iterator
 from typing import Annotated, Literal, NamedTuple
 
 from ...engine.bits import lowest_bit
@@ -79,7 +80,7 @@ class Rules(Game[State]):
         self.values = tuple(value for row in rows for value in row)
         # Small boards all have 4 chunks and middling ones 7, so that they share machine code.
         self.chunks = 4 if len(self.values) <= 36 else max(7, -(-len(self.values) // CHUNK_BITS))
-        self.chunk_sums = _chunk_sums(self.values, self.chunks)
+        self.chunk_sums = by_subset(self.values, self.chunks, operator.add)
         self.rules = RULE_SETS.index(rules)
         self.kept = 1000 - round(1000 * attrition)
         self.coin, self.has_chance = float(coin), coin < 1
@@ -102,10 +103,13 @@ class Rules(Game[State]):
         return self.board & ~(state.own.squares | state.enemy.squares)
 
     def worth(self, squares: int) -> int:
-        """The sum of these squares' values, looked up a chunk of squares at a time."""
+        return self.total(self.chunk_sums, squares)
+
+    def total(self, sums: tuple[int, ...], squares: int) -> int:
+        """A sum over some squares, looked up a chunk of squares at a time."""
         total = 0
         for chunk in range(self.chunks):
-            total += self.chunk_sums[chunk * (CHUNK_MASK + 1) + int(squares & CHUNK_MASK)]
+            total += sums[chunk * (CHUNK_MASK + 1) + int(squares & CHUNK_MASK)]
             squares >>= CHUNK_BITS
         return total
 
@@ -207,12 +211,14 @@ class Rules(Game[State]):
         return (state.own, state.enemy) if state.mover == BLUE else (state.enemy, state.own)
 
 
-def _chunk_sums(values: tuple[int, ...], chunks: int) -> tuple[int, ...]:
-    """For each chunk of squares in turn, the sum of each of its subsets."""
+def by_subset(
+    values: tuple[int, ...], chunks: int, combine: Callable[[int, int], int]
+) -> tuple[int, ...]:
+    """For each chunk of squares in turn, the values of each of its subsets, combined with 0."""
     padded, table = values + (0,) * chunks * CHUNK_BITS, []
     for first in range(0, chunks * CHUNK_BITS, CHUNK_BITS):
         sums = [0]
         for value in padded[first : first + CHUNK_BITS]:
-            sums += [total + value for total in sums]
+            sums += [combine(total, value) for total in sums]
         table += sums
     return tuple(table)

@@ -1,33 +1,51 @@
 """What a search should know about War."""
 
+import operator
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from ...engine.bits import fingerprint, lowest_bit
 from ..coin import HEADS, TAILS
-from .rules import ATTRITION, BATTLE, CLASSIC, DUEL, Rules, Side, State
+from .rules import (
+    ATTRITION,
+    BATTLE,
+    CHUNK_BITS,
+    CHUNK_MASK,
+    CLASSIC,
+    DUEL,
+    Rules,
+    Side,
+    State,
+    by_subset,
+)
 
 
 class Features(NamedTuple):
-    """What matters in a position besides the lead, as the mover sees it. All are in points."""
+    """What matters in a position, as the mover sees it. All are in points."""
 
+    lead: float
     prey: float
     """The enemy's squares that a blitz could take now."""
     peril: float
     """The mover's squares that the enemy could take next."""
+    exposure: float
+    """The mover's squares that have a free neighbour, less the enemy's."""
     reach: float
     """The free squares that the mover could take by blitz, less those that the enemy could."""
+    richest: float
+    """The best free square."""
     strength: float
     """The free squares, times the mover's edge in unit strength, from -1 to 1."""
 
 
 WEIGHTS = {
-    CLASSIC: Features(prey=1.0, peril=-0.25, reach=0.0, strength=0.0),
-    DUEL: Features(prey=0.8, peril=-0.5, reach=0.0, strength=0.5),
-    BATTLE: Features(prey=1.3, peril=-0.5, reach=0.3, strength=0.1),
-    ATTRITION: Features(prey=1.5, peril=-0.55, reach=0.45, strength=0.1),
+    CLASSIC: (10.16, 0.95, 0.9, -0.37, 0.11, 0.23, 0.4, 0),
+    DUEL: (-70.35, 0.99, 2.0, -2.19, -0.01, 0.15, 1.97, 1.0),
+    BATTLE: (-24.17, 1.04, 1.91, -1.27, 0.04, 0.58, 1.03, 0.29),
+    ATTRITION: (-21.0, 0.99, 1.98, -1.21, 0.01, 0.62, 1.06, 0.21),
 }
-"""Tuned by self-play on random boards. A duel turns on strength, and a battle on numbers."""
+"""The intercept, and the weight of each feature. `examples/fit_evaluations.py` makes them."""
 
 
 class Strategy(Rules):
@@ -50,36 +68,40 @@ class Strategy(Rules):
         return self.coin * heads + (1 - self.coin) * self.outlook(self.play(state, TAILS), player)
 
     def outlook(self, state: State, player: int) -> float:
-        """The lead, and what the position promises to add to it."""
-        features, weights = self.features(state), self.weights
-        promise = (
-            weights.prey * features.prey
-            + weights.peril * features.peril
-            + weights.reach * features.reach
-            + weights.strength * features.strength
-        )
-        lead = state.own.score - state.enemy.score + promise
-        lead = max(-self.max_guess, min(lead, self.max_guess))
+        """The final lead that the features promise."""
+        lead = max(-self.max_guess, min(self.weighted_sum(state), self.max_guess))
         return lead if player == state.mover else -lead
 
     def features(self, state: State) -> Features:
         own, enemy, free = state.own, state.enemy, self.free(state)
         own_front, enemy_front = self.around(own.squares) & free, self.around(enemy.squares) & free
-        contested = own_front & enemy_front
-        reach, strength = 0, 0.0
-        if (
-            self.rules != CLASSIC
-        ):  # Classic play gains nothing by these, and searches faster without.
-            reach = self.worth(own_front) - self.worth(enemy_front)
+        contested, exposed, strength = own_front & enemy_front, self.around(free), 0.0
+        if self.rules != CLASSIC:
             mine, theirs = self.strength(own), self.strength(enemy)
             edge = (mine - theirs) / (abs(mine - theirs) + 0.2 * (abs(mine) + abs(theirs)) + 1e-9)
             strength = edge * self.worth(free)
         return Features(
-            self.worth(self.vulnerable(own, enemy, contested)),
-            self.worth(self.vulnerable(enemy, own, contested)),
-            reach,
+            float(own.score - enemy.score),
+            float(self.worth(self.vulnerable(own, enemy, contested))),
+            float(self.worth(self.vulnerable(enemy, own, contested))),
+            float(self.worth(own.squares & exposed) - self.worth(enemy.squares & exposed)),
+            float(self.worth(own_front) - self.worth(enemy_front)),
+            float(self.richest(free)),
             strength,
         )
+
+    def richest(self, squares: int) -> int:
+        most = 0
+        for chunk in range(self.chunks):
+            most = max(
+                most, self.chunk_maxima[chunk * (CHUNK_MASK + 1) + int(squares & CHUNK_MASK)]
+            )
+            squares >>= CHUNK_BITS
+        return most
+
+    @cached_property
+    def chunk_maxima(self) -> tuple[int, ...]:
+        return by_subset(self.values, self.chunks, max)
 
     def vulnerable(self, attacker: Side, defender: Side, contested: int) -> int:
         """The defender's squares that would fall to a blitz on one of the contested squares."""
@@ -98,9 +120,9 @@ class Strategy(Rules):
         points = self.supply(side) * (0.001 if self.rules == ATTRITION else 1.0)
         return points / max(1, side.squares.bit_count())
 
-    @cached_property
-    def weights(self) -> Features:
-        return WEIGHTS[self.rules]
+    weights: Sequence[float] = cached_property(  # pyright: ignore[reportAssignmentType]
+        lambda self: tuple(map(float, WEIGHTS[self.rules]))
+    )
 
     @cached_property
     def max_guess(self) -> float:
@@ -111,12 +133,21 @@ class Strategy(Rules):
         """The score is the final lead. A square with no free neighbour can never fall."""
         free = self.free(state)
         undecided = free | self.around(free)
-        lead = state.own.score - state.enemy.score
-        low = high = lead
-        while undecided:
-            square = lowest_bit(undecided)
-            value = self.values[square]
-            held = int((state.own.squares >> square & 1) - (state.enemy.squares >> square & 1))
-            low, high = low - held * value - abs(value), high - held * value + abs(value)
-            undecided &= undecided - 1
-        return low, high
+        decided = self.worth(state.own.squares & ~undecided)
+        decided -= self.worth(state.enemy.squares & ~undecided)
+        stake = self.total(self.chunk_stakes, undecided)
+        return decided - stake, decided + stake
+
+    @cached_property
+    def chunk_stakes(self) -> tuple[int, ...]:
+        return by_subset(tuple(map(abs, self.values)), self.chunks, operator.add)
+
+    def score_key(self, state: State) -> tuple[int, int]:
+        """Under classic rules, all that matters to the rest of the game is the free squares and
+        who holds their neighbours.
+        """
+        if self.rules != CLASSIC:
+            return self.key(state), 0
+        free, own, enemy = self.free(state), state.own, state.enemy
+        live = self.around(free)
+        return fingerprint((free, own.squares & live)), own.score - enemy.score

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...engine.errors import InputError, cannot, located, quote, require_between, unknown
-from ...engine.textinput import Line, named_cells, read_lines
+from ...engine.textinput import Line, named_cells, read_lines, without_title
 
-MAX_SIZE = 10_000
+MAX_SIZE, MOST_SLOTS = 10_000, 1000
 
 Lexicon = dict[str, list[str]]
 """The words of each category. Categories are in lower case and words in upper."""
@@ -41,7 +41,7 @@ def load_lexicon(path: str) -> Lexicon:
 
 def read_lexicon(lines: Sequence[Line]) -> Lexicon:
     lexicon: Lexicon = {}
-    for line in lines:
+    for line in without_title(lines, ":") if any(":" in line.text for line in lines) else lines:
         category, words = named_cells(line.text)
         if words:
             _add(lexicon, category, " ".join(words))
@@ -59,12 +59,12 @@ def _folded(category: str) -> str:
 
 
 def read_slots(lines: Sequence[Line], lexicon: Lexicon) -> tuple[int, list[Slot]]:
-    if len(lines) > 1 and re.fullmatch(r'[\s",;]*[0-9]+[\s",;]*', lines[1].text):
-        lines = lines[1:]  # The first is a title.
+    lines = without_title(lines, r"""^[\s"]*[0-9]+[\s",;]*$|[0-9][\s"]*[,;\t][\s"]*[0-9]""")
     with located(lines[0].place):
         if not (found := re.fullmatch(r'[\s"]*([0-9]{1,9})[\s",;]*', lines[0].text)):
             raise InputError("the first line must be the size of the array, such as 9")
         require_between("the size", size := int(found[1]), 1, MAX_SIZE)
+        require_between("the number of words", len(lines) - 1, 0, MOST_SLOTS)
         if len(lines) == 1:
             raise InputError("lines such as 'emotion: 4, 5, 7' must follow the size")
     slots = []

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...engine.errors import InputError, located, quote, require_between, unknown
-from ...engine.textinput import Line, named_cells
+from ...engine.textinput import Line, named_cells, without_title
 
 MOST_HOUSES, MOST_CATEGORIES = 20, 20
 
@@ -30,6 +30,7 @@ RELATIONS: dict[str, Callable[[int, int], bool]] = {
 
 _WORDS = "|".join(rf"\b{name}\b" if name[0].isalpha() else name for name in RELATIONS)
 _CLUE = re.compile(rf"(.+?)\s*({_WORDS})\s*(.+)", re.IGNORECASE)
+_CONTENT = r""":|=|[^\s,;"][\s"]*[,;\t][\s"]*[^\s,;"]"""
 _FILLER = re.compile(
     r"\b(is )?(immediately |directly )?(?=somewhere |left of|right of|(not )?next to)", re.I
 )
@@ -50,13 +51,14 @@ class Riddle(NamedTuple):
 
 def read_riddle(lines: Sequence[Line]) -> Riddle:
     categories, items, clues = dict[str, list[str]](), dict[str, str](), list[Line]()
-    for line in lines:
-        name, members = named_cells(line.text)
-        if ":" not in line.text and (len(members) < 2 or _CLUE.fullmatch(_tidy(line.text))):
-            clues += [line] * bool(categories or _CLUE.fullmatch(_tidy(line.text)))
-        elif len(members) > 1 or categories:
+    for line in without_title(lines, _CONTENT):
+        if ":" not in line.text and (
+            _CLUE.fullmatch(_tidy(line.text)) or not re.search("[,;\t]", line.text)
+        ):
+            clues.append(line)
+        else:
             with located(line.place):
-                _add_category(categories, items, name, members)
+                _add_category(categories, items, *named_cells(line.text))
     if not categories:
         raise InputError(f"{lines[0].source} needs a category, such as 'pet: dog, fox, zebra'")
     houses, hints = len(items) // len(categories), []
@@ -83,7 +85,7 @@ def _add_category(
     require_between("the number of categories", len(categories) + 1, 1, MOST_CATEGORIES)
     if len(members) != houses or name in categories:
         raise InputError(
-            f"{name} needs a name of its own and {houses} items; it has {len(members)}"
+            f"{name} needs a name of its own, and {houses} items as the first category has"
         )
     for member in members:
         if _folded(member) in items:

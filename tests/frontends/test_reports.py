@@ -10,7 +10,7 @@ from plyground.frontends.tui.app import Plyground
 from support import ROOT
 
 NAMES = ["=1+1", "</script><b>[red]\x1b[2J"]
-VERSION_1 = ROOT / "tests" / "frontends" / "log_version_1.jsonl"
+VERSION_1 = ROOT / "tests" / "formats" / "log_version_1.jsonl"
 
 
 @pytest.fixture

@@ -131,6 +131,8 @@ def test_gestures_select_then_move_and_take_a_digit():
     assert [picker.choose(name) for name in "cabc"] == [None, None, None, 1]
     picker.deselect()
     assert (picker.choose("d"), picker.type("6"), picker.type("7")) == (None, None, 2)
+    assert picker.buttons == {"7": 2}
+    picker.deselect()
     picker.step(0, 1)
     assert picker.choose(picker.cursor) == 3
 

@@ -220,7 +220,7 @@ def test_a_puzzle_without_reverse_moves_is_refused():
         ("bfs:nodes=50", {}, "node limit"),
         ("bfs", {"memory": 1}, "memory"),
         ("iddfs", {"time": 0.05}, "time limit"),
-        ("dfs:depth=5", {}, "5 moves"),
+        ("dfs:depth=5", {}, "depth 5"),
     ],
 )
 def test_a_limit_is_giving_up(method, limits, reason):

@@ -1,0 +1,33 @@
+"""The Elo gaps between the levels, in each game.
+
+Pairs of games swap seats after two random plies. So that thousands of games fit in minutes, `hard`
+gets 100,000 positions a move, about a hundredth of its usual second; its real gap is larger.
+"""
+
+import json
+import subprocess
+import sys
+from collections import Counter
+
+from measure import elo, heading, row
+
+HARD = "hard:nodes=100000"
+GAMES = {"tictactoe": 400, "connect4": 100, "war": 60, "einstein": 400, "pig": 400}
+
+
+def gap(game: str, stronger: str, weaker: str, games: int) -> str:
+    command = [sys.executable, "-m", "plyground.frontends.cli", "match", game, stronger, weaker]
+    command += ["--games", str(games), "--opening", "2", "--seed", "1", "--jobs", "2", "--json"]
+    lines = subprocess.run(command, capture_output=True, check=True).stdout.splitlines()
+    points = []
+    for entry in map(json.loads, lines):
+        utility = [*entry["utility"].values()][entry["agents"].index(stronger)]
+        points.append((utility > 0) + (utility >= 0))
+    pairs = Counter(map(sum, zip(points[::2], points[1::2], strict=True)))
+    return elo([pairs[total] for total in range(5)])
+
+
+def main() -> None:
+    heading("Game", "Games", "`medium` over `easy`", "`hard` over `medium`")
+    for game, games in GAMES.items():
+        row(game, games, gap(game, "medium", "easy", games), gap(game, HARD, "medium", games))

@@ -1,0 +1,122 @@
+import json
+
+import numpy
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+
+from plyground.engine import load_agent, load_game
+from plyground.engine.regression import fit
+from support import ROOT, data, decisions
+
+COUNTING = """
+from typing import NamedTuple
+from plyground.engine import Game
+
+class Heap(NamedTuple):
+    stones: int
+    to_move: int
+
+class Signs(NamedTuple):
+    is_safe: float
+    stones: float
+
+class Counting(Game):
+    players, start, utility_range, compiled = ("a", "b"), Heap(30, 0), (-1, 1), False
+    def next_states(self, s):
+        return [Heap(s.stones - n, 1 - s.to_move) for n in (1, 2) if n <= s.stones]
+    def finished(self, s): return s.stones == 0
+    def utility(self, s, player): return -1 if player == s.to_move else 1
+    def features(self, s): return Signs(float(s.stones % 3 != 0), float(s.stones))
+"""
+
+
+def test_the_cars(cli):
+    command = ["fit", data("regression/cars.csv"), "--target", "1/mpg", "--json"]
+    alone = {
+        [*row["terms"]][1]: round(row["r_squared"], 2) for row in cli([*command, "--each"]).rows
+    }
+    assert alone == {
+        "displacement": 0.75,
+        "cyl": 0.70,
+        "hp": 0.73,
+        "weight": 0.78,
+        "acc": 0.21,
+        "year": 0.31,
+    }
+    together = cli(command).row
+    assert (round(together["r_squared"], 4), round(together["f"], 1)) == (0.8839, 488.5)
+
+
+@given(seed=st.integers(0, 10**6))
+def test_one_feature_against_scipy(seed):
+    x, noise = numpy.random.default_rng(seed).normal(size=(2, 12))
+    found, peer = fit(["x"], 1e6 + x, x + noise), stats.linregress(1e6 + x, x + noise)
+    intercept, slope = found.terms
+    ours = [*intercept[1:3], *slope[1:3], slope.p, found.f_p, found.r_squared]
+    theirs = [peer.intercept, peer.intercept_stderr, peer.slope, peer.stderr, peer.pvalue]
+    assert ours == pytest.approx([*theirs, peer.pvalue, peer.rvalue**2], rel=1e-5)
+
+
+def test_several_features_against_the_normal_equations():
+    rng = numpy.random.default_rng(0)
+    x, y = rng.normal(size=(30, 3)) @ rng.normal(size=(3, 3)), rng.normal(size=30)
+    found = fit([*"abc", "twin", "flat"], numpy.c_[x, x[:, 0] - x[:, 1], [4] * 30], y)
+    design = numpy.c_[[1] * 30, x]
+    coefficients, (residual,), *_ = numpy.linalg.lstsq(design, y)
+    errors = numpy.sqrt(numpy.linalg.inv(design.T @ design).diagonal() * residual / 26)
+    assert [term.t for term in found.terms] == pytest.approx(coefficients / errors)
+    assert found.left_out == ["twin", "flat"]
+
+
+def test_weights_learned_from_a_log_teach_an_agent_a_users_game(cli, tmp_path):
+    (game := tmp_path / "counting.py").write_text(COUNTING)
+    log, weights = tmp_path / "log", tmp_path / "weights.json"
+    cli(["match", game, "perfect:memory=1", "random", "--games", 30, "--log", log, "--seed", 1])
+    assert "--trust" in cli(["fit", log]).err
+    found = cli(["fit", log, "--trust", "--out", weights, "--json"]).row
+    assert found["terms"]["is_safe"]["p"] < 1e-6
+    rules = load_game(str(game))
+    for agent in (f"greedy:weights={weights}", f"alphabeta:depth=1,weights={weights}"):
+        for state in decisions(rules, 0):
+            move = load_agent(agent).analyze(rules, state).move
+            assert state.stones % 3 == 0 or rules.play(state, move).stones % 3 == 0
+    assert "for Counting" in cli(["analyze", "war", "--agent", f"alphabeta:weights={weights}"]).err
+
+
+def test_weights_of_version_1_open_and_replace_the_games_own():
+    game, path = load_game("war"), ROOT / "tests" / "formats" / "weights_version_1.json"
+    assert json.loads(path.read_text())["weights"] == {"lead": 1}
+    choice = load_agent(f"alphabeta:depth=1,weights={path}").analyze(game)
+    assert choice.value == max(game.values)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x,y,name\n1,3.5,a\n2,5.5,b\n4,9.5,c\n7,,d",
+        'Results\n\nX;Y;\n1;"3,5";\n2;5,5;\n4;9,5;',
+        ",x,y\n0,1,3.5\n1,2,5.5\n2,4,9.5",
+        "x  y\n1  3.5\n2  5.5\n4  9.5",
+    ],
+)
+def test_ways_to_write_a_table(cli, text):
+    terms = cli("fit - --target y --json", text).row["terms"]
+    assert [term["coefficient"] for term in terms.values()] == pytest.approx([1.5, 2])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("x,y\n1,2\n2,oops\n3,5\n4,1", "line 3, column y: 'oops' is not a number"),
+        ("x;y\n1;1,200\n2;1,300\n3;1,500", "thousands or decimals"),
+        ("x,y\n1,2\n3\n4,5", "line 3: it has 1 cells"),
+        ("1,2\n3,4\n5,6", "must name the columns"),
+        ("x,z\n1,2\n3,4", "unknown column 'y'"),
+        ("x,y\n1,2\n2,2\n3,2", "targets that differ"),
+    ],
+)
+def test_a_bad_table(cli, text, message):
+    outcome = cli("fit - --target y", text)
+    assert (outcome.status, message in outcome.err) == (2, True), outcome.err
