@@ -14,9 +14,10 @@ from ..engine.book import Book, Page
 from ..engine.game import CHANCE, Game
 from .perfect import Perfect
 
-CARRIED = 0.4
+CARRIED = 0.5
 """After a best reply, the table knows much from the turn before, and hides how hard a position is.
-It is then taken to be at least this much as hard as that turn was.
+It is then taken to be at least this much as hard as that turn was; or on a seat's first
+turn, as the hardest so far.
 """
 
 
@@ -38,6 +39,7 @@ class Bookmaker:
         self.book, self.plies, self.quick, self.jobs = book, plies, quick, jobs
         self.game: Game[Any] = book.game
         self._solver = Perfect(memory=megabytes, vary=False, book="none")
+        self._hardest = 0
         self._idle: queue.SimpleQueue[Perfect] = queue.SimpleQueue()
 
     def pages(self, on_ply: Callable[[int, int], None]) -> Generator[Page, None, None]:
@@ -60,8 +62,11 @@ class Bookmaker:
         game, moves, before = self.game, [*self.game.moves(spot.state)], spot.before
         if spot.state.to_move == spot.seat and (found := self.book.look_up(spot.state)):
             best, page = found
-            if before and (before.value, before.score) == (page.value, page.score):
+            if before is None:
+                page = page._replace(nodes=max(page.nodes, int(CARRIED * self._hardest)))
+            elif (before.value, before.score) == (page.value, page.score):
                 page = page._replace(nodes=max(page.nodes, int(CARRIED * before.nodes)))
+            self._hardest = max(self._hardest, page.nodes)
             moves, before = [best] * (page.nodes >= self.quick), page
         for move in moves:
             line = f"{spot.moves} {game.move_name(spot.state, move)}".strip()
@@ -75,7 +80,8 @@ class Bookmaker:
         turns = [Turn(self.game, spot.state, 0, "move") for spot in spots]
         with ThreadPoolExecutor(self.jobs) as pool:
             try:
-                for done in as_completed(map(pool.submit, [self._page] * len(spots), spots, turns)):
+                jobs = zip(spots, turns, strict=True)
+                for done in as_completed(pool.submit(self._page, *job) for job in jobs):
                     self.book.add(done.result())
                     yield done.result()
             finally:

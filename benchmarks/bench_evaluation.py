@@ -1,22 +1,26 @@
 """The shipped evaluations against plain score or material, at equal time.
 
 Both sides are `expectiminimax`. The plain side searches its own copy of the game, so it pays for no
-features. Each pair of games swaps seats on a new board or arrangement, with seeds from 1,000, which
+features. A clock cannot deal out milliseconds fairly, so each side's speed is measured first, and
+it gets the positions that it searches in that time. Each pair of games swaps seats on a new board or arrangement, with seeds from 1,000, which
 the weights were not fitted on, after two random plies.
 """
 
 import random
+import signal
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from typing import Any
 
 from measure import elo, heading, row
 
-from plyground.engine import CHANCE, Referee, Turn, load_agent
+from plyground.engine import CHANCE, Referee, Turn, load_agent, play_game
 from plyground.games.einstein import EinStein
 from plyground.games.einstein.rules import CUBES, GONE, square_of
 from plyground.games.war import War
 
-SECONDS, PAIRS = 0.004, 150
+SECONDS, PAIRS, FIRST_SEED = 0.005, 150, 1000
 
 
 class PlainWar(War):
@@ -34,13 +38,32 @@ class PlainEinStein(EinStein):
         return (cubes if player == state.mover else -cubes) / 7
 
 
-def pair(games: list[Any], seed: int) -> list[float]:
-    """What the first game's evaluation gets in each seat."""
-    agents, utilities = [load_agent(f"expectiminimax:time={SECONDS},memory=1") for _ in games], []
-    for agent, game in zip(agents, games, strict=True):
-        agent.prepare(game)
+def twins(name: str, seed: int) -> list[Any]:
+    if name == "einstein":
+        return [kind(seed) for kind in (EinStein, PlainEinStein)]
+    return [kind("random", name, seed=seed) for kind in (War, PlainWar)]
+
+
+def allowances(name: str) -> list[int]:
+    """The positions that each side searches in the time, over the positions of one game."""
+    games, agent = twins(name, 0), load_agent("expectiminimax:nodes=300000,memory=1")
+    steps = play_game(games[0], [load_agent("medium")] * 2, seed=0).history[:24]
+    states = [step.state for step in steps if step.state.to_move != CHANCE][:-1]
+    choices = [[agent.analyze(game, state) for game in games] for state in states]
+    return [
+        round(SECONDS * sum(c.nodes for c in side) / sum(c.seconds for c in side))
+        for side in zip(*choices, strict=True)
+    ]
+
+
+def pair(name: str, nodes: list[int], seed: int) -> list[float]:
+    """What the shipped evaluation gets in each seat."""
+    games, utilities = twins(name, seed), []
+    agents = [load_agent(f"expectiminimax:nodes={count},memory=1") for count in nodes]
     for seat in (0, 1):
         referee, rng, plies = Referee(games[0], seed=seed), random.Random(seed), 0
+        for agent, game in zip(agents, games, strict=True):
+            agent.prepare(game)
         while (mover := referee.to_move) is not None:
             if mover == CHANCE:
                 referee.roll()
@@ -53,25 +76,12 @@ def pair(games: list[Any], seed: int) -> list[float]:
     return utilities
 
 
-def main(
-    names: Any = ("classic", "duel", "battle", "attrition", "einstein"), pairs: int = PAIRS
-) -> None:
-    heading("Game", "Games", "Elo", "Mean utility", "Pairs won, by their sum")
+def main(names: Any = ("classic", "duel", "battle", "attrition", "einstein")) -> None:
+    heading("Game", "Positions a move, shipped and plain", "Elo", "Mean utility")
     for name in names:
-        scores, sums = Counter[int](), []
-        for seed in range(1000, 1000 + pairs):
-            if name == "einstein":
-                games = [kind(seed) for kind in (EinStein, PlainEinStein)]
-            else:
-                games = [kind("random", name, seed=seed) for kind in (War, PlainWar)]
-            utilities = pair(games, seed)
-            scores[sum((utility > 0) + (utility >= 0) for utility in utilities)] += 1
-            sums.append(sum(utilities))
-        ahead = sum((total > 0) + (total >= 0) for total in sums) / 2 / pairs
-        row(
-            name,
-            2 * pairs,
-            elo([scores[n] for n in range(5)]),
-            f"{sum(sums) / 2 / pairs:+.2f}",
-            f"{ahead:.0%}",
-        )
+        nodes, seeds = allowances(name), range(FIRST_SEED, FIRST_SEED + PAIRS)
+        with ProcessPoolExecutor(2, None, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+            pairs = [*pool.map(partial(pair, name, nodes), seeds)]
+        scores = Counter(sum((u > 0) + (u >= 0) for u in utilities) for utilities in pairs)
+        gap, mean = elo([scores[n] for n in range(5)]), sum(map(sum, pairs)) / 2 / PAIRS
+        row(name, " and ".join(f"{count:,}" for count in nodes), gap, f"{mean:+.2f}")

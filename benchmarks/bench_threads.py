@@ -16,9 +16,10 @@ def main() -> None:
     wars = [load_game(f"war:board=random,seed={seed}") for seed in range(3)]
     works = (
         ("8 of Test_L1_R3", "perfect:vary=false,book=none", hard),
-        ("4 of those", "alphabeta:depth=20,memory=128", hard[:4]),
-        ("3 War boards", "alphabeta:depth=9,memory=128", [(war, war.start) for war in wars]),
-        ("Connect Four", "mcts:sims=1000000", [(connect4, connect4.start)] * 2),
+        ("The empty board", "perfect:vary=false,book=none", [(connect4, connect4.start)]),
+        ("The empty board", "alphabeta:depth=23,memory=128", [(connect4, connect4.start)]),
+        ("3 War boards", "alphabeta:depth=11,memory=128", [(war, war.start) for war in wars]),
+        ("The empty board", "mcts:sims=4000000", [(connect4, connect4.start)]),
     )
     heading("Positions", "Agent", "One thread", "Two", "Ratio")
     for title, spec, positions in works:
