@@ -36,7 +36,8 @@ class Easy(Agent):
         best = Root(self._search, turn, every_move=True).deepen((1, 2), None, 100_000)
         values = best.values or {}
         if turn.rng.random() < IMPULSIVE:
-            merits = {move: game.priority(state, move) for move in values}
+            # Between two moves, looks are nearly always right, so there it tosses a coin.
+            merits = {move: game.priority(state, move) * (len(values) > 2) for move in values}
         else:
             merits = {m: value for m, value in values.items() if value > game.utility_range[0]}
         if merits and not best.exact:

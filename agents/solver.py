@@ -5,13 +5,14 @@ reaches a target. Such questions cut off most, and a few of them pin the score d
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from ..engine.bits import fingerprint
 from ..engine.budget import MAX_PLY, Budget
 from ..engine.compiled.bridge import specialise
-from ..engine.compiled.memory import Shared, States
+from ..engine.compiled.memory import Shared, States, words
 from ..engine.errors import GaveUp
 from ..engine.game import Game
 from .ordering import CAPACITY, MoveStack
@@ -90,10 +91,13 @@ def search(solver: "Solver", number: int, target: int, ply: int) -> int:
     nodes_before, is_shared = solver.budget.nodes, solver.has_company and ply < SHARED_PLIES
     if is_shared:
         table.mark(tag)
+        solver.path[ply] = tag
     for place in range(first, end):
         solver.budget.spend()
-        if is_shared and place > first and table.is_marked(solver.nodes[stack.move(place)].tag):
-            stack.postpone(place, end)
+        if is_shared:
+            solver.look_back(ply)
+            if place > first and table.is_marked(solver.nodes[stack.move(place)].tag):
+                stack.postpone(place, end)
         if solver.nodes[stack.move(place)].state.to_move == state.to_move:
             best = max(best, search(solver, stack.move(place), target, ply + 1))
         else:
@@ -109,6 +113,13 @@ def search(solver: "Solver", number: int, target: int, ply: int) -> int:
     return best
 
 
+class Overtaken(Exception):
+    """Another thread has finished a node on this one's path, so what lies below may be moot.
+
+    The search begins again at the root, and the table soon brings it to what is still open.
+    """
+
+
 class Reached(Shared):
     ply: int
 
@@ -122,6 +133,8 @@ class Solver:
         self.stack, self.budget, self.reached = MoveStack(), Budget(), Reached()
         self.nodes = States(Node(game.start, 0, 0, 0, 0), CAPACITY + 1)
         """The root, and the children of each ply. The stack holds their numbers, in order."""
+        self.path = words(MAX_PLY)
+        """The tag of the node that is being searched at each shared ply."""
         self._reach = specialise(reach, self, game, "the solver")
 
     def node(self, state: Any, low: int, high: int) -> Node:
@@ -129,6 +142,16 @@ class Solver:
         tag = self.table.tag(fingerprint(key))
         self.table.prefetch(tag)
         return Node(state, low, high, tag, settled)
+
+    def look_back(self, ply: int) -> None:
+        for before in range(ply + 1):
+            if self.table.is_finished(self.path[before]):
+                raise Overtaken
+
+    def reach(self, state: Any, target: int) -> int:
+        while True:
+            with suppress(Overtaken):
+                return self._reach(state, target, 0)
 
     def together(self, work: Callable[["Solver"], T]) -> T:
         """Do some work, while the helpers do the same."""
@@ -145,7 +168,7 @@ class Solver:
         low, high = self.game.score_bounds(state)
         while low < high:
             target = _next_target(low, high)
-            bound = self._reach(state, target, 0)
+            bound = self.reach(state, target)
             low, high = (bound, high) if bound >= target else (low, bound)
         return low
 
@@ -159,9 +182,9 @@ class Solver:
             self.budget.spend()
             child = self.game.play(state, move)
             if child.to_move == state.to_move:
-                if self._reach(child, score, 0) >= score:
+                if self.reach(child, score) >= score:
                     return move
-            elif -self._reach(child, 1 - score, 0) >= score:
+            elif -self.reach(child, 1 - score) >= score:
                 return move
         return moves[-1]
 

@@ -15,7 +15,7 @@ from ..engine.bits import fingerprint, scramble, wrapping_product
 from ..engine.compiled.memory import Int16, Int32, Shared, prefetch, records, words
 
 MAX_MEGABYTES = 16_384
-MARKS = 2**12
+MARKS = 2**16
 
 
 class Table:
@@ -25,7 +25,7 @@ class Table:
         size = 1 << max(1, int(megabytes * 2**20 // ctypes.sizeof(kind)).bit_length() - 1)
         self.slots, self.pair_mask = records(kind, size), size - 2
         self.marks = words(MARKS)
-        """The tags of states that some thread is searching now. It is only a hint."""
+        """The tags of states that some thread is searching, inverted once it is done. A hint."""
         self.clear()  # The system hands memory over at first touch; let that be off the clock.
 
     def tag(self, fingerprint: int) -> int:
@@ -45,10 +45,13 @@ class Table:
         self.marks[tag & (MARKS - 1)] = tag
 
     def unmark(self, tag: int) -> None:
-        self.marks[tag & (MARKS - 1)] = 0
+        self.marks[tag & (MARKS - 1)] = ~tag
 
     def is_marked(self, tag: int) -> bool:
         return self.marks[tag & (MARKS - 1)] == tag
+
+    def is_finished(self, tag: int) -> bool:
+        return self.marks[tag & (MARKS - 1)] == ~tag
 
     def clear(self) -> None:
         """A part at a time, so that Ctrl-C is heard even if the table is huge."""

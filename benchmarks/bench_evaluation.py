@@ -2,8 +2,8 @@
 
 Both sides are `expectiminimax`. The plain side searches its own copy of the game, so it pays for no
 features. A clock cannot deal out milliseconds fairly, so each side's speed is measured first, and
-it gets the positions that it searches in that time. Each pair of games swaps seats on a new board or arrangement, with seeds from 1,000, which
-the weights were not fitted on, after two random plies.
+it gets the positions that it searches in that time. Each pair of games swaps seats after two random
+plies, on a new board or arrangement. The seeds start at 1,000, which no weights were fitted on.
 """
 
 import random

@@ -12,7 +12,7 @@ from collections import Counter
 from measure import elo, heading, row
 
 HARD = "hard:nodes=100000"
-GAMES = {"tictactoe": 400, "connect4": 100, "war": 60, "einstein": 400, "pig": 400}
+GAMES = {"tictactoe": 400, "connect4": 100, "war": 60, "einstein": 600, "pig": 1000}
 
 
 def gap(game: str, stronger: str, weaker: str, games: int) -> str:

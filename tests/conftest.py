@@ -40,8 +40,8 @@ def quick(monkeypatch):
 def cli(capsys, monkeypatch):
     """Run a command line in this process."""
 
-    def invoke(line, typed=""):
-        monkeypatch.chdir(ROOT)
+    def invoke(line, typed="", folder=ROOT):
+        monkeypatch.chdir(folder)
         monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(typed.encode()), "utf-8"))
         capsys.readouterr()
         status = run(shlex.split(line) if isinstance(line, str) else [*map(str, line)])

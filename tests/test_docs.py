@@ -3,9 +3,13 @@
 import doctest
 import importlib
 import re
+import shlex
+import shutil
 
 import pytest
+import typer
 
+from plyground.frontends.cli.app import app
 from support import ROOT
 
 SOURCES = [
@@ -42,13 +46,31 @@ def test_python_sessions(block, monkeypatch, tmp_path):
 
 
 @pytest.mark.parametrize("block", blocks("console"))
-def test_commands(block, cli):
+def test_commands(block, cli, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
     for line in re.findall(r"^\$ plyground ?(.*)", block, re.MULTILINE):
-        outcome = cli(line.partition("  #")[0])
+        outcome = cli(line.partition("  #")[0], folder=tmp_path)
         assert outcome.status == 0, (line, outcome.err)
+
+
+@pytest.mark.parametrize("command", ["", *(each.name for each in app.registered_commands)])
+def test_every_help_has_an_example_that_parses(command, cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
+    example = shlex.split(re.findall(r"Example: plyground (.*)", cli(f"{command} --help").out)[0])
+    assert example[0] == (command or "play")
+    typer.main.get_command(app).commands[example[0]].make_context(example[0], example[1:])
 
 
 def test_links_lead_somewhere():
     for page in PAGES:
-        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)
+        for name, anchor in re.findall(
+            r"\]\((?!https?:)([^)#]*)#?(.*?)\)", page.read_text("utf-8")
+        ):
+            target = page.parent / name if name else page
+            assert target.exists(), (page.name, name)
+            assert not anchor or anchor in anchors(target), (page.name, name, anchor)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]

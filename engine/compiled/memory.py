@@ -18,7 +18,6 @@ Loops over it are unrolled and branches on it vanish, but each new value costs a
 Bits = Annotated[int, "bits"]
 """Marks a field of a state that may need as many bits as the game's `bits` says."""
 
-Int8 = Annotated[int, ctypes.c_int8]
 Int16 = Annotated[int, ctypes.c_int16]
 Int32 = Annotated[int, ctypes.c_int32]
 

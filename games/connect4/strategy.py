@@ -128,6 +128,9 @@ class Strategy(Rules):
         reachable = ((ceilings - self.bottom) ^ ceilings) & free
         if has_line(state.mine | (reachable & ~replies), self.stride, self.line):
             return self.cells
+        if ceilings & reachable:
+            # The loss comes when only the pairs that end in a ceiling are left, if not before.
+            return -(ceilings & reachable).bit_count() - ((free & ~reachable).bit_count() >> 1)
         return -1 if has_line(state.theirs | replies, self.stride, self.line) else 0
 
     def score_utility(self, score: int) -> float:

@@ -33,7 +33,7 @@ def instances(lines: Sequence[Line]) -> Iterator[Sequence[Line]]:
     is_long = [len(row) > 7 and sorted(row)[-3] < len(row) for row in rows]
     if len(lines) == 1 or 2 * max(sum(is_whole), sum(is_long)) > max(len(rows), len(lines) / 2):
         headed = len(lines) > 1 and len(_numbers(lines[0])) < 4
-        yield from ([line] for line in lines[headed:])
+        yield from ([line] for line in _without_ids(lines[headed:]))
     elif sum(0 in _numbers(line) for line in lines) > 1:
         yield from (part for part in paragraphs(lines) if any(len(_numbers(p)) > 1 for p in part))
     elif lines:
@@ -67,11 +67,27 @@ def parse_tiles(text: str, usual: tuple[int, int]) -> Grid:
         words = _words(text)
         width, height = _shape(len(words), usual)
         tiles = [whole_number(word) for word in words[-width * height :]]
-        if {*words} == {*map(str, range(width * height + 1))}:
+        if {*words} == {*map(str, range(width * height + 1))} and not _begins_with_id(words):
             raise InputError(f"{len(words)} tiles make no square; put a / between the rows")
         grid = [tiles[first : first + width] for first in range(0, len(tiles), width)]
     _require_tiles(grid, [""] * len(grid))
     return grid
+
+
+def _begins_with_id(words: list[str]) -> bool:
+    """Whether numbers that are all the tiles of a larger board can only be an id and a square."""
+    sides = range(2, MAX_SIDE + 1)
+    return words[0] == str(len(words) - 1) and all(len(words) / side not in sides for side in sides)
+
+
+def _without_ids(lines: Sequence[Line]) -> Sequence[Line]:
+    """Drop the first number of each line, if those count the lines and a square is left."""
+    rows = [*map(_numbers, lines)]
+    if len(rows) < 3 or not all(row and math.isqrt(len(row)) ** 2 == len(row) - 1 for row in rows):
+        return lines
+    if any(row[0] != rows[0][0] + place for place, row in enumerate(rows)):
+        return lines
+    return [line._replace(text=" ".join(_words(line.text)[1:])) for line in lines]
 
 
 def _shape(count: int, usual: tuple[int, int]) -> tuple[int, int]:

@@ -45,7 +45,10 @@ WEIGHTS = {
     BATTLE: (-24.17, 1.04, 1.91, -1.27, 0.04, 0.58, 1.03, 0.29),
     ATTRITION: (-21.0, 0.99, 1.98, -1.21, 0.01, 0.62, 1.06, 0.21),
 }
-"""The intercept, and the weight of each feature. `examples/fit_evaluations.py` makes them."""
+"""The intercept, and the weight of each feature. `examples/fit_evaluations.py` makes them.
+
+Those of the duel are tuned by matches instead, in which the fitted ones did worse.
+"""
 
 
 class Strategy(Rules):

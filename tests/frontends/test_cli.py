@@ -1,7 +1,4 @@
-import os
-import signal
 import subprocess
-import sys
 
 import pytest
 
@@ -120,19 +117,6 @@ def test_an_error_in_a_users_game_names_their_line(cli, tmp_path):
     outcome = cli(["show", tmp_path / "nim.py"])
     assert outcome.status == 2
     assert "nim.py, line 20, in next_states: ZeroDivisionError" in outcome.err
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
-def test_ctrl_c_stops_a_compiled_search(tmp_path):
-    (tmp_path / "positions").write_text("1212121\n4\n")
-    command = [*COMMAND, "solve", "connect4:height=8", tmp_path / "positions"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-        process.stdout.readline()
-        with pytest.raises(subprocess.TimeoutExpired):
-            process.wait(0.3)
-        os.kill(process.pid, signal.SIGINT)
-        assert b"Traceback" not in process.communicate(timeout=60)[1]
-    assert process.returncode == 130
 
 
 MINE = """

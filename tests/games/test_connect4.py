@@ -5,6 +5,7 @@ import random
 import pytest
 
 from plyground.agents.solver import Solver
+from plyground.agents.table import ScoreSlot, Table
 from plyground.engine import InputError, Referee, load_agent, load_game
 from support import after, data, reachable, table
 
@@ -27,7 +28,7 @@ def scored(name):
 )
 def test_published_scores(name, first):
     game = load_game("connect4")
-    solver = Solver(game, 128)
+    solver = Solver(game, Table(ScoreSlot, 128))
     for moves, score in scored(name)[:first]:
         assert solver.score(game.parse_position(moves)) == int(score), moves
 
@@ -35,7 +36,7 @@ def test_published_scores(name, first):
 @pytest.mark.slow
 def test_the_empty_board_scores_one():
     game = load_game("connect4")
-    assert Solver(game, 1024).score(game.start) == 1
+    assert Solver(game, Table(ScoreSlot, 1024)).score(game.start) == 1
 
 
 def test_published_winners_up_to_30_cells():

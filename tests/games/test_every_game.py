@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plyground.engine import InputError, Referee, load_game
+from plyground.engine import InputError, Referee, load_agent, load_game
 from plyground.engine.conformance import check_game
 from support import GAMES, HANOI, KALAH, MAGIC, NIM, PUZZLES, playout
 
@@ -39,6 +39,19 @@ def test_it_passes_the_check(spec):
     findings = {found.topic: found for found in check_game(load_game(spec), games=6)}
     assert findings.pop("compiling").status == ("note" if spec in TINY else "ok")
     assert [found.status for found in findings.values()] == ["ok"] * 3, findings
+
+
+@pytest.mark.parametrize("spec", ["connect4:width=10", "war:board=random,size=16"])
+def test_a_wide_board_is_searched_as_python_integers_would_be(spec):
+    fast, plain = load_game(spec), load_game(spec)
+    plain.compiled = False
+    for state in playout(fast, 1)[-10:-1:4]:
+        one, other = (load_agent("alphabeta:depth=4").analyze(g, state, 1) for g in (fast, plain))
+        assert (one.value, one.line, one.nodes) == (
+            pytest.approx(other.value),
+            other.line,
+            other.nodes,
+        )
 
 
 @pytest.mark.parametrize("name", GAMES)

@@ -82,6 +82,13 @@ def test_damaged_databases_are_built_again(tmp_path, monkeypatch):
     assert guess() == (expected, True)
 
 
+def test_an_id_that_looks_like_one_more_tile(cli):
+    numbered = "\n".join(f"{number} 1 2 3 4 5 6 7 0 8" for number in range(1, 12))
+    assert [row["cost"] for row in cli("solve sliding - --json", numbered).rows] == [1] * 11
+    assert "no square" in cli("solve sliding -", "9 1 2 3 4 5 6 7 0 8").err  # Or it is 5x2.
+    assert load_game("sliding").pose(" ".join(map(str, [16, *range(16)]))).width == 4
+
+
 def test_korfs_instances_are_read_and_manhattan_is_his():
     puzzles = instances("sliding:goal=first,heuristic=manhattan", "sliding/korf100.txt")
     expected = [int(row["manhattan"]) for row in table("sliding/korf100_answers.csv")]

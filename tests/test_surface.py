@@ -1,0 +1,47 @@
+"""What was released keeps working. `python tests/test_surface.py` prints today's surface."""
+
+import inspect
+import re
+
+import typer
+
+from plyground import engine
+from plyground.engine.registry import registered
+from plyground.frontends.cli.app import app
+from support import ROOT
+
+
+def parameters(name, function):
+    for parameter in inspect.signature(function).parameters:
+        if parameter != "self":
+            yield f"{name}({parameter})"
+
+
+def surface():
+    for name in engine.__all__:
+        yield name
+        if inspect.isfunction(value := getattr(engine, name)):
+            yield from parameters(name, value)
+    for kind in ("game", "agent", "method"):
+        for name, point in sorted(registered(kind).items()):
+            yield f"{kind} {name}"
+            yield from parameters(f"{kind} {name}", point.load())
+    for name, command in typer.main.get_command(app).commands.items():
+        yield f"plyground {name}"
+        for option in command.params:
+            yield from (f"plyground {name} {flag}" for flag in option.opts if flag[0] == "-")
+
+
+def test_nothing_released_is_gone():
+    released = (ROOT / "tests" / "formats" / "surface.txt").read_text().splitlines()
+    assert {*released} - {*surface()} == set()
+
+
+def test_the_manual_lists_exactly_the_public_names():
+    rows = re.findall(r"^\| (`.*?) \| (.*)", (ROOT / "docs" / "api.md").read_text(), re.MULTILINE)
+    listed = {name for names, _ in rows for name in re.findall(r"`(\w+)[`(]", names)}
+    assert listed == {*engine.__all__}
+
+
+if __name__ == "__main__":
+    print(*surface(), sep="\n")
