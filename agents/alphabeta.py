@@ -11,11 +11,12 @@ from ..engine.compiled.memory import words
 from ..engine.errors import InputError, Unsupported, require_between
 from ..engine.game import CHANCE, Game
 from ..engine.weights import weighted
-from .deepening import Root, Weights, require_limits, team_of, time_for
+from .deepening import Root
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
+from .options import Threads, Weights, require_limits, require_threads, time_for
 from .ordering import MoveStack
 from .table import MAX_MEGABYTES, Entry, Table
-from .team import Threads, require_threads
+from .team import team_of
 
 NO_MOVE = -(2**31)
 SHARED_DEPTH = 4

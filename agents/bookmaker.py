@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ..engine.agent import Turn
 from ..engine.book import Book, Page
-from ..engine.game import CHANCE, Game
+from ..engine.game import Game
 from .perfect import Perfect
 
 CARRIED = 0.5
@@ -43,20 +43,24 @@ class Bookmaker:
         self._idle: queue.SimpleQueue[Perfect] = queue.SimpleQueue()
 
     def pages(self, on_ply: Callable[[int, int], None]) -> Generator[Page, None, None]:
-        """The pages that the book lacks, as they are found. `on_ply` is told how many each has."""
-        game = self.game
-        spots, met = [Spot(game.start, "", seat) for seat in range(len(game.players))], set()
+        """The pages that the book lacks, as they are found.
+
+        `on_ply` is told of each ply that lacks some, and how many.
+        """
+        game, met = self.game, set()
+        spots = [Spot(game.start, "", seat) for seat in range(len(game.players))]
         for ply in range(self.plies + 1):
-            fresh = {(self.book.key(s.state), s.seat): s for s in reversed(spots)}
-            spots = [
-                s for k, s in reversed(fresh.items()) if k not in met and not game.finished(s.state)
-            ]
-            met |= fresh.keys()
-            own = (spot for spot in spots if spot.state.to_move == spot.seat != CHANCE)
+            fresh = []
+            for spot in spots:
+                key = self.book.key(spot.state), spot.seat
+                if key not in met and not game.finished(spot.state):
+                    met.add(key)
+                    fresh.append(spot)
+            own = (spot for spot in fresh if spot.state.to_move == spot.seat)
             if missing := [spot for spot in own if not self.book.look_up(spot.state)]:
                 on_ply(ply, len(missing))
                 yield from self._solve(missing)
-            spots = [onward for spot in spots for onward in self._onward(spot)]
+            spots = [onward for spot in fresh for onward in self._onward(spot)]
 
     def _onward(self, spot: Spot) -> Iterator[Spot]:
         game, moves, before = self.game, [*self.game.moves(spot.state)], spot.before
@@ -67,7 +71,9 @@ class Bookmaker:
             elif (before.value, before.score) == (page.value, page.score):
                 page = page._replace(nodes=max(page.nodes, int(CARRIED * before.nodes)))
             self._hardest = max(self._hardest, page.nodes)
-            moves, before = [best] * (page.nodes >= self.quick), page
+            if page.nodes < self.quick:
+                return
+            moves, before = [best], page
         for move in moves:
             line = f"{spot.moves} {game.move_name(spot.state, move)}".strip()
             yield Spot(game.play(spot.state, move), line, spot.seat, before)
@@ -75,10 +81,10 @@ class Bookmaker:
     def _solve(self, spots: list[Spot]) -> Iterator[Page]:
         if self._idle.empty():
             self._solver.prepare(self.game)
-            for _ in range(self.jobs):
-                self._idle.put(self._solver.colleague(self.game))
+            for solver in self._solver.colleagues(self.game, self.jobs):
+                self._idle.put(solver)
         turns = [Turn(self.game, spot.state, 0, "move") for spot in spots]
-        with ThreadPoolExecutor(self.jobs) as pool:
+        with ThreadPoolExecutor(self._idle.qsize()) as pool:
             try:
                 jobs = zip(spots, turns, strict=True)
                 for done in as_completed(pool.submit(self._page, *job) for job in jobs):

@@ -2,45 +2,17 @@
 
 import copy
 import math
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
-from typing import Annotated, TypeVar
 
 from ..engine.agent import Choice, Turn
 from ..engine.budget import MAX_PLY, Stopped
-from ..engine.errors import require_between
 from .lookahead import DELAY, Lookahead
-from .table import Slot, Table
 from .team import helped
-
-Search = TypeVar("Search", bound=Lookahead)
-Weights = Annotated[str | None, "a file made by fit, to evaluate with"]
 
 TIE = DELAY / 16
 """Values closer than this are equal. Sums of probabilities can differ by rounding alone."""
-
-
-def require_limits(depth: int | None, time: float | None, nodes: int | None) -> None:
-    require_between("depth", depth, 1, MAX_PLY)
-    require_between("time", time, 0.0001, 1_000_000)
-    require_between("nodes", nodes, 1, 10**18)
-
-
-def time_for(turn: Turn, time: float | None, is_unlimited: bool) -> float | None:
-    """An agent that was given no limit at all takes what the clock offers, or else one second."""
-    return turn.seconds or 1.0 if is_unlimited else time
-
-
-def team_of(make: Callable[[float | Table], Search], megabytes: float, threads: int) -> Search:
-    """A search, with a helper for each further thread."""
-    if threads == 1:
-        return make(megabytes)
-    table = Table(Slot, megabytes)
-    search = make(table)
-    search.helpers = [make(table) for _ in range(threads - 1)]
-    return search
 
 
 class Root:
@@ -52,7 +24,7 @@ class Root:
         self.search, self.turn, self.game, self.ordered = search, turn, search.game, ordered
         self.every_move = every_move or turn.detail == "all"
         self.player: int = turn.state.to_move
-        self.moves = list(turn.moves)
+        self.moves, self.met_limit = list(turn.moves), False
         # Of moves with equal values, the one that drew the highest lot is played.
         self.lots = {move: turn.rng.random() for move in self.moves}
         if ordered:
@@ -74,8 +46,10 @@ class Root:
                     if settled or is_forced:
                         break
 
-        with suppress(Stopped):
+        try:
             self.turn.run(iterate, self.search.budget, time, nodes)
+        except Stopped:
+            self.met_limit = True
         return self.best
 
     def _for(self, helper: Lookahead) -> "Root":

@@ -13,10 +13,10 @@ from ..engine.compiled.memory import Shared, records
 from ..engine.game import CHANCE, Game
 from ..engine.weights import weighted
 from .alphabeta import NO_MOVE, AlphaBeta, AlphaBetaSearch, alphabeta
-from .deepening import Weights, team_of
+from .options import Threads, Weights
 from .ordering import CAPACITY
 from .table import Entry, Table
-from .team import Threads
+from .team import team_of
 
 
 class Outcome(Shared):

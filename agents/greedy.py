@@ -5,7 +5,7 @@ from typing import Any
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import CHANCE, Game
 from ..engine.weights import weighted
-from .deepening import Weights
+from .options import Weights
 
 
 class Greedy(Agent):

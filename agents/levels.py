@@ -8,11 +8,11 @@ from typing import Annotated, Any
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import Game
 from ..engine.puzzle import Puzzle
-from .deepening import Root, require_limits, time_for
+from .deepening import Root
 from .expectiminimax import Expectiminimax, search_for
-from .follower import Follower
 from .mcts import Mcts
-from .team import Threads, require_threads
+from .options import Threads, require_limits, require_threads, time_for
+from .solver import PuzzleSolver
 
 IMPULSIVE = 0.25
 """How often `easy` plays a move for its looks, without checking the reply."""
@@ -37,7 +37,7 @@ class Easy(Agent):
         values = best.values or {}
         if turn.rng.random() < IMPULSIVE:
             # Between two moves, looks are nearly always right, so there it tosses a coin.
-            merits = {move: game.priority(state, move) * (len(values) > 2) for move in values}
+            merits = {m: game.priority(state, m) if len(values) > 2 else 0 for m in values}
         else:
             merits = {m: value for m, value in values.items() if value > game.utility_range[0]}
         if merits and not best.exact:
@@ -85,16 +85,20 @@ class Hard(Agent):
         self.time, self.nodes, self.threads = time, nodes, threads
 
     def prepare(self, game: Game[Any]) -> None:
-        self._follower = Follower(time=self.time) if isinstance(game, Puzzle) else None
+        self._solver = self._simulation = None
+        if isinstance(game, Puzzle):
+            self._solver = PuzzleSolver(time=self.time)
+            self._solver.prepare(game)
+            return
         self._search = Expectiminimax(nodes=self.nodes, threads=self.threads)
-        self._simulation = None if has_evaluation(game) else Mcts(threads=self.threads)
-        for agent in [self._follower] if self._follower else [self._search, self._simulation]:
-            if agent:
-                agent.prepare(game)
+        self._search.prepare(game)
+        if not has_evaluation(game):
+            self._simulation = Mcts(threads=self.threads)
+            self._simulation.prepare(game)
 
     def choose(self, turn: Turn) -> Choice:
-        if self._follower:
-            return self._follower.choose(turn)
+        if self._solver:
+            return self._solver.choose(turn)
         time, nodes = time_for(turn, self.time, not (self.time or self.nodes)), self.nodes
         if self._simulation is None:
             return self._search.think(turn, time, nodes)

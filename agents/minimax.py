@@ -9,8 +9,9 @@ from ..engine.budget import MAX_PLY
 from ..engine.compiled.bridge import specialise
 from ..engine.errors import Unsupported
 from ..engine.game import CHANCE, Game, random_game
-from .deepening import Root, require_limits
+from .deepening import Root
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
+from .options import require_limits
 
 AFFORDABLE = 2_000_000
 """The size of tree that minimax takes on when it is given no limit."""

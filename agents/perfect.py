@@ -12,12 +12,13 @@ from ..engine.book import Book, read_book
 from ..engine.budget import MAX_PLY, Stopped
 from ..engine.errors import require_between
 from ..engine.game import CHANCE, Game
-from .deepening import Root, require_limits, team_of
+from .deepening import Root
 from .expectiminimax import search_for
-from .iteration import Values, too_large
-from .solver import Solver, can_solve
+from .nullwindow import Solver, can_solve
+from .options import Threads, require_limits, require_threads
 from .table import MAX_MEGABYTES, ScoreSlot, Slot, Table
-from .team import Threads, require_threads
+from .team import team_of
+from .valueiteration import Values, too_large
 
 TABLE_MEGABYTES, GRAPH_MEGABYTES = 128, 1024
 
@@ -30,7 +31,9 @@ class Perfect(Agent):
 
     def __init__(
         self,
-        time: Annotated[float | None, "seconds after which it settles for a guess"] = None,
+        time: Annotated[
+            float | None, "seconds after which it plays the move that looks best"
+        ] = None,
         memory: Annotated[int | None, "megabytes: 128 for a table, 1024 for all states"] = None,
         vary: Annotated[bool, "let the seed pick among equal moves, which takes longer"] = True,
         threads: Threads = 1,
@@ -41,13 +44,8 @@ class Perfect(Agent):
         require_limits(None, time, None)
         require_between("memory", memory, 1, MAX_MEGABYTES)
         require_threads(threads)
-        self.time, self.memory, self.vary, self.threads, self.book = (
-            time,
-            memory,
-            vary,
-            threads,
-            book,
-        )
+        self.time, self.memory, self.vary = time, memory, vary
+        self.threads, self.book = threads, book
 
     def accept(self, game: Game[Any]) -> None:
         if self.book:
@@ -62,14 +60,17 @@ class Perfect(Agent):
         else:
             self._method = team_of(partial(search_for, game), megabytes, self.threads)
 
-    def colleague(self, game: Game[Any]) -> "Perfect":
-        """Another prepared agent, for other positions meanwhile. Solvers share their table."""
-        twin = copy.copy(self)
-        if isinstance(self._method, Solver):
-            twin._method = Solver(game, self._method.table)
-        else:
-            twin.prepare(game)
-        return twin
+    def colleagues(self, game: Game[Any], most: int) -> "list[Perfect]":
+        """This prepared agent, and others that are worth running beside it on other positions."""
+        if isinstance(self._method, Values):
+            return [self]  # It solves all positions in one go.
+        others = [copy.copy(self) for _ in range(most - 1)]
+        for other in others:
+            if isinstance(self._method, Solver):
+                other._method = Solver(game, self._method.table)
+            else:
+                other.prepare(game)
+        return [self, *others]
 
     def choose(self, turn: Turn) -> Choice:
         if turn.detail != "all" and (choice := from_book(self._book, turn)):
@@ -82,10 +83,11 @@ class Perfect(Agent):
         if turn.game.has_chance and not self.time:
             nodes = OVERRUN * megabytes * 2**20 // ctypes.sizeof(Slot)
         self._method.begin(turn.state.to_move, any_depth=True)
-        choice = Root(self._method, turn).deepen(range(1, MAX_PLY + 1), self.time, nodes)
+        root = Root(self._method, turn)
+        choice = root.deepen(range(1, MAX_PLY + 1), self.time, nodes)
         if choice.exact or self.time or turn.seconds or turn.stopped:
             return choice
-        if turn.nodes == nodes:
+        if root.met_limit:
             raise too_large(turn.game, megabytes)
         # Lines longer than any search: positions repeat after all, or the game is very long.
         self._method = Values(turn.game, self.memory or GRAPH_MEGABYTES)

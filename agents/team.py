@@ -6,38 +6,63 @@ that another is searching until last, by when its result is usually there. That 
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from typing import Annotated
+from contextlib import contextmanager
+from typing import TypeVar
 
 from ..engine.budget import Budget, Stopped, start_with_deep_stack
-from ..engine.errors import GaveUp, require_between
+from .lookahead import Lookahead
+from .table import Slot, Table
 
-Threads = Annotated[int, "cores to use; with more than one, equal runs may differ"]
+Search = TypeVar("Search", bound=Lookahead)
 
 
-def require_threads(threads: int) -> None:
-    require_between("threads", threads, 1, 64)
+def team_of(make: Callable[[float | Table], Search], megabytes: float, threads: int) -> Search:
+    """A search, with a helper for each further thread."""
+    if threads == 1:
+        return make(megabytes)
+    table = Table(Slot, megabytes)
+    search = make(table)
+    search.helpers = [make(table) for _ in range(threads - 1)]
+    return search
 
 
 @contextmanager
 def helped(
     budget: Budget, helpers: Sequence[tuple[Budget, Callable[[], object]]]
-) -> Iterator[None]:
-    """Run each helper until the block ends, and then add its nodes to the first budget."""
+) -> Iterator[Callable[[], None]]:
+    """Run each helper until the block ends. It is given a function that waits for them all.
+
+    The threads share out what is left of the first one's budget, which counts all their nodes.
+    """
+    threads, errors = list[threading.Thread](), list[Exception]()
 
     def serve(work: Callable[[], object]) -> None:
-        with suppress(Stopped, GaveUp):  # Whatever stops a helper stops the first thread too.
+        try:
             work()
+        except Stopped:
+            pass
+        except Exception as error:
+            errors.append(error)
 
-    threads = []
-    for own, work in helpers:
-        own.nodes, own.node_limit, own.stopped = 0, budget.node_limit, False
-        threads.append(threading.Thread(target=serve, args=[work], name="helper", daemon=True))
-        start_with_deep_stack(threads[-1])
+    def wait() -> None:
+        for thread in threads:
+            while thread.is_alive():
+                budget.listen()
+                thread.join(0.005)
+
+    share = max(0, budget.node_limit - budget.nodes) // (1 + len(helpers))
+    budget.node_limit -= share * len(helpers)
     try:
-        yield
+        for own, work in helpers:
+            own.nodes, own.node_limit, own.stopped = 0, share, False
+            thread = threading.Thread(target=serve, args=[work], name="helper", daemon=True)
+            start_with_deep_stack(thread)
+            threads.append(thread)
+        yield wait
     finally:
-        for (own, _), thread in zip(helpers, threads, strict=True):
+        for (own, _), thread in zip(helpers, threads, strict=False):
             own.stopped = True
             thread.join()
             budget.nodes += own.nodes
+    if errors:
+        raise errors[0]

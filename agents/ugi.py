@@ -8,7 +8,7 @@ from typing import Annotated
 
 from ..engine.errors import InputError
 from ..engine.ugi import Program
-from .deepening import require_limits
+from .options import require_limits
 
 
 class Ugi(Program):

@@ -10,7 +10,7 @@ from .match import play_game
 from .method import Answer
 from .model import Model
 from .puzzle import Puzzle
-from .referee import Referee
+from .referee import Referee, Step
 from .registry import load_agent, load_game
 from .scene import Cell, Clue, Gesture, Link, Piece, Preview, Scene
 from .solving import solve
@@ -38,6 +38,7 @@ __all__ = [
     "Puzzle",
     "Referee",
     "Scene",
+    "Step",
     "Turn",
     "Unsupported",
     "load_agent",

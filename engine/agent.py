@@ -5,12 +5,13 @@ import operator
 import random
 import time
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
 from .budget import Budget, Leash
 from .errors import IllegalMove, InputError
-from .game import CHANCE, Game
+from .game import CHANCE, MAX_MOVE, Game
 
 T = TypeVar("T")
 
@@ -74,6 +75,8 @@ class Turn(Leash):
         self._legal = tuple(self.moves)  # An agent may shuffle or empty its own list.
         if not self.moves:
             raise InputError(f"{state} has no move, yet is not finished; try plyground check")
+        if not -MAX_MOVE <= min(self.moves) <= max(self.moves) <= MAX_MOVE:
+            raise InputError(f"{state} has a move of more than 31 bits; try plyground check")
         self.seed, self._on_progress = seed, on_progress
         self._began = time.perf_counter()
 
@@ -163,5 +166,7 @@ class Agent:
     ) -> Choice:
         """Prepare, then choose a move in one state: by default the start."""
         turn = Turn(game, game.start if state is None else state, seed, detail)
-        self.prepare(game)
-        return turn.ask(self)
+        self.accept(game)
+        with closing(self):
+            self.prepare(game)
+            return turn.ask(self)

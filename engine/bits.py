@@ -37,6 +37,12 @@ def with_item(items: tuple[T, ...], index: int, item: T) -> tuple[T, ...]:
 
 
 @primitive
+def as_floats(numbers: tuple[float, ...]) -> tuple[float, ...]:
+    """Compiled code can loop only over a tuple whose items are of one type."""
+    return tuple(map(float, numbers))
+
+
+@primitive
 def wrapping_product(a: int, b: int) -> int:
     """The product as a signed 64-bit machine computes it."""
     return ((a * b + 2**63) & _MASK) - 2**63

@@ -2,19 +2,19 @@
 
 The first line names the game. Each other is `[moves, best move, value, score, nodes]`: the moves
 that lead to a position, what to play there, what that is worth, and what it took to find out. No
-key or hash is stored, so a book outlives any change in how the game finds states in a table.
+state's key is stored, so a book outlives any change in how the game finds states in a table.
 """
 
-import json
-from collections.abc import Iterator
+import hashlib
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .errors import InputError, located
-from .game import Game
-from .records import field, parse_versioned
+from .errors import Unsupported, located
+from .game import CHANCE, Game
+from .journal import read_entries
 from .registry import identity_of, require_same_game
-from .textinput import read_text
+from .storage import field, parse_versioned
+from .textinput import open_text
 
 FORMAT, VERSION = "plyground-book", 1
 
@@ -56,9 +56,10 @@ class Book:
     def look_up(self, state: Any) -> tuple[int, Page] | None:
         """The best move in a state, and its page."""
         game, advice = self.game, self._advice.get(self.key(state))
-        for move in game.moves(state) if advice else ():
-            if advice and self.key(game.play(state, move)) == advice.after:
-                return move, advice.page
+        if advice:
+            for move in game.moves(state):
+                if self.key(game.play(state, move)) == advice.after:
+                    return move, advice.page
         return None
 
     def _state_after(self, moves: str) -> Any:
@@ -74,32 +75,48 @@ class Book:
 
 
 def header(game: Game[Any]) -> dict[str, Any]:
-    return {"format": FORMAT, "version": VERSION} | identity_of(game)
+    return {"format": FORMAT, "version": VERSION, **identity_of(game), "rules": _digest(game)}
+
+
+def _digest(game: Game[Any]) -> str:
+    """A hash of a few games, which nearly any change to the rules changes.
+
+    It is part of the format, so it rests only on the names of moves, the movers and the results.
+    """
+    digest = hashlib.sha256()
+    for _ in range(20):
+        state = game.start
+        for _ in range(200):
+            if game.finished(state):
+                seats = range(len(game.players))
+                digest.update(
+                    " ".join(f"{game.utility(state, n) + 0.0:.6f}" for n in seats).encode()
+                )
+                break
+            moves = sorted((game.move_name(state, move), move) for move in game.moves(state))
+            for name, move in moves:
+                odds = game.probability(state, move) if state.to_move == CHANCE else 1
+                digest.update(f"{state.to_move:d} {name} {odds:.6f}\n".encode())
+            state = game.play(state, moves[int.from_bytes(digest.digest()) % len(moves)][1])
+    return digest.hexdigest()[:16]
 
 
 def read_book(path: str | Path, game: Game[Any]) -> Book:
+    with open_text(path) as file, located(str(path)):
+        fields = parse_versioned(file.readline(2**20), FORMAT, VERSION, "an opening book")
+        require_same_game(game, field(fields, "game", str), field(fields, "options", dict))
+        if field(fields, "rules", str) != _digest(game):
+            raise Unsupported(f"it was made for other rules than {game.title} has now")
     book = Book(game)
-    for number, page in _pages(path, game):
+    for number, page in read_entries(path, _page):
         with located(f"{path}, line {number}"):
             book.add(page)
     return book
 
 
-def _pages(path: str | Path, game: Game[Any]) -> Iterator[tuple[int, Page]]:
-    first, *lines = read_text(path).split("\n")
-    with located(str(path)):
-        fields = parse_versioned(first, FORMAT, VERSION, "an opening book")
-        require_same_game(game, field(fields, "game", str), field(fields, "options", dict))
-    for number, line in enumerate(lines, start=2):
-        try:
-            page = Page(*json.loads(line))
-            kinds = (str, str, int | float, int | None, int)
-            if not all(map(isinstance, page, kinds)) or not page.best.strip():
-                raise ValueError
-        except (ValueError, TypeError, RecursionError):
-            if line.strip() and number <= len(lines):  # The last line may have been cut short.
-                raise InputError(
-                    f"{path}, line {number}: it is damaged; delete that line"
-                ) from None
-        else:
-            yield number, page._replace(moves=" ".join(page.moves.split()))
+def _page(items: Any) -> Page:
+    page = Page(*items)
+    kinds = (str, str, int | float, int | None, int)
+    if not all(map(isinstance, page, kinds)) or not page.best.strip():
+        raise ValueError
+    return page._replace(moves=" ".join(page.moves.split()))

@@ -14,7 +14,7 @@ from .blame import blame
 from .compiled.memory import NotCompilable
 from .compiled.probe import Disagreement, compare
 from .errors import InputError
-from .game import CHANCE, NO_BOUND, Game, random_move
+from .game import CHANCE, MAX_MOVE, NO_BOUND, Game, random_move
 from .puzzle import Puzzle
 
 LONGEST_GAME = 10_000
@@ -23,8 +23,6 @@ MOST_STATES = 4_000
 
 PUZZLE_WALK = 60
 """Random moves seldom end a puzzle, so only so many are made."""
-
-MOST_MOVES = 2**31 - 1
 
 
 @dataclass(frozen=True)
@@ -129,7 +127,7 @@ def _examine_moves(game: Game[Any], state: Any) -> None:
     require(moves, "there is no move, yet finished is False. End the game, or add a move to pass")
     for move in moves:
         require(
-            isinstance(move, numbers.Integral) and abs(int(move)) <= MOST_MOVES,
+            isinstance(move, numbers.Integral) and abs(int(move)) <= MAX_MOVE,
             f"moves gave {move!r}; a move is a whole number of at most 31 bits. To name moves, "
             "define move_name, or return a dict from next_states",
         )
@@ -179,6 +177,8 @@ def _examine_notation(game: Game[Any], state: Any) -> None:
 def _examine_hooks(game: Game[Any], state: Any) -> None:
     fingerprint(game.key(state))
     finished = game.finished(state)
+    if not finished and state.to_move != CHANCE and type(game).features is not Game.features:
+        _examine_features(game, state)
     require(state.to_move != CHANCE or game.has_chance, "chance moves, so set has_chance = True")
     if finished and game.zero_sum:
         utilities = game.utility(state, 0), game.utility(state, 1)
@@ -196,6 +196,12 @@ def _examine_hooks(game: Game[Any], state: Any) -> None:
                 f"evaluate gave {guess}; a guess must lie strictly inside utility_range "
                 f"{game.utility_range}, or it would pass for a proved result",
             )
+        if game.feature_weights and game.zero_sum:
+            require(
+                math.isclose(game.evaluate(state, 0), -game.evaluate(state, 1), abs_tol=1e-9),
+                "evaluate must give opposite values to the two players. weighted_sum is for the "
+                "mover, so negate it for the other",
+            )
     if not finished and state.to_move != CHANCE:
         for move in _spread(list(game.moves(state))):
             priority = game.priority(state, move)
@@ -204,6 +210,18 @@ def _examine_hooks(game: Game[Any], state: Any) -> None:
         _examine_path_hooks(game, state)
     if not game.has_chance and game.score_bounds(state) != (-NO_BOUND, NO_BOUND):
         _examine_scores(game, state)
+
+
+def _examine_features(game: Game[Any], state: Any) -> None:
+    features, weights = game.features(state), game.feature_weights
+    require(
+        hasattr(features, "_fields") and all(map(_is_number, features)),
+        f"features gave {features!r}; it must give a NamedTuple of finite numbers",
+    )
+    require(
+        isinstance(weights, tuple | list) and len(weights) in (0, 1 + len(features)),
+        f"feature_weights must be a tuple of an intercept and {len(features)} weights",
+    )
 
 
 def _examine_path_hooks(puzzle: Puzzle[Any], state: Any) -> None:

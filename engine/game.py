@@ -1,10 +1,12 @@
 """The game protocol.
 
 Glossary: a *state* is a position, immutable and hashable, whose `to_move` is the index of a
-player or `CHANCE`. A *move* is a whole number, which only its game can interpret. A *ply* is one
-move by one player. *Utility* is what a finished game is worth to a player.
+player or `CHANCE`. A *move* is a whole number of at most 31 bits, which only its game can
+interpret. A *ply* is one move by one player. *Utility* is what a finished game is worth to a
+player.
 """
 
+import copy
 import functools
 import math
 import random
@@ -12,6 +14,7 @@ import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
+from .bits import as_floats
 from .compiled.memory import Constant, primitive
 from .errors import IllegalMove, InputError, quote
 
@@ -26,6 +29,7 @@ CHANCE = -1
 """The `to_move` of a state in which a die or a coin decides what happens next."""
 
 NO_BOUND = 2**31
+MAX_MOVE = 2**31 - 1
 
 
 class Game(Generic[S]):
@@ -120,13 +124,14 @@ class Game(Generic[S]):
         """Measures of an unfinished state as its mover sees it, in a NamedTuple, for `fit`."""
         return ()
 
-    weights: Sequence[float] = ()
+    feature_weights: Sequence[float] = ()
     """If `evaluate` uses `weighted_sum`: an intercept, and then a weight for each feature."""
 
     def weighted_sum(self, state: S) -> float:
-        total = self.weights[0]
-        for place, feature in enumerate(self.features(state)):
-            total += self.weights[place + 1] * feature
+        """What the mover can expect, by the weights. For an opponent, negate it."""
+        total = float(self.feature_weights[0])
+        for place, feature in enumerate(as_floats(self.features(state))):
+            total += self.feature_weights[place + 1] * feature
         return total
 
     def priority(self, state: S, move: int) -> int:
@@ -193,7 +198,7 @@ class Game(Generic[S]):
         move = legal.get(text.strip(), folded.get(text.strip().casefold()))
         if move is None:
             error = self.refusal(state, text.strip())
-            names = [*legal][:12] + ["..."] * (len(legal) > 12)
+            names = [*legal] if len(legal) <= 12 else [*[*legal][:12], "..."]
             raise type(error)(f"{error}. Legal moves: {' '.join(names)}")
         return move
 
@@ -291,6 +296,20 @@ def random_game(game: Game[S], state: S, rng: random.Random, longest: int) -> It
             return
         state = game.play(state, random_move(game, state, rng))
         yield state
+
+
+def mixed_with(game: Game[S], before: type | None = None, after: type | None = None) -> Any:
+    """A copy of a game, with the members of one more class before or after those of its own."""
+    twin: Any = copy.copy(game)
+    twin.__class__ = _mixture(before, type(game), after)
+    vars(twin).pop("_obstacle", None)  # There is more that must compile.
+    return twin
+
+
+@functools.cache
+def _mixture(before: type | None, kind: type, after: type | None) -> type:
+    bases = tuple(base for base in (before, kind, after) if base)
+    return type(kind.__name__, bases, {"__module__": kind.__module__})
 
 
 def sample_games(game: Game[S]) -> list[list[S]]:

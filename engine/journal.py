@@ -1,12 +1,32 @@
 """A file of JSON Lines that is only added to, so that a run can be stopped at any moment."""
 
+import errno
 import io
 import json
 import sys
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, TypeVar
 
 from .errors import InputError, cannot
+from .textinput import open_text
+
+T = TypeVar("T")
+
+
+def read_entries(path: str | Path, parse: Callable[[Any], T]) -> Iterator[tuple[int, T]]:
+    """Each line after the first, with its number. `parse` raises if a line's JSON is amiss."""
+    with open_text(path) as file:
+        file.readline()
+        for number, line in enumerate(file, start=2):
+            if not line.strip() or (not line.endswith("\n") and not is_json(line)):
+                continue  # A last line that was cut short: its work has still to be done.
+            try:
+                entry = parse(json.loads(line))
+            except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+                message = f"{path}, line {number}: it is damaged; delete that line"
+                raise InputError(message) from None
+            yield number, entry
 
 
 def is_json(text: str | bytes) -> bool:
@@ -36,8 +56,9 @@ class Journal:
     def begin(self, header: dict[str, Any]) -> bool:
         """Write the first line, and return True, unless the file holds something already."""
         self._file.seek(0)
-        start, ours = self._file.read(2**24), json.dumps(header).encode()
-        if b"\n" in start or start[:27] != ours[: min(27, len(start))] or is_json(start):
+        start, opening = self._file.read(2**24), json.dumps(header).encode().partition(b",")[0]
+        is_ours = start.startswith(opening) or opening.startswith(start)
+        if b"\n" in start or b"\r" in start or not is_ours or is_json(start):
             return False
         if start:  # Even the first line was cut short.
             self._file.truncate(0)
@@ -56,7 +77,7 @@ class Journal:
         while len(tail) < end and b"\n" not in tail:
             self._file.seek(max(0, end - 2 * len(tail) - 4096))
             tail = self._file.read()
-        last = tail.rpartition(b"\n")[2]
+        last = tail.rpartition(b"\n")[2].rpartition(b"\r")[2]
         if is_json(last):
             self._write(b"\n")
         elif last:
@@ -85,6 +106,6 @@ def _lock(file: BinaryIO) -> bool:
             import fcntl
 
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError:
-        return False
+    except OSError as error:  # Any other cause is a file system without locks.
+        return error.errno not in (errno.EAGAIN, errno.EACCES, errno.EDEADLK)
     return True

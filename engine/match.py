@@ -1,6 +1,7 @@
 """Agents playing each other."""
 
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from typing import Any
 
 from .agent import Agent
@@ -19,10 +20,17 @@ def play_game(
     if len(agents) != len(game.players):
         raise InputError(f"{game.title} needs {len(game.players)} agents, not {len(agents)}")
     for agent in agents:
-        agent.prepare(game)
+        agent.accept(game)
     referee = Referee(game, seed=seed)
-    while (seat := referee.to_move) is not None:
-        step = referee.roll() if seat == CHANCE else referee.play(referee.turn().ask(agents[seat]))
-        if on_move:
-            on_move(step)
+    with ExitStack() as cleanup:
+        for agent in agents:
+            cleanup.callback(agent.close)
+            agent.prepare(game)
+        while (seat := referee.to_move) is not None:
+            if seat == CHANCE:
+                step = referee.roll()
+            else:
+                step = referee.play(referee.turn().ask(agents[seat]))
+            if on_move:
+                on_move(step)
     return referee

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Self
 from .compiled.bridge import is_compiled
 from .compiled.memory import Constant
 from .errors import InputError, Unsupported, located
-from .game import Game, S
+from .game import Game, S, mixed_with
 from .textinput import Line, split_lines
 
 if TYPE_CHECKING:
@@ -200,15 +200,7 @@ def as_puzzle(game: Game[S]) -> Puzzle[S]:
         return game
     if not is_puzzle(game):
         raise Unsupported(f"{game.title} is not a puzzle, which has one player and no chance")
-    puzzle: Any = copy.copy(game)
-    vars(puzzle).pop("_obstacle", None)  # A puzzle has more that must compile.
-    puzzle.__class__ = _with_puzzle(type(game))
-    return puzzle
-
-
-@functools.cache
-def _with_puzzle(kind: type) -> type:
-    return type(kind.__name__, (kind, Puzzle), {"__module__": kind.__module__})
+    return mixed_with(game, after=Puzzle)
 
 
 def at_position(game: Game[S], position: str | None) -> tuple[Game[S], S]:

@@ -12,7 +12,7 @@ from .game import Game
 from .puzzle import Puzzle, at_position
 from .referee import Referee
 from .registry import load_game, parse_spec
-from .storage import write_whole
+from .storage import field, parse_versioned, strings, write_whole
 from .textinput import read_text
 
 FORMAT, VERSION = "plyground-game", 1
@@ -111,28 +111,3 @@ def read_record(path: str | Path) -> Record:
             strings(fields, "undone"),
             field({"instance": None} | fields, "instance", str | None),
         )
-
-
-def parse_versioned(text: str, name: str, newest: int, what: str) -> dict[str, Any]:
-    """A JSON object that says it has this format, in a version that this release can read."""
-    try:
-        fields = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"it is damaged, or not {what} ({error})") from None
-    if not isinstance(fields, dict) or fields.get("format") != name:
-        raise InputError(f"it is not {what}")
-    if not 1 <= field(fields, "version", int) <= newest:
-        raise InputError(f"its format, version {fields['version']}, needs a newer Plyground")
-    return fields
-
-
-def field(fields: dict[str, Any], name: str, kind: Any) -> Any:
-    if name not in fields or not isinstance(fields[name], kind):
-        raise InputError(f"it is damaged: {name!r} is missing or of the wrong kind")
-    return fields[name]
-
-
-def strings(fields: dict[str, Any], name: str) -> list[str]:
-    if not all(isinstance(item, str) for item in field(fields, name, list)):
-        raise InputError(f"it is damaged: {name!r} holds something that is not text")
-    return fields[name]

@@ -30,7 +30,7 @@ class Referee:
     >>> referee.play_all("b2 a1 c1")
     >>> referee.undo().name
     'C1'
-    >>> referee.mover
+    >>> referee.mover_name
     'X'
     """
 
@@ -57,7 +57,7 @@ class Referee:
         return None if self.finished else self.state.to_move
 
     @property
-    def mover(self) -> str | None:
+    def mover_name(self) -> str | None:
         """A player's name, "chance", or None when the game is over."""
         return None if self.finished else self.name_of(self.state.to_move)
 

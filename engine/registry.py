@@ -154,6 +154,8 @@ def require_same_game(game: Game[Any], name: str, options: dict[str, Any]) -> No
     own, known = identity_of(game), options_of(type(game))
     if name != own["game"]:
         raise Unsupported(f"it is for {name}, not {own['game']}")
+    if "_arguments" not in vars(game):
+        return  # It was constructed directly, so its options are not known.
     for option, value in own["options"].items():
         if (theirs := options.get(option, format_value(known[option].default))) != value:
             raise Unsupported(f"it is for {option}={theirs}, not {option}={value}")

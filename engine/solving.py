@@ -1,10 +1,10 @@
 """Putting a puzzle to a method."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 from .budget import Stopped
-from .errors import GaveUp, Unsupported, located, require_between
+from .errors import GaveUp, Unsupported, located, require_between, unknown
 from .game import Game
 from .method import Answer, Method, Task, Wanted
 from .puzzle import as_puzzle
@@ -15,7 +15,7 @@ MOST_MEGABYTES = 65_536
 
 def solve(
     puzzle: Game[Any],
-    method: str | Method | None = None,
+    method: str | None = None,
     wanted: Wanted = "one",
     time: float | None = None,
     memory: int | None = None,
@@ -30,6 +30,8 @@ def solve(
     11.0
     """
     require_limits(time, memory)
+    if wanted not in get_args(Wanted):
+        raise unknown("kind of answer", wanted, get_args(Wanted))
     return carry_out(Task(as_puzzle(puzzle), wanted, time, memory, seed), method)
 
 

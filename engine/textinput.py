@@ -53,10 +53,19 @@ def shipped_lines(package: str | None, name: str) -> list[Line]:
 
 def split_lines(text: str, source: str, keeps_empty_rows: bool = False) -> list[Line]:
     """An empty row has separators and nothing else, as a spreadsheet writes a blank line."""
-    text = unicodedata.normalize("NFC", text).translate(_INVISIBLE).translate(_LOOKALIKES)
-    lines = (_COMMENT.sub("", line) for line in re.split(r"\r*\n|\r", text))
+    lines = map(without_comment, tidy_lines(text))
     has_content = re.compile(r"\S|\t" if keeps_empty_rows else r'[^\s,;"]').search
     return [Line(source, n, line) for n, line in enumerate(lines, start=1) if has_content(line)]
+
+
+def tidy_lines(text: str) -> list[str]:
+    """Every line, without what a word processor slips in."""
+    text = unicodedata.normalize("NFC", text).translate(_INVISIBLE).translate(_LOOKALIKES)
+    return re.split(r"\r*\n|\r", text)
+
+
+def without_comment(line: str) -> str:
+    return _COMMENT.sub("", line)
 
 
 def without_title(lines: Sequence[Line], content: str) -> Sequence[Line]:

@@ -57,8 +57,11 @@ class Program(Agent):
         game, facts = turn.game, dict[str, str]()
         start, moves = turn.record()
         position = "startpos" if start == game.start else f"fen {game.format_position(start)}"
-        seed = [f"setoption name Seed value {turn.seed}"] * self.is_ours
-        self._send(*seed, " ".join(["position", position, *["moves"] * bool(moves), *moves]))
+        if self.is_ours:
+            self._send(f"setoption name Seed value {turn.seed}")
+        self._send(
+            f"position {position} moves {' '.join(moves)}" if moves else f"position {position}"
+        )
         self._send(f"go {self._limits(turn)}".strip())
         deadline, has_stopped = time.monotonic() + (turn.patience or self.timeout), False
         while (words := self._read(deadline))[:1] != ["bestmove"]:
@@ -84,7 +87,7 @@ class Program(Agent):
         self._process = None
 
     def _limits(self, turn: Turn) -> str:
-        limits = [self.go] * bool(self.go)
+        limits = [self.go] if self.go else []
         if turn.clocks:
             times = (f"p{n}time {int(1000 * left)}" for n, left in enumerate(turn.clocks, start=1))
             limits += [*times, *(f"p{n}inc {int(1000 * turn.increment)}" for n in (1, 2))]

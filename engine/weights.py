@@ -1,18 +1,15 @@
-"""Evaluation weights: learning them from a log, keeping them in a file, and putting them to use."""
+"""Evaluation weights: keeping them in a file, and putting them to use."""
 
 import copy
-import functools
 import json
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from .errors import InputError, Unsupported, located, unknown
-from .game import CHANCE, Game
-from .records import field, parse_versioned
-from .referee import Referee
-from .storage import write_whole
+from .errors import InputError, Unsupported, cannot, located, unknown
+from .game import CHANCE, Game, mixed_with
+from .storage import field, parse_versioned, write_whole
 from .textinput import read_text
 
 FORMAT, VERSION = "plyground-weights", 1
@@ -20,31 +17,40 @@ INTERCEPT = "intercept"
 
 
 def feature_names(game: Game[Any]) -> tuple[str, ...]:
+    if type(game).features is Game.features:
+        raise Unsupported(
+            f"{game.title} names no features. War and EinStein do, "
+            "and so can a game of your own, in features(state)"
+        )
     names = getattr(game.features(game.start), "_fields", ())
     if not names or INTERCEPT in names:
-        raise Unsupported(f"{game.title} names no features; define features(state), a NamedTuple")
+        raise Unsupported(f"features must give a NamedTuple, with no field named {INTERCEPT}")
     return names
 
 
-def observations(referee: Referee, opening: int) -> Iterator[tuple[tuple[float, ...], float]]:
-    """For each choice of a finished game after its random opening: the features, and the result."""
-    game, utilities = referee.game, referee.utilities
-    states = [referee.start, *(step.state for step in referee.history[:-1])]
-    for state in states[opening:]:
-        if state.to_move != CHANCE:
-            yield game.features(state), utilities[state.to_move]
+def require_room_for_weights(path: Path) -> None:
+    """Only other weights may be written over."""
+    if path.is_file() and path.stat().st_size:
+        try:
+            read_weights(str(path))
+        except InputError:
+            raise InputError(f"{path} exists and holds no weights; name another file") from None
 
 
 def save_weights(path: Path, game: Game[Any], weights: Iterable[tuple[str, float]]) -> None:
     fields = {"format": FORMAT, "version": VERSION, "game": type(game).__name__}
-    write_whole(path, (json.dumps(fields | {"weights": dict(weights)}, indent=2) + "\n").encode())
+    text = json.dumps(fields | {"weights": dict(weights)}, indent=2) + "\n"
+    try:
+        write_whole(path, text.encode())
+    except OSError as error:
+        raise cannot("write", path, error) from None
 
 
 def read_weights(path: str) -> tuple[str, dict[str, float]]:
     """The name of the game's class, and the weights."""
     text = read_text(path)
     with located(path):
-        fields = parse_versioned(text, FORMAT, VERSION, "a file of weights")
+        fields = parse_versioned(text, FORMAT, VERSION, "a file of weights, as fit --out writes")
         weights = field(fields, "weights", dict)
         for name, weight in weights.items():
             if not (isinstance(weight, int | float) and abs(weight) < 1e100):
@@ -67,35 +73,46 @@ def with_weights(game: Game[Any], weights: Mapping[str, float]) -> Game[Any]:
     names = (INTERCEPT, *feature_names(game))
     for name in weights.keys() - names:
         raise unknown("feature", name, names)
-    twin: Any = copy.copy(game)
-    if not game.weights:
-        twin.__class__ = _evaluated_by_weights(type(game))
-        vars(twin).pop("_obstacle", None)
-    twin.weights = tuple(float(weights.get(name, 0)) for name in names)
+    if game.feature_weights:
+        twin: Any = copy.copy(game)
+    elif game.zero_sum or len(game.players) == 1:
+        twin = mixed_with(game, before=Weighted)
+        low, high = game.utility_range
+        margin = 1e-3 * (high - low) if math.isfinite(high - low) else 1e-3
+        twin.lowest_guess, twin.highest_guess = low + margin, high - margin
+    else:
+        raise Unsupported(
+            "weights tell only what the mover can expect, so they need a zero-sum game for two, "
+            "or an evaluate of the game's own that uses feature_weights"
+        )
+    twin.feature_weights = tuple(float(weights.get(name, 0)) for name in names)
     return twin
 
 
-def _evaluate(self: Game[Any], state: Any, player: int) -> float:
-    """The weighted sum, kept strictly inside the range of utilities."""
-    low, high = self.lowest_guess, self.highest_guess  # pyright: ignore[reportAttributeAccessIssue]
-    guess = self.weighted_sum(state)
-    return max(low, min(guess if player == self.mover(state) else -guess, high))
+class Weighted(Game[Any]):
+    """The evaluation by weights, for a game that has features and no weights of its own."""
 
+    lowest_guess: float
+    highest_guess: float
 
-def _mover(_self: Game[Any], state: Any) -> int:
-    return state.to_move
+    def evaluate(self, state: Any, player: int) -> float:
+        """Features describe a player's turn, so before a roll this averages over the outcomes."""
+        if state.to_move != CHANCE:
+            guess = self.weighted_guess(state, player)
+        else:
+            guess = 0.0
+            for move in self.moves(state):
+                after = self.play(state, move)
+                guess += self.probability(state, move) * self.weighted_guess(after, player)
+        return max(self.lowest_guess, min(guess, self.highest_guess))
 
-
-@functools.cache
-def _evaluated_by_weights(kind: type[Game[Any]]) -> type:
-    def inside(end: int) -> functools.cached_property[float]:
-        def limit(game: Game[Any]) -> float:
-            low, high = game.utility_range
-            margin = 1e-3 * (high - low) if math.isfinite(high - low) else 1e-3
-            return float((low + margin, high - margin)[end])
-
-        return functools.cached_property(limit)
-
-    members = {"evaluate": _evaluate, "lowest_guess": inside(0), "highest_guess": inside(1)}
-    members |= {"mover": _mover} if kind.mover is Game.mover else {}  # The usual one is slow.
-    return type(kind.__name__, (kind,), members | {"__module__": kind.__module__})
+    def weighted_guess(self, state: Any, player: int) -> float:
+        for _ in range(100):
+            if self.finished(state):
+                return float(self.utility(state, player))
+            if state.to_move != CHANCE:
+                return self.weighted_sum(state) * (1 if player == state.to_move else -1)
+            for move in self.moves(state):  # Of rolls in a row, the later ones are only sampled.
+                state = self.play(state, move)
+                break
+        return 0.0

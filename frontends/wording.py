@@ -65,7 +65,7 @@ def status(referee: Referee) -> str:
             return f"{made} so far" if referee.history else "not yet solved"
         return "stuck: no move is left" if referee.winner is None else f"solved in {made}"
     if not referee.finished:
-        return f"{referee.mover} to move"
+        return f"{referee.mover_name} to move"
     if referee.winner is None:
         return "a draw" if len(referee.game.players) > 1 else "game over"
     points = sorted(referee.game.points(referee.state) or (), reverse=True)

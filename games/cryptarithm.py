@@ -103,7 +103,8 @@ class Cryptarithm(ConstraintPuzzle):
         width, culprits = max(len(word) for _, word in self.terms), self.culprits(state.values)
         cells, gestures = [], []
         for row, (mark, word) in enumerate(self.terms):
-            cells += [Cell(f"{row}", 0, row, mark, is_given=True)] * bool(mark)
+            if mark:
+                cells.append(Cell(f"{row}", 0, row, mark, is_given=True))
             for column, letter in enumerate(word, start=1 + width - len(word)):
                 name = f"{row} {column}"
                 if letter not in self.letters:

@@ -150,5 +150,5 @@ class Missionaries(Puzzle[State]):
                 water = "blue" if column in river else None
                 name = f"{column} {row}"
                 cells.append(Cell(name, column, row, "~" * bool(water), None, piece, swatch=water))
-        notes = [f"{self.limit - state.crossings} crossings remain."] * bool(self.limit)
+        notes = [f"{self.limit - state.crossings} crossings remain."] if self.limit else []
         return Scene(cells, notes=notes)

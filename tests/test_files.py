@@ -12,7 +12,7 @@ from plyground.engine import InputError, load_game, solve
 from plyground.engine.book import read_book
 from plyground.engine.records import read_record
 from plyground.engine.sheets import read_sheet
-from plyground.engine.textinput import read_lines, read_text, split_lines
+from plyground.engine.textinput import read_text, split_lines
 from plyground.engine.tournament.log import read_log
 from plyground.engine.tournament.planfile import read_plan
 from plyground.engine.weights import weighted
@@ -69,7 +69,7 @@ def meaning(kind, path):
     elif name == "lexicon":
         found = load_lexicon(str(path))
     elif name == "sheet":
-        sheet = read_sheet(read_lines(path), "")
+        sheet = read_sheet(read_text(path), "")
         found = [(sheet.names[n], sheet.numbers(n)) for n in range(len(sheet.names))]
     else:
         puzzle = load_game(name)
@@ -154,7 +154,7 @@ OWN = {
     "puzzle_version_1.json": lambda path: read_record(path).restore().state,
     "log_version_1.jsonl": lambda path: [*read_log(path)[1]],
     "book_version_1.jsonl": lambda path: len(read_book(path, load_game("tictactoe"))),
-    "weights_version_1.json": lambda path: weighted(load_game("war"), str(path)).weights,
+    "weights_version_1.json": lambda path: weighted(load_game("war"), str(path)).feature_weights,
     "plan.toml": lambda path: read_plan(str(path)).plan.pairings,
 }
 PLAN = 'game = "tictactoe"  # é\nagents = ["random", "greedy"]\ngames = 2\n'

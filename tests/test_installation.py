@@ -32,7 +32,7 @@ def test_an_installed_copy(source, python, extras, tmp_path):
 
     if not shutil.which(python) or subprocess.run([python, "-V"], capture_output=True).returncode:
         pytest.skip(f"{python} is not on the path")
-    address = f"git+{ROOT.as_uri()}"
+    address = "git+" + ROOT.as_uri().replace("///", "//localhost/", 1)  # Older pips want a host.
     if source == "wheel":
         run("git", "clone", ROOT, "clone")
         run(sys.executable, "-m", "build", "--outdir", tmp_path, "clone")

@@ -10,6 +10,16 @@ from plyground.engine.registry import registered
 from plyground.frontends.cli.app import app
 from support import ROOT
 
+MANUAL = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
+DOCUMENTED = {*re.findall(r"(?:`|`turn\.|self\.)(\w+)[`(]", MANUAL)}
+
+
+def members(kind):
+    """Those of the class, and those that its constructor sets."""
+    own = [base for base in kind.__mro__ if base.__module__.startswith("plyground")]
+    source = "".join(map(inspect.getsource, own))
+    return {*re.findall(r"(?:^    (?:def )?|self\.)([a-z]\w*)", source, re.MULTILINE)}
+
 
 def parameters(name, function):
     for parameter in inspect.signature(function).parameters:
@@ -22,6 +32,11 @@ def surface():
         yield name
         if inspect.isfunction(value := getattr(engine, name)):
             yield from parameters(name, value)
+        elif inspect.isclass(value) and not issubclass(value, Exception):
+            public = sorted(members(value) & DOCUMENTED)
+            if value.__module__.endswith(".scene"):
+                public = [*inspect.signature(value).parameters]
+            yield from (f"{name}.{member}" for member in public)
     for kind in ("game", "agent", "method"):
         for name, point in sorted(registered(kind).items()):
             yield f"{kind} {name}"

@@ -209,7 +209,8 @@ class Believing(Search):
         def tally() -> Tally:
             count, kept = 0, []
             for count, codes in enumerate(self.solutions(), start=1):
-                kept += [codes] * (count <= keep)
+                if count <= keep:
+                    kept.append(codes)
             return Tally(count, kept)
 
         return self.task.run(tally, self.budget)

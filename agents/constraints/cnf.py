@@ -33,7 +33,8 @@ class Encoding:
             for code, literal in self.literals[variable].items()
         )
         lines = [" ".join(line.split()) for line in legend]
-        lines += ["c The objective is left out."] * bool(model.objectives)
+        if model.objectives:
+            lines.append("c The objective is left out.")
         lines.append(f"p cnf {self.propositions} {len(self.clauses)}")
         return "\n".join([*lines, *(" ".join(map(str, [*c, 0])) for c in self.clauses), ""])
 

@@ -147,7 +147,9 @@ class Handing(Search):
         count, kept, variables = 0, list[Codes](), self.translation.variables
         if self.model.visible < len(variables):
             while codes := self.first(limits):
-                count, kept = count + 1, kept + [codes] * (count < keep)
+                if count < keep:
+                    kept.append(codes)
+                count += 1
                 self.translation.forbid(codes)
             return Tally(count, kept)
 

@@ -93,6 +93,23 @@ def _with_item(items, index, item):
 
 
 @intrinsic
+def _cast_to_floats(_typing, numbers):
+    result = types.UniTuple(types.float64, len(numbers))
+
+    def emit(context, builder, _signature, given):
+        items = zip(cgutils.unpack_tuple(builder, given[0]), numbers, strict=True)
+        floats = [context.cast(builder, item, kind, types.float64) for item, kind in items]
+        return context.make_tuple(builder, result, floats)
+
+    return result(numbers), emit
+
+
+@overload(bits.as_floats, jit_options=_INLINE, strict=False)
+def _as_floats(numbers):
+    return lambda numbers: _cast_to_floats(numbers)
+
+
+@intrinsic
 def _prefetch_address(_typing, record):
     def emit(_context, builder, _signature, addresses):
         flag = ir.IntType(32)

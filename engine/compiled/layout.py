@@ -125,7 +125,11 @@ def value_shape(value: Any, width: int = 64, is_wide: bool = False) -> Number | 
     if isinstance(value, int | numpy.integer):
         width = width if is_wide else 64
         if not -(1 << width - 1) <= value < 1 << width - 1:
-            raise NotCompilable(f"a number needs more than {width} bits; see bits and Bits")
+            raise NotCompilable(
+                f"a number needs more than {width - 1} bits. For a bitboard, set the game's bits "
+                f"to its full size (at least {int(value).bit_length()}), and annotate its field "
+                "as Bits"
+            )
         return Number("int64" if width == 64 else f"wide{width}")
     if isinstance(value, float | numpy.floating):
         return Number("float64")

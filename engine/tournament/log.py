@@ -1,14 +1,14 @@
 """The log: JSON Lines, the set-up first and then one line for each game. It is only added to."""
 
-import json
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, located
-from ..journal import Journal, is_json
-from ..records import Record, field, parse_versioned, strings
+from ..journal import Journal, read_entries
+from ..records import Record
+from ..storage import field, parse_versioned, strings
 from ..textinput import open_text
 from .plan import Clock, Pairing, Plan
 
@@ -59,31 +59,23 @@ def read_log(path: str | Path) -> tuple[Plan, Iterator[Entry]]:
 
 def _entries(path: str | Path, plan: Plan) -> Iterator[Entry]:
     seen = set()
-    with open_text(path) as file:
-        file.readline()
-        for place, line in enumerate(file, start=2):
-            if not line.strip() or (not line.endswith("\n") and not is_json(line)):
-                continue  # A last line that was cut short; that game has still to be played.
-            try:
-                entry = json.loads(line)
-                _check(entry, plan)
-            except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-                raise InputError(f"{path}, line {place}: it is damaged; delete that line") from None
-            if entry["number"] in seen:
-                raise InputError(f"{path}, line {place}: game {entry['number']} comes twice")
-            seen.add(entry["number"])
-            yield entry
+    for place, entry in read_entries(path, lambda entry: _checked(entry, plan)):
+        if entry["number"] in seen:
+            raise InputError(f"{path}, line {place}: game {entry['number']} comes twice")
+        seen.add(entry["number"])
+        yield entry
 
 
-def _check(entry: Entry, plan: Plan) -> None:
+def _checked(entry: Entry, plan: Plan) -> Entry:
     """Raise unless an entry has all that a reader relies on, and put its tables in seat order."""
     for name in ("utility", "scores", "nodes", "seconds"):  # A tool may have sorted the keys.
         entry[name] = entry[name] and {player: entry[name][player] for player in entry["players"]}
     agents, moves = entry["agents"], entry["moves"]
     numbers = [*entry["utility"].values(), *entry["nodes"].values(), *entry["seconds"].values()]
-    "".join([*agents, *moves, entry["game"], entry["reason"], entry["winner"] or ""])
+    texts = [*agents, *moves, entry["game"], entry["reason"], entry["winner"] or ""]
     is_whole = (
-        1 <= entry["number"] <= plan.size
+        {*map(type, texts)} == {str}
+        and 1 <= entry["number"] <= plan.size
         and isinstance(entry["number"] + entry["pair"] + entry["seed"] + entry["opening"], int)
         and len(numbers) == 3 * len(agents) > 0
         and abs(sum(numbers)) < 1e300
@@ -95,6 +87,7 @@ def _check(entry: Entry, plan: Plan) -> None:
     )
     if not is_whole:
         raise ValueError
+    return entry
 
 
 def record_of(entry: Entry) -> Record:

@@ -128,7 +128,8 @@ def pair_up(
         if count and count % seats:
             log.warning(f"The seats are shared fairly only if the games are a multiple of {seats}.")
         lineups = [*itertools.combinations(names, seats)]
-        lineups += [(name,) * seats for name in names] * (self_play and seats > 1)
+        if self_play and seats > 1:
+            lineups += [(name,) * seats for name in names]
         if not lineups:
             raise InputError(f"{game.title} needs at least {seats} agents")
         whole = portable(spec, game)

@@ -9,6 +9,7 @@ from importlib.metadata import version
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from ...engine.blame import blame
 from ...engine.errors import GaveUp, InputError
@@ -28,6 +29,16 @@ from .show import show
 from .solve import solve
 from .tournament import tournament
 from .ugi import ugi
+
+
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        parameters: list[Any] = super().get_params(ctx)
+        for parameter in parameters:
+            if getattr(parameter, "is_flag", False):
+                parameter.metavar = " "  # Help would show <bool>, as if it took a value.
+        return parameters
+
 
 app = typer.Typer(
     name="plyground",
@@ -57,7 +68,7 @@ for name, command, example in (
     ("ugi", ugi, "ugi connect4 hard"),
     ("check", check, "check tictactoe:width=4"),
 ):
-    app.command(name, epilog=f"Example: [bold]plyground {example}[/]")(command)
+    app.command(name, cls=_Command, epilog=f"Example: [bold]plyground {example}[/]")(command)
 
 
 @app.callback(invoke_without_command=True, epilog="Example: [bold]plyground play connect4[/]")

@@ -7,8 +7,9 @@ from typing import Annotated
 import typer
 
 from ...engine.book import Book, header, read_book
-from ...engine.errors import require_between
+from ...engine.errors import Unsupported, require_between
 from ...engine.journal import Journal
+from ...engine.puzzle import is_puzzle
 from ...engine.registry import load_game
 from ...engine.tournament.runner import usable_cores
 from ..text.console import out, plain
@@ -27,15 +28,19 @@ def book(
     jobs: Annotated[
         int | None, typer.Option(metavar="N", help="Positions at once; by default one a core.")
     ] = None,
-    memory: Annotated[int | None, typer.Option(metavar="MB", help="For the shared table.")] = None,
+    memory: Annotated[int | None, typer.Option(metavar="MB", help="As perfect takes it.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Build an opening book for the agent perfect, which then takes it as book=FILE."""
     from ...agents.bookmaker import Bookmaker
+    from ...agents.table import MAX_MEGABYTES
 
     game, added = load_game(spec), 0
     require_between("--plies", plies, 0, 1000)
     require_between("--jobs", jobs, 1, 256)
+    require_between("--memory", memory, 1, MAX_MEGABYTES)
+    if is_puzzle(game):
+        raise Unsupported(f"a book is for games, and {game.title} is a puzzle; use solve")
     with closing(Journal(file, "book")) as journal, ExitStack() as bars:
         pages = Book(game) if journal.begin(header(game)) else read_book(file, game)
         maker = Bookmaker(pages, plies, quick, jobs or usable_cores(), memory)

@@ -96,7 +96,8 @@ def _print_game(entry: Entry, games: int) -> None:
         plain(f"Game {entry['number']} of {games}\n", "bold"),
         picture(record_of(entry).restore()),
     ]
-    lines += [plain(outcome(entry), "bold yellow")] * (entry["reason"] != "finished")
+    if entry["reason"] != "finished":
+        lines.append(plain(outcome(entry), "bold yellow"))
     with out.capture() as captured:
         out.print(*lines, plain(f"Moves: {' '.join(entry['moves'])}\n", "dim"), sep="\n")
         out.print(table(grid), "", sep="\n", soft_wrap=False)

@@ -33,7 +33,7 @@ def show(
         sometimes["probabilities"] = {n: game.probability(state, m) for n, m in legal.items()}
     emit(
         position=game.format_position(state),
-        to_move=referee.mover,
+        to_move=referee.mover_name,
         finished=referee.finished,
         moves=[*legal],
         **{name: value for name, value in sometimes.items() if value is not None},

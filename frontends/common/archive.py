@@ -19,14 +19,16 @@ class Archive:
         self.standings, self.listed = Standings(self.plan.agents), list[Entry]()
         for entry in entries:
             self.standings.add(entry)
-            self.listed += [entry] * (len(self.listed) < MOST_LISTED)
+            if len(self.listed) < MOST_LISTED:
+                self.listed.append(entry)
 
     def replay(self, number: int) -> Sitting:
         entry = next((entry for entry in read_log(self.path)[1] if entry["number"] == number), None)
         if entry is None:
             raise InputError(f"{self.path} has no game {number}; it holds {self.standings.games:,}")
         with located(f"{self.path}, game {number}"):
-            refuse_code([entry["game"]] * (not self.trust))
+            if not self.trust:
+                refuse_code([entry["game"]])
             sitting = Sitting.of(record_of(entry), is_replay=True)
         sitting.ending = "" if entry["reason"] == "finished" else outcome(entry)
         return sitting

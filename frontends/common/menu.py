@@ -74,7 +74,8 @@ class Menu:
             else min(map(_game_item, specs), key=_by_section).spec or specs[0]
         )
         specs = [current if spec[:2] == current[:2] else spec for spec in specs]
-        specs += [current] * (current not in specs)
+        if current not in specs:
+            specs.append(current)
         self.items = sorted(map(_game_item, specs), key=_by_section)
         saved = [*map(_saved_item, saves.saved_games()[:MOST_SAVES])]
         games = sum(item.section == "Games" for item in self.items)

@@ -45,6 +45,11 @@ def review(
         values = choice.values or {}
         if step.move in values and choice.move in values:
             loss = advantage(game, values[choice.move]) - advantage(game, values[step.move])
+            if (
+                index == len(steps) - 2
+                and values[step.move] <= game.utility_range[0] < values[choice.move]
+            ):
+                loss = max(loss, MISTAKE)  # However bad things were, it need not have lost at once.
             if loss >= MISTAKE:
                 found[index] = Turning(loss, game.move_name(state, choice.move))
     return dict(sorted(sorted(found.items(), key=lambda pair: -pair[1].loss)[:MOST_MARKS]))

@@ -38,7 +38,8 @@ def _game(entry: Entry, trust: bool) -> dict[str, Any]:
     shown: dict[str, Any] = {key: entry.get(key) for key in copied}
     shown |= {"game": entry["game"][:60], "outcome": outcome(entry), "frames": []}
     try:
-        refuse_code([entry["game"]] * (not trust))
+        if not trust:
+            refuse_code([entry["game"]])
         referee = record_of(entry).restore()
     except InputError as error:
         return shown | {"outcome": f"{shown['outcome']}. No board: {error}"}

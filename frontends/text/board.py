@@ -23,9 +23,11 @@ def picture(referee: Referee) -> Text:
     for seat, name in enumerate(game.players):
         mark = _mark(scene, seat) if scene and len(game.players) > 1 else name
         words = [mark] * (mark != name) + [name] + ([str(points[seat])] if points else [])
-        players += [plain(" ".join(words), _style(scene, seat))] * (len(words) > 1)
+        if len(words) > 1:
+            players.append(plain(" ".join(words), _style(scene, seat)))
     lines.append(Text())
-    lines += [Text("   ").join(players)] * bool(players)
+    if players:
+        lines.append(Text("   ").join(players))
     for clue in scene.clues if scene else ():
         lines.append(plain(f"{TICKS[clue.is_met][0]} {clue.text}", TICKS[clue.is_met][1]))
     lines += [plain(note, "dim") for note in (scene.notes if scene else ())]
@@ -70,7 +72,7 @@ def _grid(scene: Scene) -> list[Text]:
     heading = "".join(
         f"{'  ' * gap(n)} {label:{side}{width}} " for n, label in enumerate(scene.column_labels)
     )
-    lines = [plain(" " * margin + heading, "dim")] * bool(heading)
+    lines = [plain(" " * margin + heading, "dim")] if heading else []
     for row in range(scene.height):
         line = Text()
         line += plain(f"{scene.row_labels[row] if scene.row_labels else '':>{margin - 1}} ", "dim")

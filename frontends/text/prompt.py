@@ -32,7 +32,7 @@ class Prompt:
             if not sitting.has_person and seat != CHANCE:
                 self._show()
             if sitting.is_replay:
-                out.print(plain(f"{referee.mover}: {referee.redo().name}"))
+                out.print(plain(f"{referee.mover_name}: {referee.redo().name}"))
             elif seat == CHANCE:
                 out.print(plain(f"chance: {referee.roll().name}"))
             elif agent := sitting.agents[seat or 0]:
@@ -54,7 +54,7 @@ class Prompt:
         out.print(picture(self.referee))
 
     def _let_think(self, agent: Agent) -> None:
-        mover, choice = self.referee.mover, self.referee.turn().ask(agent)
+        mover, choice = self.referee.mover_name, self.referee.turn().ask(agent)
         said = plain(f"{mover} plays {self.referee.play(choice).name}".removeprefix("you plays "))
         spent = f"  ({effort(choice.depth, choice.nodes, choice.seconds)})"
         out.print(said + plain(spent if choice.nodes else "", "dim"))
@@ -92,7 +92,7 @@ class Prompt:
 
     def _read(self) -> str | None:
         try:
-            line = input(printable(f"{self.referee.mover or ''}> "))
+            line = input(printable(f"{self.referee.mover_name or ''}> "))
         except EOFError:
             out.print()
             return None

@@ -104,7 +104,8 @@ class BoardView(ScrollableContainer, can_focus=False):
             heading = heading.ljust(left) + label.center(width - (scene.look != "discs"))
         lines, places = [Text(printable(heading), muted)] * top, scene.by_place()
         for row in range(scene.height):
-            lines += [Text()] * (row > 0 and gaps(row) > gaps(row - 1))
+            if row > 0 and gaps(row) > gaps(row - 1):
+                lines.append(Text())
             label = printable(scene.row_labels[row]) if row < len(scene.row_labels) else ""
             strip = [
                 Text(f"{label * (y == (height - 1) // 2):>{margin - 1}} " if margin else "", muted)

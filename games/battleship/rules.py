@@ -69,7 +69,8 @@ def model_of(chart: Chart) -> Model:
         for berth, flag in zip(berths, taken, strict=True):
             for cell in berth:
                 on_cell[cell].append(flag)
-                on_edge[cell, cell + berth.step] += [flag] * (cell != berth[-1])
+                if cell != berth[-1]:
+                    on_edge[cell, cell + berth.step].append(flag)
     is_ship = model.variables((f"ship {cell}" for cell in CELLS), range(2), hidden=True)
     for cell, colour in enumerate(chart.colours):
         model.require(is_ship[cell] == model.total(on_cell[cell]))

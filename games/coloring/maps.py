@@ -31,8 +31,12 @@ AUSTRALIA = Map(
 
 def random_map(count: int, seed: int) -> Map:
     require_between("n", count, 1, MOST_REGIONS)
-    rng = Seeded(seed)
-    points = [(rng.random(), rng.random()) for _ in range(count)]
+    rng, points = Seeded(seed), list[Point]()
+    while len(points) < count:
+        point, gap = (rng.random(), rng.random()), 0.55 / math.sqrt(count)
+        # A small map can be played, so no point may hide another.
+        if count > MOST_JOINED or all(math.dist(point, other) > gap for other in points):
+            points.append(point)
     borders = _joined(points, rng) if count <= MOST_JOINED else _triangulated(points)
     return Map([str(region + 1) for region in range(count)], sorted(borders), points)
 

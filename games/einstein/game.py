@@ -129,7 +129,8 @@ class EinStein(Strategy):
 
         cells = [cell(square) for square in range(SIZE * SIZE)]
         notes = ["Red runs to E5, blue to A1."]
-        notes += [f"The die shows {state.die + 1}."] * (state.die != NOT_ROLLED)
+        if state.die != NOT_ROLLED:
+            notes.append(f"The die shows {state.die + 1}.")
         legal = () if state.die == NOT_ROLLED else self.moves(state)
         gestures = [Gesture(move, self.ends(state, move)) for move in legal]
         labels = column_letters(SIZE), counting(SIZE)

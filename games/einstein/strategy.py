@@ -62,7 +62,7 @@ class Features(NamedTuple):
 
 
 class Strategy(Rules):
-    weights = (0.061, 0.729, 0.036, 0.034)
+    feature_weights = (0.061, 0.729, 0.036, 0.034)
     """`examples/fit_evaluations.py` makes them."""
 
     @property

@@ -141,5 +141,5 @@ class Graph(Puzzle[State]):
             is_directed = source == target or edges.get((target, source)) != cost
             if is_directed or source < target:
                 links.append(Link(source, target, f"{cost:g}", is_directed))
-        notes = [f"Estimate from here: {self.heuristic(state):g}"] * bool(self.graph.estimates)
+        notes = [f"Estimate from here: {self.heuristic(state):g}"] if self.graph.estimates else []
         return Scene(cells, "nodes", notes=notes, links=links)

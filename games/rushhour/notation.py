@@ -46,7 +46,8 @@ def instances(lines: Sequence[Line]) -> Iterator[Sequence[Line]]:
             elif card:
                 yield card
                 card = []
-        yield from [card] * bool(card)
+        if card:
+            yield card
         return
     if any(map(_is_lot, lines)) or not any(map(_is_row, lines)):
         yield from (

@@ -123,7 +123,7 @@ class Strategy(Rules):
         points = self.supply(side) * (0.001 if self.rules == ATTRITION else 1.0)
         return points / max(1, side.squares.bit_count())
 
-    weights: Sequence[float] = cached_property(  # pyright: ignore[reportAssignmentType]
+    feature_weights: Sequence[float] = cached_property(  # pyright: ignore[reportAssignmentType]
         lambda self: tuple(map(float, WEIGHTS[self.rules]))
     )
 

@@ -53,6 +53,23 @@ def test_a_book_for_another_game_or_a_damaged_one_is_refused_and_kept(cli, tmp_p
     )
 
 
+def test_a_book_is_refused_once_the_rules_have_changed(cli, tmp_path):
+    rules, path = (ROOT / "examples" / "nim.py").read_text(), tmp_path / "book"
+    (game := tmp_path / "nim.py").write_text(rules)
+    assert cli(["book", game, path, "--plies", 1, "--memory", 1]).status == 0
+    game.write_text(rules.replace("player == state.to_move", "player != state.to_move"))
+    assert "other rules" in cli(["analyze", game, "--agent", f"perfect:book={path}"]).err
+
+
+@pytest.mark.parametrize("ending", [b"\r", b"\r\n"])
+def test_a_book_with_other_line_endings_is_added_to(cli, tmp_path, ending):
+    command = ["book", SMALL, path := tmp_path / "book", "--memory", 1, "--json", "--plies"]
+    before = cli([*command, 1]).row["positions"]
+    path.write_bytes(path.read_bytes().replace(b"\n", ending))
+    after = cli([*command, 2]).row
+    assert len(read_book(path, load_game(SMALL))) == before + after["added"] > before
+
+
 def test_a_book_of_version_1_opens():
     game = load_game("tictactoe")
     agent = load_agent(f"perfect:book={ROOT}/tests/formats/book_version_1.jsonl")

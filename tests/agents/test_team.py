@@ -81,3 +81,9 @@ def test_helpers_add_their_nodes_and_end_with_the_search(agent):
 def test_threads_need_a_table():
     with pytest.raises(InputError, match="table=true"):
         load_agent("alphabeta:threads=2,table=false")
+
+
+@pytest.mark.parametrize("agent", ["alphabeta", "mcts"])
+def test_threads_share_out_the_nodes(agent):
+    choice = load_agent(f"{agent}:nodes=20000,threads=4,memory=4").analyze(load_game("connect4"))
+    assert 5000 <= choice.nodes <= 20_000

@@ -1,4 +1,5 @@
 import json
+from typing import NamedTuple
 
 import numpy
 import pytest
@@ -6,8 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from plyground.engine import load_agent, load_game
+from plyground.engine import CHANCE, Game, load_agent, load_game
+from plyground.engine.conformance import check_game
 from plyground.engine.regression import fit
+from plyground.engine.weights import with_weights
 from support import ROOT, data, decisions
 
 COUNTING = """
@@ -85,6 +88,65 @@ def test_weights_learned_from_a_log_teach_an_agent_a_users_game(cli, tmp_path):
     assert "for Counting" in cli(["analyze", "war", "--agent", f"alphabeta:weights={weights}"]).err
 
 
+def test_fit_writes_over_weights_only_and_notices_new_rules(cli, tmp_path):
+    (game := tmp_path / "counting.py").write_text(COUNTING)
+    log, weights = tmp_path / "log", tmp_path / "weights.json"
+    cli(["match", game, "random", "random", "--games", 10, "--log", log, "--seed", 1])
+    statuses = [
+        cli(["fit", log, "--trust", "--out", to]).status for to in (weights, weights, game, log)
+    ]
+    assert (statuses, game.read_text()) == ([0, 0, 2, 2], COUNTING)
+    game.write_text(COUNTING.replace("player == s.to_move", "player != s.to_move"))
+    assert "rules changed" in cli(["fit", log, "--trust"]).err
+
+
+class Score(NamedTuple):
+    lead: int
+    rounds: int
+    to_move: int
+    roller: int = 0
+
+
+class Lead(NamedTuple):
+    lead: int
+    is_late: bool
+    half: float
+
+
+class Doubling(Game):
+    """The mover adds 1 or 2 to their lead, and a coin then doubles it or not."""
+
+    players, start = ("a", "b"), Score(0, 0, 0)
+
+    def next_states(self, s):
+        if s.to_move == CHANCE:
+            return [Score(s.lead * n, s.rounds + 1, 1 - s.roller) for n in (1, 2)]
+        return [
+            Score(s.lead + n * (1 - 2 * s.to_move), s.rounds, CHANCE, s.to_move) for n in (1, 2)
+        ]
+
+    def finished(self, s):
+        return s.rounds == 9
+
+    def utility(self, s, player):
+        return s.lead * (1 - 2 * player)
+
+    def features(self, s):
+        return Lead(s.lead * (1 - 2 * s.to_move), s.rounds > 4, 0.5)
+
+
+def test_weights_before_a_roll_with_features_of_mixed_types():
+    game = with_weights(Doubling(), {"lead": 1})
+    assert [game.evaluate(Score(2, 0, CHANCE), player) for player in (0, 1)] == [3, -3]
+    assert load_agent("expectiminimax:depth=1").analyze(game).value == 3
+    assert {found.status for found in check_game(game, games=3)} == {"ok"}
+
+
+def test_whatever_is_left_out_of_a_table_is_named(cli):
+    told = cli("fit - --target y", "name,x,y\na,1,2\n#3 car,2,9\nb,2,5\nc,3,5\nd,,1").err
+    assert all(words in told for words in ("comments: 1", "numbers: name", "missing value: 1"))
+
+
 def test_weights_of_version_1_open_and_replace_the_games_own():
     game, path = load_game("war"), ROOT / "tests" / "formats" / "weights_version_1.json"
     assert json.loads(path.read_text())["weights"] == {"lead": 1}
@@ -99,6 +161,15 @@ def test_weights_of_version_1_open_and_replace_the_games_own():
         'Results\n\nX;Y;\n1;"3,5";\n2;5,5;\n4;9,5;',
         ",x,y\n0,1,3.5\n1,2,5.5\n2,4,9.5",
         "x  y\n1  3.5\n2  5.5\n4  9.5",
+        "x,y\n7,\n1,3.5\n2,5.5\n4,9.5",
+        "name,x,y\nfoo,NA,NA\na,1,3.5\nb,2,5.5\nc,4,9.5",
+        "day,x,y\n2020-01-01,1,3.5\n2020-01-02,2,5.5\n2020-01-03,4,9.5",
+        "# x,y\n1,3.5\n2,5.5 # checked\n4,9.5",
+        "y,# of doors\n3.5,1\n5.5,2\n9.5,4",
+        "x,y\nkg,m\n1,3.5\n2,5.5\n4,9.5",
+        'x,note,y\n1,"two\nlines",3.5\n2,5" nail,5.5\n4,,9.5',
+        '"x" "y"\n"1" 1 3.5\n"2" 2 5.5\n"3" 4 9.5',
+        "x;y\n1,000;3,5\n2,000;5,5\n4,000;9,5",
     ],
 )
 def test_ways_to_write_a_table(cli, text):
@@ -115,6 +186,8 @@ def test_ways_to_write_a_table(cli, text):
         ("1,2\n3,4\n5,6", "must name the columns"),
         ("x,z\n1,2\n3,4", "unknown column 'y'"),
         ("x,y\n1,2\n2,2\n3,2", "targets that differ"),
+        ("x,X,y\n1,2,3\n2,2,5", "two columns are named 'x'"),
+        ("intercept,y\n1,2\n2,3\n3,5", "rename that column"),
     ],
 )
 def test_a_bad_table(cli, text, message):

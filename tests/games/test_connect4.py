@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from plyground.agents.solver import Solver
+from plyground.agents.nullwindow import Solver
 from plyground.agents.table import ScoreSlot, Table
 from plyground.engine import InputError, Referee, load_agent, load_game
 from support import after, data, reachable, table

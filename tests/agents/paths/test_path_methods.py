@@ -161,7 +161,8 @@ def test_a_long_path_overflows_no_stack(method):
 @pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_a_path_of_100_000_steps(method):
-    assert solve(Corridor(100_000, True), method).cost == 100_000
+    steps = 15_000 if method == "iddfs" else 100_000  # It would visit 5,000 million states.
+    assert solve(Corridor(steps, True), method).cost == steps
 
 
 @pytest.mark.parametrize(
