@@ -29,6 +29,15 @@ def home(tmp_path, monkeypatch):
     return tmp_path / "home"
 
 
+@pytest.fixture(autouse=True)
+def stays_compiled(monkeypatch):
+    """A search that fails to compile gives the same answers, only slowly, so nothing else tells."""
+    warnings = []
+    monkeypatch.setattr("plyground.engine.compiled.bridge._warn_once", warnings.append)
+    yield
+    assert not warnings
+
+
 @pytest.fixture
 def quick(monkeypatch):
     """No waiting between moves, and a review that takes no time."""

@@ -34,6 +34,11 @@ HEAR = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
 COMMAND = [sys.executable, "-c", f"{HEAR}; from plyground.frontends.cli import main; main()"]
 
 
+def slow(*values):
+    """A case for `parametrize` that only `make test-slow` runs."""
+    return pytest.param(*values, marks=pytest.mark.slow)
+
+
 class Outcome(NamedTuple):
     status: int
     out: str

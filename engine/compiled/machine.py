@@ -64,7 +64,7 @@ def assemble(assembly: str, entry: str) -> bytes:
     target = _target()
     try:
         module = llvm.parse_assembly(assembly)
-    except RuntimeError:  # Numba loses one that is first called with a literal number.
+    except RuntimeError:  # Numba loses one that calls itself with other types than it was given.
         raise NotCompilable("a recursive function cannot be linked; write it as a loop") from None
     for symbol in (*module.functions, *module.global_variables):
         if not symbol.is_declaration and not symbol.name.startswith("llvm."):

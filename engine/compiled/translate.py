@@ -134,7 +134,7 @@ class _Copies:
             options["forceinline"] = not hasattr(function, "is_not_inlined")
             if self._width > 64 and not _is_search(function):
                 options["pipeline_class"] = _wide_pipeline(self._width)
-            self._copies[function] = numba.njit(copy, **options)
+            self._copies[function] = _for_any_number(numba.njit(copy, **options))
             for name, value in mentioned(function, function.__globals__).items():
                 scope[name] = self._stand_in(value, function)
         return self._copies[function]
@@ -152,6 +152,20 @@ class _Copies:
                 setattr(module, name, self._stand_in(member, user, depth + 1))
             return module
         return value
+
+
+def _for_any_number(dispatcher: Any) -> Any:
+    """Compile `f(0)` as `f(n)`. Numba would make a version for 0, and lose its recursive calls."""
+    resolve = dispatcher.get_call_template
+
+    def general(kind: Any) -> Any:
+        is_number = isinstance(kind, types.IntegerLiteral | types.BooleanLiteral)
+        return types.unliteral(kind) if is_number else kind
+
+    dispatcher.get_call_template = lambda given, named: resolve(
+        tuple(map(general, given)), {name: general(kind) for name, kind in named.items()}
+    )
+    return dispatcher
 
 
 def _is_search(function: FunctionType) -> bool:

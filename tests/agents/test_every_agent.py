@@ -5,7 +5,7 @@ import pytest
 
 from plyground.engine import CHANCE, Game, Turn, load_agent, load_game, play_game
 from plyground.engine.registry import registered
-from support import KALAH, NIM, Node, after
+from support import KALAH, NIM, Node, after, slow
 
 AGENTS = [name for name in registered("agent") if name not in ("ugi", "solver")]
 QUICK = {
@@ -48,7 +48,7 @@ class Letters(Game):
 
 
 @pytest.mark.parametrize("name", AGENTS)
-@pytest.mark.parametrize("spec", [NIM, f"{KALAH}:seeds=2", "tictactoe", None])
+@pytest.mark.parametrize("spec", [NIM, slow(f"{KALAH}:seeds=2"), "tictactoe", None])
 def test_it_plays_any_game(name, spec):
     game = load_game(spec) if spec else Letters()
     referee = play_game(game, [quick(name), quick(name)], seed=1)
@@ -67,9 +67,9 @@ def test_the_seed_alone_decides_among_equal_moves(spec):
 
 
 @pytest.mark.parametrize(
-    "spec", ["minimax:depth=40", "alphabeta:depth=40", "perfect", "mcts:time=999"]
+    "spec", ["minimax:depth=40", "alphabeta:depth=40", "perfect:book=none", "mcts:time=999"]
 )
-@pytest.mark.parametrize("name", ["connect4:height=8", "connect4:width=10"])
+@pytest.mark.parametrize("name", ["connect4", slow("connect4:width=10")])
 def test_a_search_that_would_never_end_can_be_stopped(spec, name):
     game, agent = load_game(name), load_agent(spec)
     agent.prepare(game)

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plyground.engine import CHANCE, Turn, Unsupported, load_agent, load_game
-from support import RandomGraph, brute_force, decisions
+from support import RandomGraph, brute_force, decisions, slow
 
 CORNER = "war:board=66 76 28/31 39 50/80 76 39,coin=0.5"
 
@@ -14,7 +14,7 @@ CORNER = "war:board=66 76 28/31 39 50/80 76 39,coin=0.5"
         ("tictactoe:coin=0.75", 0.065765380859375),
         ("connect4:dice=true,width=4,height=3,line=3", 0.5904560089111328),
         (CORNER, 65),
-        (CORNER + ",rules=battle", 81),
+        slow(CORNER + ",rules=battle", 81),
     ],
 )
 def test_known_expectations(cli, spec, value):

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plyground.engine import Turn, load_agent, load_game
-from support import KALAH, NIM, RandomGraph, after, brute_force, decisions, reachable
+from support import KALAH, NIM, RandomGraph, after, brute_force, decisions, reachable, slow
 
 SEARCHES = [
     "minimax:",
@@ -39,7 +39,7 @@ def assert_right(game, state, choice, depth=10**6):
 @pytest.mark.parametrize(
     "spec", ["minimax:memo=true,depth=9", "alphabeta:depth=9,memory=1", "perfect:memory=1"]
 )
-@pytest.mark.parametrize("warm", [False, True])
+@pytest.mark.parametrize("warm", [slow(False), True])
 def test_every_tictactoe_state(spec, warm):
     game = load_game("tictactoe")
     values = [brute_force(game, player) for player in (0, 1)]

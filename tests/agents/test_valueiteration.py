@@ -91,6 +91,7 @@ def test_a_sure_winner_does_not_walk_in_circles():
     assert len(play_game(Corridor(30), agents, seed=0).history) == 30
 
 
+@pytest.mark.slow
 def test_a_game_longer_than_any_search():
     choice = load_agent("perfect:memory=4").analyze(Corridor(1100, may_return=False))
     assert (choice.value, choice.exact) == (1, True)

@@ -146,6 +146,18 @@ def test_a_bad_index_in_a_users_rules_raises():
         load_agent("minimax:depth=9").analyze(Careless())
 
 
+def power_of_two(exponent, product):
+    return product if exponent == 0 else power_of_two(exponent - 1, product * 2)
+
+
+def from_a_literal(_context, exponent: int) -> int:
+    return power_of_two(exponent, 1)
+
+
+def test_recursion_that_starts_from_a_literal_number_compiles():
+    assert Kernel(from_a_literal, load_game("tictactoe"), None, "a test")(10) == 1024
+
+
 def digest(_context, value: tuple) -> int:
     return fingerprint(value)
 

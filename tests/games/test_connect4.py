@@ -7,7 +7,7 @@ import pytest
 from plyground.agents.nullwindow import Solver
 from plyground.agents.table import ScoreSlot, Table
 from plyground.engine import InputError, Referee, load_agent, load_game
-from support import after, data, reachable, table
+from support import after, data, reachable, slow, table
 
 
 def scored(name):
@@ -22,8 +22,8 @@ def scored(name):
         ("Test_L1_R1", 1000),
         ("Test_L2_R2", 300),
         ("Test_L1_R2", 20),
-        pytest.param("Test_L2_R2", 1000, marks=pytest.mark.slow),
-        pytest.param("Test_L1_R2", 1000, marks=pytest.mark.slow),
+        slow("Test_L2_R2", 1000),
+        slow("Test_L1_R2", 1000),
     ],
 )
 def test_published_scores(name, first):

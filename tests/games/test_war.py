@@ -8,7 +8,7 @@ from plyground.engine import CHANCE, InputError, Referee, Turn, load_agent, load
 from plyground.games.war import War
 from plyground.games.war.maps import BUILT_IN
 from plyground.games.war.rules import RULE_SETS
-from support import brute_force, data, decisions, playout, reachable, table
+from support import brute_force, data, decisions, playout, reachable, slow, table
 from war_reference import Reference
 
 CORNER = "66 76 28/31 39 50/80 76 39"
@@ -118,7 +118,7 @@ def test_values_too_large_for_the_solver_are_still_solved():
     assert load_agent("perfect").analyze(game).value == brute_force(game, 0)(game.start)
 
 
-@pytest.mark.parametrize("rules", RULE_SETS)
+@pytest.mark.parametrize("rules", ["classic", *map(slow, ("duel", "battle", "attrition"))])
 def test_the_evaluation_beats_counting_points(rules):
     class Plain(War):
         def evaluate(self, state, player):

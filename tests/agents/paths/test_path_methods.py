@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from plyground.engine import Game, Puzzle, Unsupported, load_game, solve
-from support import HANOI
+from support import HANOI, slow
 
 OPTIMAL = [
     "ucs",
@@ -166,7 +166,7 @@ def test_a_path_of_100_000_steps(method):
 
 
 @pytest.mark.parametrize(
-    "method", ["bfs", "astar", "idastar:repeats=all", "bidirectional", "smastar"]
+    "method", ["bfs", *map(slow, ("astar", "idastar:repeats=all", "bidirectional", "smastar"))]
 )
 def test_a_users_puzzle_compiles_and_gives_the_same(method, monkeypatch, caplog):
     compiled = solve(load_game(f"{HANOI}:discs=3"), method)
