@@ -1,18 +1,24 @@
 """Constraint solving against python-constraint2 and against CP-SAT on one thread.
 
 The peers get their own usual models, and only their solving is timed. Ours is timed over whole
-calls of `solve`, which check each solution by the rules, after one call that compiles.
+calls of `solve`, which check each solution by the rules, after one call that compiles. The two
+take turns, and the times are medians.
 """
 
 import itertools
 import random
+import statistics
 import time
+from collections.abc import Callable
+from functools import partial
 
 import constraint
 from measure import data, heading, instances, peak_megabytes, row, timed
 from ortools.sat.python import cp_model
 
 from plyground.engine import load_game, solve
+
+ROUNDS = 7
 
 
 def peer_queens(n: int) -> float:
@@ -40,6 +46,28 @@ def peer_sudoku(line: str) -> tuple[str, float]:
     return "".join(str(solver.value(cell)) for cell in cells), seconds
 
 
+def queens() -> tuple[float, float]:
+    answer, ours = timed(solve, load_game("queens:n=11"), "forward", "all")
+    assert len(answer.solutions) == 2680
+    return ours, peer_queens(11)
+
+
+def sudokus(name: str) -> tuple[float, float]:
+    puzzles = instances("sudoku", name)
+    answers, ours = timed(lambda: [solve(puzzle) for puzzle in puzzles])
+    solutions, times = zip(*map(peer_sudoku, data(name).read_text().split()), strict=True)
+    assert [answer.solution for answer in answers] == [*solutions]
+    return ours, sum(times)
+
+
+def compare(work: str, both: Callable[[], tuple[float, float]]) -> None:
+    rounds = [both() for _ in range(ROUNDS)]
+    ours, peer = map(statistics.median, zip(*rounds, strict=True))
+    ratios = sorted(theirs / own for own, theirs in rounds)
+    spread = f"{peer / ours:.0f} ({ratios[0]:.0f} to {ratios[-1]:.0f})"
+    row(work, f"{ours:.3f} s", f"{peer:.2f} s", spread)
+
+
 def large_seminar(students: int, books: int) -> str:
     """Everyone ranks every book, and all prefer much the same ones."""
     rng, names = (
@@ -58,16 +86,9 @@ def large_seminar(students: int, books: int) -> str:
 def main() -> None:
     solve(load_game("queens"), "portfolio")
     heading("Work", "Plyground", "Peer", "Ratio")
-    answer, ours = timed(solve, load_game("queens:n=11"), "forward", "all")
-    assert len(answer.solutions) == 2680
-    peer = peer_queens(11)
-    row("All solutions of 11 queens", f"{ours:.3f} s", f"{peer:.2f} s", f"{peer / ours:.0f}")
+    compare("All solutions of 11 queens", queens)
     for name in ("sudoku/norvig_top95.txt", "sudoku/17clue_sample.txt"):
-        puzzles = instances("sudoku", name)
-        answers, ours = timed(lambda puzzles=puzzles: [solve(puzzle) for puzzle in puzzles])
-        solutions, times = zip(*map(peer_sudoku, data(name).read_text().split()), strict=True)
-        assert [answer.solution for answer in answers] == [*solutions]
-        row(name, f"{ours:.3f} s", f"{sum(times):.2f} s", f"{sum(times) / ours:.0f}")
+        compare(name, partial(sudokus, name))
 
     print()
     heading("Puzzle, with building its model", "Method", "Time", "Peak memory of the process")

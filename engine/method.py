@@ -2,6 +2,7 @@
 
 import functools
 import math
+import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -19,6 +20,10 @@ Wanted = Literal["one", "count", "all"]
 """One solution, how many there are, or all of them. Where there is a cost, the cheapest count."""
 
 MEGABYTES = 1024
+
+UNFINISHED = -2
+"""What a search that runs in parts returns while it has more to do."""
+_UNWATCHED_SECONDS = 0.05
 
 
 @dataclass(frozen=True)
@@ -146,6 +151,22 @@ class Task:
                 self.leash.count(budget.nodes)
         left = None if self.seconds is None else self.seconds - self.elapsed
         return self.leash.run(search, budget, left, self.node_limit)
+
+    def run_in_parts(self, part: Callable[[int], int], budget: Budget) -> int:
+        """Run a search that takes at most so many steps a call, and goes on where it left off.
+
+        Moving to a watched thread costs a short search a third of its time, so it starts in this.
+        """
+        steps, handover = 16, time.perf_counter() + _UNWATCHED_SECONDS
+        while self.node_limit is None and not self.is_over and time.perf_counter() < handover:
+            budget.nodes = 0
+            try:
+                if (result := part(steps)) != UNFINISHED:
+                    return result
+            finally:
+                self.leash.count(budget.nodes)
+            steps *= 2
+        return self.run(functools.partial(part, sys.maxsize), budget)
 
 
 class Method:

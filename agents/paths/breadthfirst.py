@@ -1,17 +1,24 @@
 """Breadth-first search: every node at one depth before any at the next."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
 from ...engine.budget import Budget, Leash, Stopped
+from ...engine.compiled.memory import Shared
 from ...engine.errors import GaveUp
-from ...engine.method import Task
+from ...engine.method import UNFINISHED, Task
 from ...engine.puzzle import Puzzle
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
 from .tree import ALL, NO_NODE, Tree, capacity_for, repeats_code
 
 BATCH = 32
+
+
+class Queue(Shared):
+    head: int
+    """The next node to expand. Nodes are numbered as they are made, so the rest follow it."""
 
 
 class BreadthFirst:
@@ -20,17 +27,19 @@ class BreadthFirst:
     def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int = ALL) -> None:
         self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
         self.tree = Tree(puzzle, capacity_for(puzzle, task.memory))
-        self.batch = Tree(puzzle, BATCH)
+        self.batch, self.queue = Tree(puzzle, BATCH), Queue(0)
 
-    def compiled(self, task: Task) -> Callable[[Any, bool], int]:
-        return task.specialise(BreadthFirst.run, self, "breadth-first search")
+    def compiled(self, task: Task, stops_at_goal: bool = True) -> Callable[[int], int]:
+        run = task.specialise(BreadthFirst.run, self, "breadth-first search")
+        return partial(run, self.puzzle.start, stops_at_goal)
 
-    def run(self, start: Any, stops_at_goal: bool) -> int:
-        """The first goal. Nodes are numbered as they are made, so the tree is its own queue."""
-        puzzle, tree = self.puzzle, self.tree
-        tree.remember(tree.add(start, NO_NODE, 0, 0.0))
-        node = 0
-        while node < tree.extent.nodes:
+    def run(self, start: Any, stops_at_goal: bool, expansions: int) -> int:
+        """The first goal, if it is met in so many more expansions."""
+        puzzle, tree, queue = self.puzzle, self.tree, self.queue
+        if queue.head == 0:
+            tree.remember(tree.add(start, NO_NODE, 0, 0.0))
+        for _ in range(expansions):
+            node = queue.head
             state, cost = tree.states[node], tree.nodes[node].cost
             self.trace.expand(0, node, tree.nodes[node].parent, state, cost)
             if stops_at_goal and puzzle.solved(state):
@@ -41,10 +50,12 @@ class BreadthFirst:
                     self.offer(
                         puzzle.play(state, move), node, move, cost + puzzle.cost(state, move)
                     )
-            node += 1
-            if node == tree.extent.nodes:
+            queue.head += 1
+            if queue.head == tree.extent.nodes:
                 self.admit_batch()
-        return NO_NODE
+            if queue.head == tree.extent.nodes:
+                return NO_NODE
+        return UNFINISHED
 
     def offer(self, state: Any, parent: int, move: int, cost: float) -> None:
         self.tree.prefetch(state)
@@ -73,7 +84,7 @@ class Bfs(PathMethod):
 
     def search(self, task: Task) -> Route | None:
         search = BreadthFirst(task.puzzle, task, self.repeats)
-        goal = task.run(partial(search.compiled(task), task.puzzle.start, True), search.budget)
+        goal = task.run_in_parts(search.compiled(task), search.budget)
         if goal == NO_NODE:
             return None
         return Route(search.tree.moves_to(goal), task.puzzle.equal_costs)
@@ -88,7 +99,7 @@ class Census(NamedTuple):
 def census(task: Task) -> Census:
     """All that can be reached from the start, at the goals and beyond them."""
     search = BreadthFirst(task.puzzle, task)
-    task.run(partial(search.compiled(task), task.puzzle.start, False), search.budget)
+    task.run_in_parts(search.compiled(task, stops_at_goal=False), search.budget)
     states = search.tree.extent.nodes
     return Census(states, len(search.tree.moves_to(states - 1)))
 
@@ -116,7 +127,7 @@ class Lookout:
         search, self.due = BreadthFirst(self.puzzle, self.task), self.GROWTH * spent
         try:
             goal = Leash().run(
-                partial(search.compiled(self.task), self.puzzle.start, True),
+                partial(search.compiled(self.task), sys.maxsize),
                 search.budget,
                 self.task.seconds and self.task.seconds - self.task.elapsed,
                 spent // self.SHARE,
