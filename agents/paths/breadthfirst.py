@@ -31,13 +31,13 @@ class BreadthFirst:
 
     def compiled(self, task: Task, stops_at_goal: bool = True) -> Callable[[int], int]:
         run = task.specialise(BreadthFirst.run, self, "breadth-first search")
-        return partial(run, self.puzzle.start, stops_at_goal)
+        return partial(run, stops_at_goal)
 
-    def run(self, start: Any, stops_at_goal: bool, expansions: int) -> int:
+    def run(self, stops_at_goal: bool, expansions: int) -> int:
         """The first goal, if it is met in so many more expansions."""
         puzzle, tree, queue = self.puzzle, self.tree, self.queue
         if queue.head == 0:
-            tree.remember(tree.add(start, NO_NODE, 0, 0.0))
+            tree.remember(tree.add(puzzle.start, NO_NODE, 0, 0.0))
         for _ in range(expansions):
             node = queue.head
             state, cost = tree.states[node], tree.nodes[node].cost
