@@ -40,14 +40,15 @@ class Features(NamedTuple):
 
 
 WEIGHTS = {
-    CLASSIC: (10.16, 0.95, 0.9, -0.37, 0.11, 0.23, 0.4, 0),
+    CLASSIC: (10.16, 0.95, 0.9, -0.37, 0.11, 0, 0.4, 0),
     DUEL: (0, 1, 0.8, -0.5, 0, 0, 0, 0.5),
     BATTLE: (-24.17, 1.04, 1.91, -1.27, 0.04, 0.58, 1.03, 0.29),
     ATTRITION: (-21.0, 0.99, 1.98, -1.21, 0.01, 0.62, 1.06, 0.21),
 }
 """The intercept, and the weight of each feature. `examples/fit_evaluations.py` makes them.
 
-Those of the duel are tuned by matches instead, in which the fitted ones did worse.
+Those of the duel are tuned by matches instead, in which the fitted ones did worse. Classic
+rules leave out `reach`: it gains little there, and quadruples a deep search of a level board.
 """
 
 
