@@ -5,7 +5,7 @@ import math
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
@@ -141,14 +141,9 @@ class Task:
 
         One that can go on after that may first have a `brief` run of so many nodes, unwatched.
         """
-        if brief and self.node_limit is None and not (self.is_traced or self.is_over):
-            budget.nodes, budget.node_limit, budget.stopped = 0, brief, False
-            try:
-                return search()
-            except Stopped:
-                pass
-            finally:
-                self.leash.count(budget.nodes)
+        if brief and self._may_go_unwatched:
+            with suppress(Stopped):
+                return self._run_unwatched(search, budget, brief)
         left = None if self.seconds is None else self.seconds - self.elapsed
         return self.leash.run(search, budget, left, self.node_limit)
 
@@ -158,15 +153,23 @@ class Task:
         Moving to a watched thread costs a short search a third of its time, so it starts in this.
         """
         steps, handover = 16, time.perf_counter() + _UNWATCHED_SECONDS
-        while self.node_limit is None and not self.is_over and time.perf_counter() < handover:
-            budget.nodes = 0
-            try:
-                if (result := part(steps)) != UNFINISHED:
-                    return result
-            finally:
-                self.leash.count(budget.nodes)
+        while self._may_go_unwatched and time.perf_counter() < handover:
+            result = self._run_unwatched(functools.partial(part, steps), budget, sys.maxsize)
+            if result != UNFINISHED:
+                return result
             steps *= 2
         return self.run(functools.partial(part, sys.maxsize), budget)
+
+    @property
+    def _may_go_unwatched(self) -> bool:
+        return self.node_limit is None and not (self.is_traced or self.is_over)
+
+    def _run_unwatched(self, search: Callable[[], T], budget: Budget, nodes: int) -> T:
+        budget.nodes, budget.node_limit, budget.stopped = 0, nodes, False
+        try:
+            return search()
+        finally:
+            self.leash.count(budget.nodes)
 
 
 class Method:
