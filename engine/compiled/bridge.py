@@ -78,9 +78,8 @@ def specialise(
         return plain
     if game is not None and is_compiled(game):
         try:
-            kernel: Any = Kernel(
-                function, context, game.start, f"{title} for {game.title}", game.bits
-            )
+            title, wraps = f"{title} for {game.title}", game.compiled is True
+            kernel: Any = Kernel(function, context, game.start, title, game.bits, wraps)
             return kernel
         except NotCompilable as reason:
             _warn_once(f"{game.title} runs interpreted, which is slower: {reason}")

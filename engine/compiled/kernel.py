@@ -28,16 +28,25 @@ class Kernel:
 
     The context's attributes are read once, here; only its arrays and `Shared` records stay live.
     Other parameters are annotated `int`, `float` or `bool`, or else are states like `start`.
+    If it `wraps`, a user's whole numbers wrap round at the machine's width and are not checked.
     """
 
-    def __init__(self, function: Any, context: Any, start: Any, title: str, bits: int = 63) -> None:
+    def __init__(
+        self,
+        function: Any,
+        context: Any,
+        start: Any,
+        title: str,
+        bits: int = 63,
+        wraps: bool = False,
+    ) -> None:
         width = width_for(bits)
         signature = inspect.signature(function)
         hints = [parameter.annotation for parameter in signature.parameters.values()][1:]
         examples = tuple(hint() if hint in _CODES else start for hint in hints)
         self._arguments = Group(tuple, tuple(value_shape(example, width) for example in examples))
         is_real = signature.return_annotation is float
-        shape, key = identify(function, context, width, self._arguments, is_real)
+        shape, key = identify(function, context, width, self._arguments, is_real, wraps)
         self._keep: dict[int, Any] = {}
         self._context = pack(context, shape, self._keep)
 

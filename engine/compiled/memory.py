@@ -30,6 +30,10 @@ class NotCompilable(Exception):
     """Why some code has to run interpreted."""
 
 
+class HandedBack(Exception):
+    """Compiled code met something that only Python can answer."""
+
+
 class _FieldsFromAnnotations(type(ctypes.Structure)):
     def __init__(cls, *arguments: Any) -> None:
         super().__init__(*arguments)

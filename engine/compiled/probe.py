@@ -54,7 +54,8 @@ def compare(game: Game[Any], states: Iterable[Any]) -> None:
     )
     if prepare := ask is puzzle_answer and getattr(game, "prepare", None):
         prepare(lambda _what, _share: None)
-    compiled = Kernel(ask, game, game.start, f"the rules of {game.title}", game.bits)
+    title, wraps = f"the rules of {game.title}", game.compiled is True
+    compiled = Kernel(ask, game, game.start, title, game.bits, wraps)
     for state in states:
         for member, name in enumerate(members):
             for player in range(len(game.players) if member in (UTILITY, EVALUATE) else 1):
