@@ -23,6 +23,7 @@ from .fit import fit
 from .launch import Ui, chosen, launch, leave
 from .listing import list_all
 from .match import match
+from .perft import perft
 from .play import play, replay, resume, watch
 from .report import report
 from .show import show
@@ -67,6 +68,7 @@ for name, command, example in (
     ("book", book, "book connect4:width=5,height=5 small.book --plies 6"),
     ("ugi", ugi, "ugi connect4 hard"),
     ("check", check, "check tictactoe:width=4"),
+    ("perft", perft, "perft connect4 9"),
 ):
     app.command(name, cls=_Command, epilog=f"Example: [bold]plyground {example}[/]")(command)
 
