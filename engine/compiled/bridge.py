@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ..game import Game
-from .memory import NotCompilable
+from .memory import CompilerFailed, NotCompilable
 
 log = logging.getLogger("plyground")
 
@@ -40,7 +40,11 @@ def _timed() -> Iterator[None]:
 def is_compiled(game: Game[Any]) -> bool:
     from .probe import obstacle
 
-    return obstacle(game) is None
+    try:
+        return obstacle(game) is None
+    except CompilerFailed as reason:
+        report_failure(reason)
+        return False
 
 
 def state_bytes(game: Game[Any]) -> int:
@@ -73,14 +77,21 @@ def specialise(
     """
     from .kernel import Kernel
 
-    if game is None and not os.environ.get("PLYGROUND_INTERPRET"):
-        plain: Any = Kernel(function, context, None, title)
-        return plain
-    if game is not None and is_compiled(game):
-        try:
+    try:
+        if game is None and not os.environ.get("PLYGROUND_INTERPRET"):
+            plain: Any = Kernel(function, context, None, title)
+            return plain
+        if game is not None and is_compiled(game):
             title, wraps = f"{title} for {game.title}", game.compiled is True
             kernel: Any = Kernel(function, context, game.start, title, game.bits, wraps)
             return kernel
-        except NotCompilable as reason:
-            _warn_once(f"{game.title} runs interpreted, which is slower: {reason}")
+    except CompilerFailed as reason:
+        report_failure(reason)
+    except NotCompilable as reason:
+        _warn_once(f"{game.title if game else title} runs interpreted, which is slower: {reason}")
     return functools.partial(function, context)
+
+
+def report_failure(reason: CompilerFailed) -> None:
+    """One notice, however many searches meet the same failure."""
+    _warn_once(f"Searches run interpreted, which is slower: {reason}")

@@ -3,16 +3,18 @@
 import ctypes
 import inspect
 import logging
+import os
 import struct
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from ..budget import interruptibly
 from . import cache, machine
 from .layout import Group, pack, value_shape, width_for
-from .memory import NotCompilable
+from .memory import CompilerFailed, NotCompilable
 from .survey import identify
 
 log = logging.getLogger("plyground")
@@ -40,6 +42,7 @@ class Kernel:
         bits: int = 63,
         wraps: bool = False,
     ) -> None:
+        require_compiler()
         width = width_for(bits)
         signature = inspect.signature(function)
         hints = [parameter.annotation for parameter in signature.parameters.values()][1:]
@@ -51,16 +54,18 @@ class Kernel:
         self._context = pack(context, shape, self._keep)
 
         def build() -> bytes:
-            log.warning(f"Compiling {title}. This takes a few seconds, once.")
             from .translate import translate
 
+            log.warning(f"Compiling {title}. This takes a few seconds, once.")
             try:
                 assembly, entry = translate(function, shape, self._arguments, is_real, width)
                 return _CODE + machine.assemble(assembly, entry)
+            except CompilerFailed:
+                raise
             except NotCompilable as reason:
                 return _REFUSAL + str(reason).encode()
 
-        with _lock:
+        with _lock, blaming_the_compiler():
             if key not in _loaded:
                 _loaded[key] = _load(key, build, ctypes.c_double if is_real else ctypes.c_int64)
         self._call = _loaded[key]
@@ -71,6 +76,26 @@ class Kernel:
         if self._pack_numbers:
             return self._call(self._context + self._pack_numbers(*arguments))
         return self._call(self._context + pack(arguments, self._arguments, self._keep))
+
+
+def require_compiler() -> None:
+    """Raises `CompilerFailed` if the user has switched Numba off."""
+    if os.environ.get("NUMBA_DISABLE_JIT", "").strip("0 "):
+        raise CompilerFailed("NUMBA_DISABLE_JIT is set")
+
+
+@contextmanager
+def blaming_the_compiler() -> Iterator[None]:
+    """Turns any error that is not a refusal into `CompilerFailed`."""
+    try:
+        yield
+    except NotCompilable:
+        raise
+    except MemoryError as error:
+        raise CompilerFailed("the compiler ran out of memory") from error
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}".splitlines()[0]
+        raise CompilerFailed(f"the compiler failed ({cause})") from error
 
 
 def _load(key: str, build: Callable[[], bytes], result_type: Any) -> Callable[[bytes], Any]:

@@ -30,6 +30,10 @@ class NotCompilable(Exception):
     """Why some code has to run interpreted."""
 
 
+class CompilerFailed(NotCompilable):
+    """The compiler is at fault and not the code, so another try may succeed."""
+
+
 class HandedBack(Exception):
     """Compiled code met something that only Python can answer."""
 

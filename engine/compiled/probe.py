@@ -6,9 +6,9 @@ from typing import Any
 
 from ..bits import combine, fingerprint
 from ..game import CHANCE, Game, sample_states
-from .kernel import Kernel
+from .kernel import Kernel, require_compiler
 from .layout import value_shape, width_for
-from .memory import NotCompilable
+from .memory import CompilerFailed, NotCompilable
 
 MEMBERS = (
     "finished",
@@ -29,15 +29,19 @@ class Disagreement(NotCompilable):
 
 
 def obstacle(game: Game[Any]) -> str | None:
-    """Why searches of this game run interpreted, or None if they are compiled."""
+    """Why searches of this game run interpreted, or None. It may raise `CompilerFailed`."""
     if os.environ.get("PLYGROUND_INTERPRET"):
         return "PLYGROUND_INTERPRET is set"
+    if game.compiled is not False:
+        require_compiler()
     if game.compiled is not None:
         return None if game.compiled else "it sets compiled = False"
     if "_obstacle" not in vars(game):
         try:
             compare(game, sample_states(game))
             vars(game)["_obstacle"] = None
+        except CompilerFailed:
+            raise
         except NotCompilable as reason:
             vars(game)["_obstacle"] = str(reason)
     return vars(game)["_obstacle"]

@@ -16,6 +16,7 @@ from numba import types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.compiler_lock import global_compiler_lock
+from numba.core.errors import NumbaError, UnsupportedBytecodeError
 from numba.core.registry import cpu_target
 from numba.core.runtime.nrt import rtsys
 from numba.core.untyped_passes import IRProcessing
@@ -26,12 +27,14 @@ from . import intrinsics as intrinsics  # Importing it registers them.
 from . import wide
 from .layout import Group, Record, holds_bits
 from .lowering import Types
-from .memory import NotCompilable
+from .memory import CompilerFailed, NotCompilable
 from .survey import is_built_in, is_library, mentioned
 
 _ESCAPE = re.compile(r"\x1b\[[0-9;]*m")
 _PLACE = re.compile(r'File "(.+?)", line (\d+)')
 _PREAMBLE = ("Failed in ", "During:", "No implementation of function", "Internal error", "File ")
+_REFUSALS = (NumbaError, UnsupportedBytecodeError, NotImplementedError)
+"""How Numba says that it cannot compile some code. Any other error is a fault of its own."""
 
 
 def start_runtime() -> None:
@@ -44,6 +47,8 @@ def translate(
     function: Any, context: Record, arguments: Group, is_real: bool, width: int
 ) -> tuple[str, str]:
     """The assembly of a kernel that takes its arguments packed, and the name of its entry."""
+    if numba.config.DISABLE_JIT:  # pyright: ignore[reportPrivateImportUsage]
+        raise CompilerFailed("Numba's settings switch it off")
     copies = _Copies(width)
     kinds = Types(copies.of)
     packed = Group(tuple, (context, *arguments.items))
@@ -63,7 +68,9 @@ def translate(
     try:
         with warnings.catch_warnings(action="ignore"):
             result = numba.njit(signature, **_OPTIONS)(entry).overloads[signature.args]
-    except Exception as error:  # Numba refuses with errors of many classes.
+    except _REFUSALS as error:
+        if _is_out_of_memory(error):
+            raise MemoryError from error
         raise NotCompilable(_explain(error)) from error
     return result.library.get_llvm_str(), result.fndesc.llvm_func_name
 
@@ -171,6 +178,13 @@ def _for_any_number(dispatcher: Any) -> Any:
 def _is_search(function: FunctionType) -> bool:
     """A search shifts only words, however wide the board."""
     return (function.__module__ or "").startswith(("plyground.agents", "plyground.engine"))
+
+
+def _is_out_of_memory(error: BaseException | None) -> bool:
+    """Numba may wrap an error in others of its own."""
+    while error is not None and not isinstance(error, MemoryError):
+        error = error.__cause__ or error.__context__
+    return error is not None
 
 
 def _explain(error: Exception) -> str:
