@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..engine.bits import fingerprint, scramble
+from ..engine.bits import KeepFingerprints, fingerprint, scramble
 from ..engine.budget import Budget
 from ..engine.compiled.memory import Shared, States, indices, reals, words
 from ..engine.game import CHANCE, Game
@@ -44,6 +44,7 @@ class StateGraph:
         self.slot_mask = 2 ** (3 * self.capacity // 2).bit_length() - 1
         self.slots = indices(self.slot_mask + 1)
         """A hash table from tags to state numbers plus one."""
+        self._keep = KeepFingerprints()
 
     def explore(self, root: Any) -> None:
         """Breadth first: the states not yet expanded are the queue."""

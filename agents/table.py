@@ -11,7 +11,7 @@ threads have each half written matches no state.
 import ctypes
 from typing import Any, NamedTuple
 
-from ..engine.bits import fingerprint, scramble, wrapping_product
+from ..engine.bits import float_bits, scramble, wrapping_product
 from ..engine.compiled.memory import Int16, Int32, Shared, prefetch, records, words
 
 MAX_MEGABYTES = 16_384
@@ -73,7 +73,7 @@ class Entry(NamedTuple):
 
 
 def _seal(low: float, high: float, move: int, depth: int) -> int:
-    bounds = wrapping_product(fingerprint(low), 3) ^ fingerprint(high) >> 1
+    bounds = wrapping_product(float_bits(low), 3) ^ float_bits(high) >> 1
     return bounds ^ move * 65_536 ^ depth & 0xFFFF
 
 

@@ -13,6 +13,7 @@ from typing import Any
 import numpy
 
 from ..engine.agent import Turn
+from ..engine.bits import KeepFingerprints
 from ..engine.compiled import cache
 from ..engine.compiled.bridge import is_compiled, rules_key, specialise, state_bytes
 from ..engine.compiled.memory import indices
@@ -121,6 +122,7 @@ class Values:
         self._work: Iteration | None = Iteration(game, megabytes)
         self._key = rules_key(iterate, self._work, game) if is_compiled(game) else None
         self._tags, self._values = numpy.zeros(0, numpy.int64), numpy.zeros((0, 0))
+        self._keep = KeepFingerprints()
         self._load(game.start)
 
     def of(self, state: Any) -> tuple[float, ...] | None:

@@ -8,7 +8,7 @@ a new pass makes the missing children again.
 import math
 from typing import Annotated, Any
 
-from ...engine.bits import fingerprint, scramble
+from ...engine.bits import index_hash, scramble
 from ...engine.budget import Budget
 from ...engine.compiled.memory import Int32, Shared, States, indices, records
 from ...engine.errors import GaveUp, require_between
@@ -159,7 +159,7 @@ class MemoryBounded:
             self.leaves.push(Entry(-bound, float(node.depth), 0.0, number))
 
     def bucket_of(self, state: Any) -> int:
-        return scramble(fingerprint(state)) & (len(self.buckets) - 1)
+        return scramble(index_hash(state)) & (len(self.buckets) - 1)
 
 
 class SmaStar(PathMethod):

@@ -6,7 +6,7 @@ The path is a stack of frames in arrays, so its length is limited by memory and 
 import math
 from typing import Annotated, Any
 
-from ...engine.bits import fingerprint, scramble
+from ...engine.bits import index_hash, scramble
 from ...engine.budget import Budget
 from ...engine.compiled.memory import Int32, Shared, States, indices, records, words
 from ...engine.errors import GaveUp, require_between
@@ -155,7 +155,7 @@ class DepthFirst:
 
 
 def _bucket_of(state: Any) -> int:
-    return scramble(fingerprint(state)) & (BUCKETS - 1)
+    return scramble(index_hash(state)) & (BUCKETS - 1)
 
 
 class Dfs(PathMethod):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Literal, get_args
 
-from ...engine.bits import fingerprint, scramble
+from ...engine.bits import index_hash, scramble
 from ...engine.compiled.bridge import state_bytes
 from ...engine.compiled.memory import Int32, Shared, States, prefetch, records
 from ...engine.errors import GaveUp
@@ -92,7 +92,7 @@ class Tree:
         prefetch(self.slots[self.tag(state) & self.extent.slot_mask])
 
     def tag(self, state: Any) -> int:
-        return scramble(fingerprint(self.puzzle.key(state)) if self.by_key else fingerprint(state))
+        return scramble(index_hash(self.puzzle.key(state)) if self.by_key else index_hash(state))
 
     def slot_of(self, state: Any, tag: int) -> Slot:
         """The slot of this state, or else the empty one where it belongs."""

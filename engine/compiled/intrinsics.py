@@ -22,6 +22,7 @@ _INLINE = {"forceinline": True}
 _WORD = ir.IntType(64)
 
 register_jitable(**_INLINE)(bits.scramble)
+register_jitable(**_INLINE)(bits.combine)
 
 
 @intrinsic
@@ -51,6 +52,32 @@ def _wrapping_product(a, b):
 
 
 @intrinsic
+def _as_word(_typing, _number):
+    return types.int64(types.float64), lambda _c, builder, _s, given: builder.bitcast(*given, _WORD)
+
+
+@overload(bits.float_bits, jit_options=_INLINE, strict=False)
+def _float_bits(number):
+    return lambda number: _as_word(number)
+
+
+def _fingerprint_of_float(number):
+    """A whole float has the fingerprint of the integer that it equals, however large."""
+    if abs(number) < 2.0**63 and int(number) == number:
+        return int(number)
+    word = bits.float_bits(number)
+    shift = (word >> 52 & 0x7FF) - 1075
+    if not 0 < shift < 972:  # A fraction, an infinity or not a number.
+        return bits.combine(bits.FLOAT_SEED, word)
+    digits = (word & 0xFFFFFFFFFFFFF | 1 << 52) * (-1 if word < 0 else 1)
+    high, low = digits >> 1 >> 63 - shift % 64, digits << shift % 64
+    digest = low if high == low >> 63 else bits.combine(high, low)
+    for _ in range(shift // 64):
+        digest = bits.combine(digest, 0)
+    return digest
+
+
+@intrinsic
 def _fingerprint_of(_typing, value):
     def combined(context, builder, *words):
         signature = types.int64(types.int64, types.int64)
@@ -66,10 +93,12 @@ def _fingerprint_of(_typing, value):
                 digest = builder.select(fits, word, combined(context, builder, digest, word))
             return digest
         if isinstance(kind, types.Float):
-            return builder.bitcast(context.cast(builder, value, kind, types.float64), _WORD)
+            real = context.cast(builder, value, kind, types.float64)
+            signature = types.int64(types.float64)
+            return context.compile_internal(builder, _fingerprint_of_float, signature, [real])
         if not isinstance(kind, types.BaseTuple):
             return context.cast(builder, value, kind, types.int64)
-        digest = _WORD(len(kind))
+        digest = _WORD(bits.TUPLE_SEED + len(kind))
         for part, item in zip(kind, cgutils.unpack_tuple(builder, value, len(kind)), strict=True):
             digest = combined(context, builder, digest, digest_of(context, builder, part, item))
         return digest

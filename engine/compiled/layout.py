@@ -134,6 +134,8 @@ def value_shape(value: Any, width: int = 64, is_wide: bool = False) -> Number | 
     if isinstance(value, float | numpy.floating):
         return Number("float64")
     if isinstance(value, tuple):
+        if type(value).__eq__ is not tuple.__eq__:
+            raise NotCompilable(f"a {type(value).__name__} has an __eq__ of its own")
         parts = zip(value, holds_bits(type(value)) or [False] * len(value), strict=True)
         return Group(type(value), tuple(value_shape(part, width, mark) for part, mark in parts))
     raise NotCompilable(f"a {type(value).__name__} is not a number or a tuple of numbers")

@@ -113,6 +113,16 @@ def primitive(function: F) -> F:
     return function
 
 
+def compiled_as(source: Callable[..., Any]) -> Callable[[F], F]:
+    """Mark a small function that suits only Python. Compiled code calls `source` in its place."""
+
+    def mark(function: F) -> F:
+        function.__dict__["py_func"] = source
+        return function
+
+    return mark
+
+
 def not_inlined(function: F) -> F:
     """Mark a large function with several callers, whose copies would take long to compile."""
     function.__dict__["is_not_inlined"] = True
