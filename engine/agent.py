@@ -10,8 +10,11 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
 from .budget import Budget, Leash
-from .errors import IllegalMove, InputError
-from .game import CHANCE, MAX_MOVE, Game
+from .errors import IllegalMove, InputError, RuleError
+from .game import CHANCE, MAX_MOVE, Game, checked_moves
+from .guard import guarded
+from .protocol import require_protocol
+from .states import CHANGED, imprint, require_mover, require_state
 
 T = TypeVar("T")
 
@@ -65,13 +68,17 @@ class Turn(Leash):
         on_progress: Callable[[Choice], None] | None = None,
     ) -> None:
         super().__init__()
-        if game.finished(state):
-            raise InputError("the game is over, so there is no move to choose")
+        require_protocol(game)
+        require_state(game, state)
+        with guarded(game):
+            if game.finished(state):
+                raise InputError("the game is over, so there is no move to choose")
+            require_mover(game, state)
+            self.moves: list[int] = checked_moves(game, state)
         if state.to_move == CHANCE:
-            outcomes = " ".join(game.move_name(state, move) for move in game.moves(state))
+            outcomes = " ".join(game.move_name(state, move) for move in self.moves)
             raise InputError(f"chance moves next; add one of its outcomes to the moves: {outcomes}")
         self.game, self.state, self.detail = game, state, detail
-        self.moves: list[int] = list(game.moves(state))
         self._legal = tuple(self.moves)  # An agent may shuffle or empty its own list.
         if not self.moves:
             raise InputError(f"{state} has no move, yet is not finished; try plyground check")
@@ -127,7 +134,10 @@ class Turn(Leash):
     def ask(self, agent: "Agent") -> Choice:
         """Get a legal move from an agent that is prepared for this game, and time it."""
         self._began = time.perf_counter()
+        before = imprint(self.state)
         answer = agent.choose(self)
+        if imprint(self.state) != before:
+            raise RuleError(f"while {type(agent).__name__} chose a move, {CHANGED}")
         choice = answer if isinstance(answer, Choice) else Choice(answer)
         if choice.move not in self._legal:
             raise IllegalMove(
@@ -165,6 +175,7 @@ class Agent:
         self, game: Game[Any], state: Any = None, seed: int = 0, detail: Detail = "value"
     ) -> Choice:
         """Prepare, then choose a move in one state: by default the start."""
+        require_protocol(game)
         turn = Turn(game, game.start if state is None else state, seed, detail)
         self.accept(game)
         with closing(self):

@@ -26,6 +26,9 @@ TUPLE_SEED, FLOAT_SEED = 0x243F6A8885A308D3, 0x13198A2E03707344
 _SET_SEED, _SERIAL_SEED, _NONE = 0x452821E638D01377, 0x3F84D5B5B5470917, 0x2FFD72DBD01ADFB7
 
 MOST_SERIAL_NUMBERS = 250_000
+MOST_RECENT_TUPLES = 2**14
+
+_recent_tuples: dict[tuple[Any, ...], int] = {}
 
 
 def lowest_bit(bits: int) -> int:
@@ -127,6 +130,19 @@ def _fold(seed: int, items: Collection[Any]) -> int:
     return (digest + 2**63 & _MASK) - 2**63
 
 
+def _of_tuple(items: tuple[Any, ...]) -> int:
+    """Rows and whole boards recur in a search, and to look one up is quicker than to fold it."""
+    try:
+        digest = _recent_tuples.get(items)
+    except TypeError:  # It holds a list, inside an object that has a hash of its own.
+        return _fold(TUPLE_SEED, items)
+    if digest is None:
+        if len(_recent_tuples) >= MOST_RECENT_TUPLES:
+            _recent_tuples.clear()
+        digest = _recent_tuples[items] = _fold(TUPLE_SEED, items)
+    return digest
+
+
 def _of_int(number: int) -> int:
     number = int(number)
     if -(2**63) <= number < 2**63:
@@ -155,7 +171,7 @@ _BUILT_IN: dict[type, Callable[[Any], int]] = {
     float: _of_float,
     str: _of_str,
     bytes: _of_bytes,
-    tuple: functools.partial(_fold, TUPLE_SEED),
+    tuple: _of_tuple,
     list: functools.partial(_fold, _of_str("list")),
     frozenset: _of_set,
     set: _of_set,
@@ -216,4 +232,5 @@ _unused_numbers = itertools.count()
 def _serial_number(value: Hashable) -> int:
     if len(_serial_numbers) > MOST_SERIAL_NUMBERS and not _keepers:
         _serial_numbers.clear()
+        _recent_tuples.clear()
     return combine(_SERIAL_SEED, _serial_numbers.setdefault(value, next(_unused_numbers)))

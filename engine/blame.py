@@ -1,8 +1,13 @@
 """Tells an error in a user's own code from one in Plyground."""
 
+import functools
+import inspect
 import sysconfig
 import traceback
+from collections.abc import Callable
 from pathlib import Path
+from types import FrameType
+from typing import Any
 
 _NOT_THE_USERS = (
     *(Path(__file__).parents[1] / part for part in ("engine", "games", "agents", "frontends")),
@@ -10,15 +15,41 @@ _NOT_THE_USERS = (
 )
 
 
+@functools.lru_cache(maxsize=1024)
 def is_users(file: Path) -> bool:
     return file.suffix == ".py" and not any(map(file.is_relative_to, _NOT_THE_USERS))
 
 
+def is_plygrounds(frame: FrameType) -> bool:
+    return str(frame.f_globals.get("__name__")).startswith("plyground.")
+
+
+def place_of(frame: FrameType, line: int | None = None) -> str | None:
+    """Where a call has got to, if that is in a user's file."""
+    file = Path(frame.f_code.co_filename)
+    if not is_users(file):
+        return None
+    return f"{file.name}, line {line or frame.f_lineno}, in {frame.f_code.co_name}"
+
+
+def definition_of(rule: Callable[..., Any]) -> str:
+    """A method's name, after its file and line if it is a user's."""
+    code = getattr(inspect.unwrap(rule), "__code__", None)
+    name = getattr(rule, "__name__", "a rule")
+    if code is None or not is_users(Path(code.co_filename)):
+        return name
+    return f"{Path(code.co_filename).name}, line {code.co_firstlineno}: {name}"
+
+
+def last_place(error: BaseException) -> str | None:
+    """The last line of a user's file that an error passed through."""
+    steps = reversed(list(traceback.walk_tb(error.__traceback__)))
+    return next(filter(None, (place_of(frame, line) for frame, line in steps)), None)
+
+
 def blame(error: BaseException) -> str | None:
     """The last line of a user's file that an error passed through, and the error, if any did."""
-    for frame in reversed(traceback.extract_tb(error.__traceback__)):
-        file = Path(frame.filename)
-        if is_users(file):
-            cause = f"{type(error).__name__}: {error}".removesuffix(": ")
-            return f"{file.name}, line {frame.lineno}, in {frame.name}: {cause}"
-    return None
+    place, cause = last_place(error), f"{type(error).__name__}: {error}".removesuffix(": ")
+    if isinstance(error, RecursionError):
+        cause += ". Does it call itself without end?"
+    return place and f"{place}: {cause}"

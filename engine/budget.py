@@ -9,6 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
+from . import ceiling
 from .compiled.memory import Shared
 
 T = TypeVar("T")
@@ -66,13 +67,13 @@ class Budget(Shared):
         try:
             _begin(search, outcome)
             _wait_for(outcome, deadline)
+            if not outcome.done():
+                self.stopped = True
+                _wait_for(outcome, math.inf)
         except KeyboardInterrupt:
             self.stopped = True
             wait([outcome], GRACE_SECONDS)
             raise
-        if not outcome.done():
-            self.stopped = True
-            _wait_for(outcome, math.inf)
         return outcome.result()
 
 
@@ -157,7 +158,7 @@ class Leash:
 
 
 def start_with_deep_stack(thread: threading.Thread) -> None:
-    with _starting:
+    with _starting, ceiling.lifted():
         usual = threading.stack_size(_STACK_BYTES)
         try:
             thread.start()

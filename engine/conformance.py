@@ -4,7 +4,7 @@ import copy
 import math
 import numbers
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -13,9 +13,12 @@ from .bits import fingerprint
 from .blame import blame
 from .compiled.memory import NotCompilable
 from .compiled.probe import Disagreement, compare
-from .errors import InputError
-from .game import CHANCE, MAX_MOVE, NO_BOUND, Game, random_move
+from .errors import InputError, RuleError
+from .game import CHANCE, MAX_MOVE, NO_BOUND, Game, checked_moves, checked_play, random_move
+from .guard import guarded
+from .protocol import require_protocol
 from .puzzle import Puzzle
+from .states import CHANGED, leaving_unchanged, require_mover, require_state
 
 LONGEST_GAME = 10_000
 MOST_STATES = 4_000
@@ -32,17 +35,14 @@ class Finding:
     message: str
 
 
-class Breach(Exception):
-    """The game breaks the protocol."""
-
-
 def require(condition: object, message: str) -> None:
     if not condition:
-        raise Breach(message)
+        raise RuleError(message)
 
 
 def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Finding]:
     """Play random games, and examine their states."""
+    require_protocol(game)
     visited: list[tuple[Any, list[str]]] = []
     path: list[str] = []
     rng, played = random.Random(seed), 0
@@ -50,7 +50,8 @@ def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Find
     try:
         while played < games and (not played or len(visited) < most):
             path, played = [], played + 1
-            _play_through(game, rng, path, visited)
+            with guarded(game):
+                _play_through(game, rng, path, visited)
     except Exception as error:
         yield _failure("rules", error, path)
         return
@@ -59,8 +60,9 @@ def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Find
     states = [state for state, _ in visited]
     for topic, examine, verdict in _EXAMINATIONS:
         try:
-            for state, path in visited:  # noqa: B007 (`path` says where an error arose)
-                examine(game, state)
+            with guarded(game):
+                for state, path in visited:  # noqa: B007 (`path` says where an error arose)
+                    examine(game, state)
         except Exception as error:
             yield _failure(topic, error, path)
             return
@@ -69,7 +71,7 @@ def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Find
 
 
 def _failure(topic: str, error: Exception, path: list[str]) -> Finding:
-    cause = str(error) if isinstance(error, Breach) else blame(error) or repr(error)
+    cause = str(error) if isinstance(error, RuleError) else blame(error) or repr(error)
     shown = " ".join(path if len(path) <= 200 else [*path[:20], "..."])
     where = f'After --moves "{shown}"' if path else "At the start"
     return Finding(topic, "failed", f"{where}: {cause}")
@@ -90,32 +92,25 @@ def _play_through(
         )
         move = random_move(game, state, rng)
         path.append(game.move_name(state, move))
-        state = game.play(state, move)
+        state = checked_play(game, state, move)
 
 
 def _examine_rules(game: Game[Any], state: Any) -> None:
-    try:
-        hash(state)
-    except TypeError as error:
-        raise Breach(f"a state must be hashable, so use tuples for lists ({error})") from None
+    require_state(game, state)
     twin = copy.deepcopy(state)
     require(twin == state, "a state does not equal its copy. Make it a NamedTuple")
-    to_move = getattr(state, "to_move", None)
-    require(
-        isinstance(to_move, numbers.Integral) and CHANCE <= int(to_move) < len(game.players),
-        f"to_move is {to_move!r}; it must be CHANCE or an index from 0 to {len(game.players) - 1}",
-    )
-    finished = game.finished(state)
+    require_mover(game, state)
+    finished = leaving_unchanged(state, game.finished)
     require(finished in (True, False), f"finished gave {finished!r}; it must give True or False")
     if finished:
         _examine_utility(game, state)
     else:
         _examine_moves(game, state)
-    require(twin == state, "the rules changed a state. Build a new one instead")
+    require(twin == state, CHANGED)
 
 
 def _examine_utility(game: Game[Any], state: Any) -> None:
-    utilities = [game.utility(state, player) for player in range(len(game.players))]
+    utilities = [leaving_unchanged(state, game.utility, seat) for seat in range(len(game.players))]
     low, high = game.utility_range
     for utility in utilities:
         require(_is_number(utility), f"utility gave {utility!r}; it must give a finite number")
@@ -123,7 +118,7 @@ def _examine_utility(game: Game[Any], state: Any) -> None:
 
 
 def _examine_moves(game: Game[Any], state: Any) -> None:
-    moves = list(game.moves(state))
+    moves = checked_moves(game, state)
     require(moves, "there is no move, yet finished is False. End the game, or add a move to pass")
     for move in moves:
         require(
@@ -132,10 +127,11 @@ def _examine_moves(game: Game[Any], state: Any) -> None:
             "define move_name, or return a dict from next_states",
         )
     require(len(set(moves)) == len(moves), "moves gave one move twice")
+    played = [checked_play(game, state, move) for move in moves]
     listed = game.next_states(state)
-    children = list(listed.values() if isinstance(listed, dict) else listed)
+    children = list(listed.values() if isinstance(listed, Mapping) else listed)
     require(
-        moves == list(game.moves(state)) and children == [game.play(state, m) for m in moves],
+        moves == list(game.moves(state)) and children == played,
         "the next states differ from one call to the next, or from what moves and play give. "
         "Rules must be repeatable: for dice, use a state whose to_move is CHANCE",
     )
@@ -167,7 +163,7 @@ def _examine_notation(game: Game[Any], state: Any) -> None:
         try:
             read = game.parse_position(text)
         except InputError as error:
-            raise Breach(f"parse_position refuses its own {text!r}: {error}") from None
+            raise RuleError(f"parse_position refuses its own {text!r}: {error}") from None
         require(read == state, f"parse_position reads {text!r} as {read}, not {state}")
     if scene := game.scene(state):
         places = {(cell.column, cell.row) for cell in scene.cells}
@@ -189,7 +185,7 @@ def _examine_hooks(game: Game[Any], state: Any) -> None:
     if not finished and not isinstance(game, Puzzle):
         low, high = game.utility_range
         for player in range(len(game.players)):
-            guess = game.evaluate(state, player)
+            guess = leaving_unchanged(state, game.evaluate, player)
             require(_is_number(guess), f"evaluate gave {guess!r}; it must give a finite number")
             require(
                 low < guess < high or low == guess == high,

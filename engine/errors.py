@@ -21,6 +21,10 @@ class Unsupported(InputError):
     """An agent cannot play this kind of game."""
 
 
+class RuleError(InputError):
+    """A game's rules break the protocol."""
+
+
 class GaveUp(Exception):
     """A search met a limit before it had the exact answer that was asked for."""
 
@@ -52,6 +56,12 @@ def missing_extra(what: str, extra: str) -> InputError:
 def quote(text: str) -> str:
     """Someone's text inside a message: quoted, escaped and cut short."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def brief(value: object) -> str:
+    """A value inside a message, on one line and cut short."""
+    text = " ".join(repr(value).split())
+    return text if len(text) <= 100 else text[:97] + "..."
 
 
 def require_between(name: str, value: float | None, low: float, high: float) -> None:

@@ -11,12 +11,18 @@ import functools
 import math
 import random
 import re
+import weakref
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from .bits import as_floats
-from .compiled.memory import Constant, primitive
+from .compiled.memory import Constant
 from .errors import IllegalMove, InputError, quote
+from .guard import guarded
+from .movenames import names_in, spellings_in
+from .states import CHANCE as CHANCE
+from .states import leaving_unchanged, maker_of_states, require_mover, require_state
+from .successors import expansion_of, listing, successor_moves, successors
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -24,9 +30,6 @@ if TYPE_CHECKING:
     from .scene import Preview, Scene
 
 S = TypeVar("S")
-
-CHANCE = -1
-"""The `to_move` of a state in which a die or a coin decides what happens next."""
 
 NO_BOUND = 2**31
 MAX_MOVE = 2**31 - 1
@@ -179,7 +182,7 @@ class Game(Generic[S]):
         """A legal move as one word. By default the name from `next_states`, or a number."""
         if type(self).moves is not Game.moves:
             return str(move)
-        return _expand(self, state).names[move]
+        return names_in(expansion_of(self, state))[move]
 
     def names_of(self, state: S, moves: Iterable[int]) -> list[str]:
         """The names of moves that are made one after another."""
@@ -194,8 +197,12 @@ class Game(Generic[S]):
         if self.finished(state):
             raise IllegalMove(f"{quote(text)} cannot be played: the game is over")
         legal = {self.move_name(state, move): move for move in self.moves(state)}
-        folded = {name.casefold(): move for name, move in legal.items()}
-        move = legal.get(text.strip(), folded.get(text.strip().casefold()))
+        known = legal
+        if type(self).moves is Game.moves and type(self).move_name is Game.move_name:
+            spellings = spellings_in(expansion_of(self, state))
+            known = {name: move for move, name in spellings.items()} | legal
+        folded = {name.casefold(): move for name, move in known.items()}
+        move = known.get(text.strip(), folded.get(text.strip().casefold()))
         if move is None:
             error = self.refusal(state, text.strip())
             names = [*legal] if len(legal) <= 12 else [*[*legal][:12], "..."]
@@ -239,43 +246,22 @@ class Game(Generic[S]):
         return {}
 
 
-class _Expansion(NamedTuple):
-    names: dict[int, str]
-    states: dict[int, Any]
+def checked_moves(game: Game[S], state: S) -> list[int]:
+    """`moves`, as a list, from rules that are not yet trusted."""
+    return listing(game, leaving_unchanged(state, game.moves), "moves")
 
 
-@primitive
-def successors(game: Game[S], state: S) -> Mapping[int, S]:
-    """`next_states`, by move."""
-    return _expand(game, state).states
-
-
-@primitive
-def successor_moves(game: Game[S], state: S) -> Iterable[int]:
-    return _expand(game, state).states.keys()
-
-
-def _expand(game: Game[S], state: S) -> _Expansion:
-    """The names and states one move away, remembered because `play` asks once for each."""
-    recent = vars(game).setdefault("_recent", {})
-    found = recent.get(state)
-    if found is None:
-        listed = game.next_states(state)
-        children = listed if isinstance(listed, Mapping) else dict(enumerate(listed, start=1))
-        keys_are_moves = children is listed and all(type(key) is int for key in children)
-        moves: list[Any] = [*children] if keys_are_moves else [*range(len(children))]
-        if len(recent) >= 4096:
-            recent.clear()
-        found = recent[state] = _Expansion(
-            {move: "_".join(str(name).split()) for move, name in zip(moves, children, strict=True)},
-            dict(zip(moves, children.values(), strict=True)),
-        )
-    return found
+def checked_play(game: Game[S], state: S, move: int) -> S:
+    """`play`, by rules that are not yet trusted: they must give a state, and change none."""
+    child = leaving_unchanged(state, game.play, move)
+    require_state(game, child, maker_of_states(game))
+    return child
 
 
 def random_move(game: Game[Any], state: Any, rng: random.Random) -> int:
     """Any legal move, or an outcome of chance drawn by its probability."""
-    moves = list(game.moves(state))
+    require_mover(game, state)
+    moves = checked_moves(game, state)
     if not moves:
         raise InputError(f"{state} has no move, yet is not finished; try plyground check")
     if state.to_move == CHANCE:
@@ -290,11 +276,12 @@ def random_move(game: Game[Any], state: Any, rng: random.Random) -> int:
 
 def random_game(game: Game[S], state: S, rng: random.Random, longest: int) -> Iterator[S]:
     """The states of a game of random moves, from this one to the end or the `longest` move."""
+    require_state(game, state)
     yield state
     for _ in range(longest):
-        if game.finished(state):
+        if leaving_unchanged(state, game.finished):
             return
-        state = game.play(state, random_move(game, state, rng))
+        state = checked_play(game, state, random_move(game, state, rng))
         yield state
 
 
@@ -312,11 +299,20 @@ def _mixture(before: type | None, kind: type, after: type | None) -> type:
     return type(kind.__name__, bases, {"__module__": kind.__module__})
 
 
+_samples: dict[int, list[list[Any]]] = {}
+"""By the `id` of the game. As an attribute they would pass to copies, whose rules may differ."""
+
+
 def sample_games(game: Game[S]) -> list[list[S]]:
-    """Random games with a few hundred states in all; always the same ones."""
-    rng, games = random.Random(0), []
-    while sum(map(len, games)) < 300:
-        games.append(list(random_game(game, game.start, rng, longest=1000)))
+    """Random games with a few hundred states in all; always the same ones, so played only once."""
+    games = _samples.get(id(game))
+    if games is None or games[0][0] is not game.start:
+        rng, games = random.Random(0), []
+        with guarded(game):
+            while sum(map(len, games)) < 300:
+                games.append(list(random_game(game, game.start, rng, longest=1000)))
+        _samples[id(game)] = games
+        weakref.finalize(game, _samples.pop, id(game), None)
     return games
 
 

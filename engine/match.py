@@ -17,11 +17,11 @@ def play_game(
     on_move: Callable[[Step], None] | None = None,
 ) -> Referee:
     """Play one game, with one agent for each seat. The referee that is returned has the record."""
+    referee = Referee(game, seed=seed)
     if len(agents) != len(game.players):
         raise InputError(f"{game.title} needs {len(game.players)} agents, not {len(agents)}")
     for agent in agents:
         agent.accept(game)
-    referee = Referee(game, seed=seed)
     with ExitStack() as cleanup:
         for agent in agents:
             cleanup.callback(agent.close)

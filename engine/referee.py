@@ -7,7 +7,10 @@ from typing import Any, NamedTuple
 
 from .agent import Choice, Detail, Turn
 from .errors import IllegalMove, located
-from .game import CHANCE, Game, random_move
+from .game import CHANCE, Game, checked_moves, checked_play, random_move
+from .guard import guarded
+from .protocol import require_protocol
+from .states import require_state
 
 
 class Step(NamedTuple):
@@ -35,8 +38,10 @@ class Referee:
     """
 
     def __init__(self, game: Game[Any], start: Any = None, seed: int | None = None) -> None:
+        require_protocol(game)
         self.game = game
         self.start = game.start if start is None else start
+        require_state(game, self.start)
         self.seed = random.randrange(2**32) if seed is None else seed
         self.rematches = 0
         """How often this seed was played before. It changes the agents' luck, not the dice."""
@@ -92,10 +97,11 @@ class Referee:
             move = self.game.parse_move(state, move)
         elif isinstance(move, Choice):
             move, choice = move.move, move
-        if self.finished or move not in self.game.moves(state):
-            raise IllegalMove(f"move {move!r} is not legal here")
-        name = self.game.move_name(state, move)
-        self.history.append(Step(state.to_move, move, name, self.game.play(state, move), choice))
+        with guarded(self.game):
+            if self.finished or move not in checked_moves(self.game, state):
+                raise IllegalMove(f"move {move!r} is not legal here")
+            name, child = self.game.move_name(state, move), checked_play(self.game, state, move)
+        self.history.append(Step(state.to_move, move, name, child, choice))
         self.undone.clear()
         return self.history[-1]
 

@@ -11,13 +11,11 @@ from types import ModuleType
 from typing import Any, Literal, NamedTuple
 
 from .agent import Agent
-from .assigning import ConstraintPuzzle
 from .errors import InputError, Unsupported, cannot, located, unknown
 from .game import Game
 from .method import Method
-from .model import Model
 from .options import format_value, options_of, parse_settings, split_settings
-from .puzzle import Puzzle
+from .protocol import require_protocol
 
 Role = Literal["game", "agent", "method"]
 _BASES = {"game": Game, "agent": Agent, "method": Method}
@@ -62,7 +60,7 @@ def load_game(spec: str) -> Game[Any]:
     """The game that a specification names, such as `war:rules=duel` or `nim.py:Nim`."""
     game = _construct("game", spec)
     with located(spec):
-        _require_protocol(game)
+        require_protocol(game)
     return game
 
 
@@ -201,43 +199,3 @@ def _run_file(path: str) -> ModuleType:
             del sys.modules[name]
             raise
     return sys.modules[name]
-
-
-def _require_model(puzzle: ConstraintPuzzle) -> None:
-    model = getattr(puzzle, "model", None)
-    if not isinstance(model, Model) or not model.visible:
-        raise InputError("a constraint puzzle needs self.model, a Model with some variables")
-    givens = puzzle.givens
-    if not isinstance(givens, tuple | list) or len(givens) != model.visible:
-        raise InputError("givens must be a tuple with a value or None for each variable")
-    for variable, value in enumerate(givens):
-        if value is not None and value not in puzzle.choices(variable):
-            raise InputError(f"{model.names[variable]} is given {value!r}, which it cannot be")
-
-
-def _require_protocol(game: Game[Any]) -> None:
-    def defines(member: str) -> bool:
-        return getattr(type(game), member) is not getattr(Game, member)
-
-    players = getattr(game, "players", None)
-    if not isinstance(players, tuple | list) or not all(isinstance(p, str) for p in players):
-        raise InputError('a game needs the names of its players, as in players = ("X", "O")')
-    if not players or len({*players, "chance"}) <= len(players):
-        raise InputError('a game needs at least one player, each named differently, none "chance"')
-    if isinstance(game, ConstraintPuzzle):
-        _require_model(game)
-    if not hasattr(game, "start") or inspect.ismethod(game.start):
-        raise InputError("a game needs an attribute (not a method) start, its first state")
-    if not isinstance(getattr(game.start, "to_move", None), int):
-        raise InputError("a state needs a field to_move, the index of the player whose turn it is")
-    try:
-        hash(game.start)
-    except TypeError as error:
-        raise InputError(f"a state must be hashable, so use tuples for lists ({error})") from None
-    if not (defines("next_states") or (defines("moves") and defines("play"))):
-        raise InputError("a game needs next_states(self, state), or both moves and play")
-    if isinstance(game, Puzzle) and type(game).solved is Puzzle.solved and not game.can_lose:
-        raise InputError("a puzzle needs a method solved(self, state)")
-    for member, parameters in (("finished", "state"), ("utility", "state, player")):
-        if not defines(member):
-            raise InputError(f"a game needs a method {member}(self, {parameters})")

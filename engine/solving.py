@@ -7,6 +7,7 @@ from .budget import Stopped
 from .errors import GaveUp, Unsupported, located, require_between, unknown
 from .game import Game
 from .method import Answer, Method, Task, Wanted
+from .protocol import require_protocol
 from .puzzle import as_puzzle
 from .registry import load_method
 
@@ -29,6 +30,7 @@ def solve(
     >>> solve(load_game("missionaries"), "bfs").cost
     11.0
     """
+    require_protocol(puzzle)
     require_limits(time, memory)
     if wanted not in get_args(Wanted):
         raise unknown("kind of answer", wanted, get_args(Wanted))

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ..game import Game
+from ..guard import guarded
 from .memory import CompilerFailed, NotCompilable
 
 log = logging.getLogger("plyground")
@@ -89,7 +90,8 @@ def specialise(
         report_failure(reason)
     except NotCompilable as reason:
         _warn_once(f"{game.title if game else title} runs interpreted, which is slower: {reason}")
-    return functools.partial(function, context)
+    interpreted = functools.partial(function, context)
+    return interpreted if game is None else guarded(game)(interpreted)
 
 
 def report_failure(reason: CompilerFailed) -> None:

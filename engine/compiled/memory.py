@@ -5,6 +5,8 @@ import inspect
 from collections.abc import Callable, Sequence
 from typing import Annotated, Any, TypeVar, get_args, get_origin
 
+from .. import ceiling
+
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 R = TypeVar("R", bound="Shared")
@@ -102,7 +104,8 @@ def _zeros(size: int) -> Any:
     """Memory that starts on a cache line and costs nothing until it is touched."""
     import numpy
 
-    block = numpy.zeros(size + _CACHE_LINE, numpy.uint8)
+    with ceiling.lifted():
+        block = numpy.zeros(size + _CACHE_LINE, numpy.uint8)
     first = -block.ctypes.data % _CACHE_LINE
     return block[first : first + size]
 
@@ -121,6 +124,12 @@ def compiled_as(source: Callable[..., Any]) -> Callable[[F], F]:
         return function
 
     return mark
+
+
+@compiled_as(lambda: True)
+def is_machine_code() -> bool:
+    """Whether the caller runs compiled. Some work, such as prefetching, pays only then."""
+    return False
 
 
 def not_inlined(function: F) -> F:

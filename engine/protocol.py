@@ -1,0 +1,60 @@
+"""What a game must have before anything is asked of it. It runs none of the rules."""
+
+import inspect
+import numbers
+from typing import Any
+
+from .assigning import ConstraintPuzzle
+from .errors import InputError, brief
+from .game import Game
+from .model import Model
+from .puzzle import Puzzle
+from .states import NEEDS_TO_MOVE, require_state
+from .watchdog import watch
+
+
+def require_protocol(game: Any) -> None:
+    """Refuse a game that lacks something, in words that say what. It is quick the second time."""
+    if not isinstance(game, Game):
+        raise InputError(f"{brief(game)} is no game. Give an object of a subclass of Game")
+    if "_follows_protocol" not in vars(game):
+        _require_members(game)
+        vars(game)["_follows_protocol"] = True
+    watch(game)
+
+
+def _require_members(game: Game[Any]) -> None:
+    def defines(member: str) -> bool:
+        return getattr(type(game), member) is not getattr(Game, member)
+
+    players = getattr(game, "players", None)
+    if not isinstance(players, tuple | list) or not all(isinstance(p, str) for p in players):
+        raise InputError('a game needs the names of its players, as in players = ("X", "O")')
+    if not players or len({*players, "chance"}) <= len(players):
+        raise InputError('a game needs at least one player, each named differently, none "chance"')
+    if isinstance(game, ConstraintPuzzle):
+        _require_model(game)
+    if not hasattr(game, "start") or inspect.ismethod(game.start):
+        raise InputError("a game needs an attribute (not a method) start, its first state")
+    require_state(game, game.start)
+    if not isinstance(game.start.to_move, numbers.Integral):
+        raise InputError(NEEDS_TO_MOVE)
+    if not (defines("next_states") or (defines("moves") and defines("play"))):
+        raise InputError("a game needs next_states(self, state), or both moves and play")
+    if isinstance(game, Puzzle) and type(game).solved is Puzzle.solved and not game.can_lose:
+        raise InputError("a puzzle needs a method solved(self, state)")
+    for member, parameters in (("finished", "state"), ("utility", "state, player")):
+        if not defines(member):
+            raise InputError(f"a game needs a method {member}(self, {parameters})")
+
+
+def _require_model(puzzle: ConstraintPuzzle) -> None:
+    model = getattr(puzzle, "model", None)
+    if not isinstance(model, Model) or not model.visible:
+        raise InputError("a constraint puzzle needs self.model, a Model with some variables")
+    givens = puzzle.givens
+    if not isinstance(givens, tuple | list) or len(givens) != model.visible:
+        raise InputError("givens must be a tuple with a value or None for each variable")
+    for variable, value in enumerate(givens):
+        if value is not None and value not in puzzle.choices(variable):
+            raise InputError(f"{model.names[variable]} is given {value!r}, which it cannot be")

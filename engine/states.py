@@ -1,0 +1,103 @@
+"""What a state must be, and the words for rules that give something else or change one."""
+
+import numbers
+import sys
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from types import FrameType
+from typing import TYPE_CHECKING, Any
+
+from .blame import definition_of, is_plygrounds, place_of
+from .errors import RuleError, brief
+
+if TYPE_CHECKING:
+    from .game import Game
+
+CHANCE = -1
+"""The `to_move` of a state in which a die or a coin decides what happens next."""
+
+NEEDS_TO_MOVE = "a state needs a field to_move, the index of the player whose turn it is"
+CHANGED = "the rules changed a state. Build a new one instead"
+
+_state_classes: set[type] = set()
+"""Those whose objects have been seen to have a `to_move`."""
+
+
+def flaw_in(value: Any) -> str | None:
+    """Why a value is no state, if it is none."""
+    if not hasattr(value, "to_move") or callable(value.to_move):
+        return NEEDS_TO_MOVE
+    try:
+        hash(value)
+    except TypeError as error:
+        return f"a state must be hashable, so use tuples for lists ({error})"
+    return None
+
+
+def require_state(game: "Game[Any]", value: Any, rule: str | None = None) -> None:
+    """Refuse what is no state. `rule` names the method that gave it, such as "play"."""
+    if (flaw := flaw_in(value)) and rule:
+        raise RuleError(f"{definition_of(getattr(game, rule))} gave {brief(value)}, but {flaw}")
+    if flaw:
+        raise RuleError(flaw)
+
+
+def maker_of_states(game: "Game[Any]") -> str:
+    """The name of the rule in which the author builds the next state."""
+    return "next_states" if type(game).play.__qualname__ == "Game.play" else "play"
+
+
+def require_states(game: "Game[Any]", values: Collection[Any]) -> None:
+    """Refuse `next_states` that are none. It is quick, as it examines only new classes."""
+    if not _state_classes.issuperset(map(type, values)):
+        for value in values:
+            require_state(game, value, "next_states")
+        _state_classes.update(map(type, values))
+
+
+def require_mover(game: "Game[Any]", state: Any) -> None:
+    """Refuse a state in which nobody can be to move."""
+    to_move, last = state.to_move, len(game.players) - 1
+    if not (isinstance(to_move, int | numbers.Integral) and CHANCE <= int(to_move) <= last):
+        raise RuleError(f"to_move is {to_move!r}; it must be CHANCE or an index from 0 to {last}")
+
+
+def imprint(state: Any) -> int:
+    """A number that changes if the state does."""
+    if type(state).__hash__ is not object.__hash__:
+        return hash(state)
+    # Its hash tells nothing, so look inside. What is private or None may be a cache to be filled.
+    fields = getattr(state, "__dict__", {}).items()
+    boards = [value for name, value in fields if name[0] != "_" and isinstance(value, list | set)]
+    return hash((state.to_move, repr(boards)))
+
+
+def leaving_unchanged(state: Any, rule: Callable[..., Any], *arguments: Any) -> Any:
+    """The answer of a rule, which must not change the state that it is asked about."""
+    before = imprint(state)
+    answer = rule(state, *arguments)
+    if imprint(state) != before:
+        raise change_by(rule, state, *arguments)
+    return answer
+
+
+def change_by(rule: Callable[..., Any], state: Any, *arguments: Any) -> RuleError:
+    """The error for a rule that changed a state. It is run again, step by step, to see where."""
+    before, place, tracer = imprint(state), None, sys.gettrace()
+
+    def step(frame: FrameType, _event: str, _argument: Any) -> Any:
+        nonlocal place
+        if imprint(state) != before:
+            raise RuleError(CHANGED)
+        if not is_plygrounds(frame):
+            place = place_of(frame) or place
+        return step
+
+    sys.settrace(step)
+    try:
+        with suppress(Exception):
+            rule(state, *arguments)
+    finally:
+        sys.settrace(tracer)
+    is_found = place and imprint(state) != before
+    return RuleError(f"{place if is_found else definition_of(rule)}: {CHANGED}")
