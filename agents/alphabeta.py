@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.budget import MAX_PLY
 from ..engine.compiled.bridge import specialise
-from ..engine.compiled.memory import words
+from ..engine.compiled.memory import is_machine_code, words
 from ..engine.errors import InputError, Unsupported, require_between
 from ..engine.game import CHANCE, Game
 from ..engine.weights import weighted
@@ -32,8 +32,10 @@ def alphabeta(
     result at or below alpha is only an upper bound, and one at or above beta a lower bound.
     """
     search.lines.clear(ply)
-    if search.is_leaf(state, depth, ply):
-        return search.leaf_value(state, ply)
+    if search.game.finished(state):
+        return search.final_value(state, ply)
+    if depth == 0 or ply == MAX_PLY:
+        return search.horizon_value(state, ply)
 
     tag, hint = 0, NO_MOVE
     # One ply from the horizon, searching a player's moves is quicker than looking them up.
@@ -58,19 +60,21 @@ def alphabeta(
         is_shared = search.has_company and depth >= SHARED_DEPTH
         if is_shared:
             search.table.mark(tag)
+        search.lines.clear(ply + 1)
         for place in range(first, end):
             if place == unsorted:
                 search.sort_moves(state, place, end, depth, ply)
             if is_shared and place > first:
                 search.give_way(state, place, end)
             search.budget.spend()
-            move = search.stack.move(place)
+            move = search.stack.moves[place]
             child = search.game.play(state, move)
-            if search.is_leaf(child, depth - 1, ply + 1):
-                search.lines.clear(ply + 1)
-                value = search.leaf_value(child, ply + 1)
-            else:
+            if depth > 1:
                 value = alphabeta(search, child, depth - 1, alpha, beta, ply + 1)
+            elif search.game.finished(child):  # Most states are leaves, so they are spared a call.
+                value = search.final_value(child, ply + 1)
+            else:
+                value = search.horizon_value(child, ply + 1)
             if value > best if maximising else value < best:
                 best, hint = value, move
                 if alpha < value < beta:
@@ -113,27 +117,25 @@ class AlphaBetaSearch(Lookahead):
         first and nothing is sorted.
         """
         favourite = self.killers[ply] if depth == 1 else hint
-        first = unsorted = end = self.stack.open(ply)
-        for move in self.game.moves(state):
-            end = self.stack.push(end, move)
-            if move == favourite and self.ordering:
-                self.stack.swap(first, end - 1)
-                unsorted += 1
-        self.stack.close(ply, end)
-        return first, unsorted if self.ordering and depth > 1 else end, end
+        first, end = self.stack.fill(ply, self.game.moves(state))
+        if not self.ordering:
+            return first, end, end
+        unsorted = first + self.stack.bring_forward(first, end, favourite)
+        return first, unsorted if depth > 1 else end, end
 
     def sort_moves(self, state: Any, first: int, end: int, depth: int, ply: int) -> None:
         """Order moves by the game's priority, and the killer ahead of its equals."""
+        game, stack, killer = self.game, self.stack, self.killers[ply]
+        prefetches = self.has_table and depth > 2 and is_machine_code()
         for place in range(first, end):
-            move = self.stack.move(place)
-            if self.has_table and depth > 2:
-                self.table.prefetch(self.tag(self.game.play(state, move)))
-            priority = 2 * self.game.priority(state, move) + (move == self.killers[ply])
-            self.stack.insert(first, place, move, priority)
+            move = stack.moves[place]
+            if prefetches:
+                self.table.prefetch(self.tag(game.play(state, move)))
+            stack.insert(first, place, move, 2 * game.priority(state, move) + (move == killer))
 
     def give_way(self, state: Any, place: int, end: int) -> None:
         """If another thread is searching this move, leave it until last."""
-        if self.table.is_marked(self.tag(self.game.play(state, self.stack.move(place)))):
+        if self.table.is_marked(self.tag(self.game.play(state, self.stack.moves[place]))):
             self.stack.postpone(place, end)
 
     def settles(self, entry: Entry) -> bool:

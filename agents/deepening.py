@@ -8,6 +8,7 @@ from functools import partial
 
 from ..engine.agent import Choice, Turn
 from ..engine.budget import MAX_PLY, Stopped
+from ..engine.guard import guarded
 from .lookahead import DELAY, Lookahead
 from .team import helped
 
@@ -39,7 +40,7 @@ class Root:
             helpers = [
                 (h.budget, partial(self._for(h).assist, depths)) for h in self.search.helpers
             ]
-            with helped(self.search.budget, helpers):
+            with guarded(self.game), helped(self.search.budget, helpers):
                 for depth in depths:
                     settled = self.search_to(depth)
                     self.turn.report(self.best)

@@ -53,7 +53,7 @@ class ChanceSearch(AlphaBetaSearch):
         for probing in (True, False):
             for place in range(first, end):
                 outcome = self.outcomes[place]
-                child = self.game.play(state, self.stack.move(place))
+                child = self.game.play(state, self.stack.moves[place])
                 # The values of this outcome that would put the whole average outside the window.
                 floor = outcome.high - (high - alpha) / outcome.probability - self.rounding
                 ceiling = outcome.low + (beta - low) / outcome.probability + self.rounding
@@ -74,7 +74,7 @@ class ChanceSearch(AlphaBetaSearch):
         total = 0.0
         for place in range(first, end):
             self.budget.spend()
-            child = self.game.play(state, self.stack.move(place))
+            child = self.game.play(state, self.stack.moves[place])
             value = alphabeta(self, child, depth, -math.inf, math.inf, ply + 1)
             total += self.outcomes[place].probability * value
         return total
@@ -120,16 +120,14 @@ class ChanceSearch(AlphaBetaSearch):
         first, unsorted, end = self.list_moves(state, hint, 2, ply)
         if unsorted == first:
             self.sort_moves(state, first, end, 2, ply)
-        return self.stack.move(first)
+        return self.stack.moves[first]
 
     def list_outcomes(self, state: Any, ply: int) -> tuple[int, int]:
-        first = end = self.stack.open(ply)
-        for move in self.game.moves(state):
-            end = self.stack.push(end, move)
-            outcome = self.outcomes[end - 1]
-            outcome.probability = self.game.probability(state, move)
+        first, end = self.stack.fill(ply, self.game.moves(state))
+        for place in range(first, end):
+            outcome = self.outcomes[place]
+            outcome.probability = self.game.probability(state, self.stack.moves[place])
             outcome.low, outcome.high = self.worst, self.best
-        self.stack.close(ply, end)
         return first, end
 
     def averages(self, first: int, end: int) -> tuple[float, float]:

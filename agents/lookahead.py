@@ -88,17 +88,20 @@ class Lookahead:
     def is_leaf(self, state: Any, depth: int, ply: int) -> bool:
         return depth == 0 or ply == MAX_PLY or self.game.finished(state)
 
-    def leaf_value(self, state: Any, ply: int) -> float:
-        if self.game.finished(state):
-            return self.delayed(self.game.utility(state, self.tally.player), ply)
+    def final_value(self, state: Any, ply: int) -> float:
+        """The value of a finished game."""
+        return self.delayed(self.game.utility(state, self.tally.player), ply)
+
+    def horizon_value(self, state: Any, ply: int) -> float:
+        """A guess at the value of a game that goes on beyond the horizon."""
         self.tally.guesses += 1
         return self.delayed(self.game.evaluate(state, self.tally.player), ply)
 
     def delayed(self, value: float, plies: int) -> float:
         """A value as seen from so many plies earlier, or later if that is negative."""
-        if abs(value) <= plies * self.delay:
+        if not value or abs(value) <= plies * self.delay:
             return 0.0
-        return value - math.copysign(self.delay, value) * plies if value else 0.0
+        return value - math.copysign(self.delay, value) * plies
 
     def tag(self, state: Any) -> int:
         return self.table.tag(fingerprint(self.game.key(state)))

@@ -20,8 +20,10 @@ AFFORDABLE = 2_000_000
 def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
     """The value of a state, looking `depth` plies ahead."""
     search.lines.clear(ply)
-    if search.is_leaf(state, depth, ply):
-        return search.leaf_value(state, ply)
+    if search.game.finished(state):
+        return search.final_value(state, ply)
+    if depth == 0 or ply == MAX_PLY:
+        return search.horizon_value(state, ply)
     if state.to_move == CHANCE:
         raise Unsupported(NOT_CHANCE)
 

@@ -96,12 +96,12 @@ def search(solver: "Solver", number: int, target: int, ply: int) -> int:
         solver.budget.spend()
         if is_shared:
             solver.look_back(ply)
-            if place > first and table.is_marked(solver.listed[stack.move(place)].tag):
+            if place > first and table.is_marked(solver.listed[stack.moves[place]].tag):
                 stack.postpone(place, end)
-        if solver.listed[stack.move(place)].state.to_move == state.to_move:
-            best = max(best, search(solver, stack.move(place), target, ply + 1))
+        if solver.listed[stack.moves[place]].state.to_move == state.to_move:
+            best = max(best, search(solver, stack.moves[place], target, ply + 1))
         else:
-            best = max(best, -search(solver, stack.move(place), 1 - target, ply + 1))
+            best = max(best, -search(solver, stack.moves[place], 1 - target, ply + 1))
         if best >= target:
             break
     if is_shared:

@@ -12,7 +12,7 @@ import ctypes
 from typing import Any, NamedTuple
 
 from ..engine.bits import float_bits, scramble, wrapping_product
-from ..engine.compiled.memory import Int16, Int32, Shared, prefetch, records, words
+from ..engine.compiled.memory import Int16, Int32, Shared, compiled_as, prefetch, records, words
 
 MAX_MEGABYTES = 16_384
 MARKS = 2**16
@@ -72,9 +72,15 @@ class Entry(NamedTuple):
     """How far the search looked; negated if no line reached that horizon."""
 
 
-def _seal(low: float, high: float, move: int, depth: int) -> int:
+def _mix(low: float, high: float, move: int, depth: int) -> int:
     bounds = wrapping_product(float_bits(low), 3) ^ float_bits(high) >> 1
     return bounds ^ move * 65_536 ^ depth & 0xFFFF
+
+
+@compiled_as(_mix)
+def _seal(low: float, high: float, move: int, depth: int) -> int:
+    """A checksum of a slot's contents. Python hashes a tuple faster than it mixes words."""
+    return hash((low, high, move, depth))
 
 
 class Slot(Shared):
@@ -90,7 +96,7 @@ class Slot(Shared):
         return Entry(self.sealed_tag ^ _seal(low, high, move, depth), low, high, move, depth)
 
     def owner(self) -> int:
-        return self.read().tag
+        return self.sealed_tag ^ _seal(self.low, self.high, self.move, self.depth)
 
     def write(self, entry: Entry, work: int) -> None:
         tag, low, high, move, depth = entry
