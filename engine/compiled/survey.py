@@ -10,6 +10,7 @@ import enum
 import functools
 import hashlib
 import inspect
+import struct
 import sys
 from collections.abc import Iterable, Iterator
 from importlib.metadata import version
@@ -94,7 +95,7 @@ class Survey:
             return f"{type(value).__name__}({each(parts)})"
         if callable(value) and hasattr(value, "__qualname__"):
             return f"{getattr(value, '__module__', '')}.{value.__qualname__}"
-        return repr(value)
+        return f"struct {value.format}" if isinstance(value, struct.Struct) else repr(value)
 
     def _visit(self, function: FunctionType) -> int:
         if function not in self._numbers:
