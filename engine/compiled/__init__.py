@@ -8,8 +8,18 @@ survey     which code and values a kernel depends on: the cache key
 layout     how objects lie in memory
 lowering   teaches Numba those layouts      } the only modules that import Numba,
 intrinsics teaches Numba the primitives     } loaded only when the cache has no answer
-wide       teaches Numba wide numbers   }
+wide       teaches Numba wide numbers       }
 translate  Python to LLVM, through Numba    }
 machine    LLVM to machine code, and loading it
 cache      machine code on disk
+
+These keep users' typed functions true to Python. They import Numba too.
+
+allowed    what may be compiled; all else is refused
+guards     failures hand back
+fuel       runaway loops, recursion and lists hand back
+arithmetic Python's numbers in LLVM's instructions
+exact      puts that arithmetic in place of Numba's
+standins   our forms of some builtins
+overlooked errors that Numba would pass over
 """

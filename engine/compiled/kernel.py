@@ -19,7 +19,7 @@ from .survey import identify
 
 log = logging.getLogger("plyground")
 
-_CODE, _REFUSAL = b"code:", b"refusal:"
+_CODE, _USERS_CODE, _REFUSAL = b"code:", b"users:", b"refusal:"
 _CODES = {int: "q", bool: "q", float: "d"}
 _loaded: dict[str, Callable[[bytes], Any]] = {}
 _lock = threading.Lock()
@@ -31,6 +31,7 @@ class Kernel:
     The context's attributes are read once, here; only its arrays and `Shared` records stay live.
     Other parameters are annotated `int`, `float` or `bool`, or else are states like `start`.
     If it `wraps`, a user's whole numbers wrap round at the machine's width and are not checked.
+    A call raises `HandedBack` if a user's function fails, or meets what only Python can answer.
     """
 
     def __init__(
@@ -58,8 +59,9 @@ class Kernel:
 
             log.warning(f"Compiling {title}. This takes a few seconds, once.")
             try:
-                assembly, entry = translate(function, shape, self._arguments, is_real, width)
-                return _CODE + machine.assemble(assembly, entry)
+                made = translate(function, shape, self._arguments, is_real, width, wraps)
+                label = _USERS_CODE if made.has_users_code else _CODE
+                return label + machine.assemble(made.assembly, made.entry)
             except CompilerFailed:
                 raise
             except NotCompilable as reason:
@@ -105,10 +107,10 @@ def _load(key: str, build: Callable[[], bytes], result_type: Any) -> Callable[[b
         cache.save(f"{key}.kernel", built)
     if built.startswith(_REFUSAL):
         raise NotCompilable(built.removeprefix(_REFUSAL).decode())
-    code = built.removeprefix(_CODE)
+    code = built.partition(b":")[2]
     # Most kernels start without importing Numba. On Windows it also supplies the C library.
     if machine.needs_runtime(code) or sys.platform == "win32":
         from .translate import start_runtime
 
         start_runtime()
-    return machine.load(code, result_type)
+    return machine.load(code, result_type, built.startswith(_USERS_CODE))

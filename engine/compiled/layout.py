@@ -120,6 +120,8 @@ def holds_bits(kind: type) -> tuple[bool, ...]:
 
 def value_shape(value: Any, width: int = 64, is_wide: bool = False) -> Number | Group:
     """The shape of a state or a number: something that is passed by value."""
+    if isinstance(value, numpy.number) and value.dtype not in ("int64", "float64"):
+        raise NotCompilable(f"NumPy's {value.dtype} has its own arithmetic; use int or float")
     if isinstance(value, bool | numpy.bool_):
         return Number("bool")
     if isinstance(value, int | numpy.integer):
@@ -218,9 +220,17 @@ def _as_array(value: Any) -> numpy.ndarray:
         raise NotCompilable("its rows differ in length") from None
     if array.dtype.kind not in "bif" and not isinstance(value, numpy.ndarray | memoryview):
         raise NotCompilable("its items are not all numbers of at most 64 bits")
+    if array.dtype.kind == "f" and isinstance(value, list | tuple) and _rounds(value, array):
+        raise NotCompilable("it mixes floats with whole numbers that a float cannot hold")
     if array.dtype.kind not in "biuf":
         raise NotCompilable("its items are not numbers")
     return array
+
+
+def _rounds(items: Any, floats: numpy.ndarray) -> bool:
+    is_large = bool((numpy.isfinite(floats) & (abs(floats) >= 2**53)).any())
+    every = numpy.array(items, object).flat if is_large else ()
+    return any(isinstance(item, int) and abs(item) > 2**53 for item in every)
 
 
 @functools.lru_cache(maxsize=1024)

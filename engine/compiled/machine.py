@@ -10,7 +10,7 @@ from typing import Any
 import llvmlite
 import llvmlite.binding as llvm
 
-from .memory import NotCompilable
+from .memory import HandedBack, NotCompilable
 
 ENTRY = "plyground_entry"
 
@@ -29,7 +29,10 @@ _RaisedPointer = ctypes.POINTER(_Raised)
 
 # Numba's calling convention: status = function(&result, &exception, arguments).
 _Entry = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_char_p)
-_RETURNED, _RETURNED_NONE = 0, -2
+RETURNED, EXHAUSTED, RAISED = (0, -2), -3, 1
+
+HANDED_BACK = 2
+"""Our own status, for a check that has failed."""
 
 
 @functools.cache
@@ -85,7 +88,7 @@ def needs_runtime(code: bytes) -> bool:
     return any(prefix in code for prefix in (b"NRT_", b"numba_"))
 
 
-def load(code: bytes, result_type: Any) -> Callable[[bytes], Any]:
+def load(code: bytes, result_type: Any, has_users_code: bool = False) -> Callable[[bytes], Any]:
     """A function from packed arguments to the result. It runs without the interpreter's lock."""
     engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target())
     engine.add_object_file(llvm.ObjectFileRef.from_data(code))
@@ -95,13 +98,23 @@ def load(code: bytes, result_type: Any) -> Callable[[bytes], Any]:
     def call(arguments: bytes, _owner: object = engine) -> Any:
         result, raised = result_type(), _RaisedPointer()
         status = entry(ctypes.byref(result), ctypes.byref(raised), arguments)
-        if status in (_RETURNED, _RETURNED_NONE):
+        if status in RETURNED:
             return result.value
-        if not raised:
-            raise RuntimeError(f"compiled code failed with status {status}")
-        # This pickle is a constant of the machine code, written by Numba.
-        description = ctypes.string_at(raised.contents.description, raised.contents.length)
-        kind, details, _place = pickle.loads(description)
-        raise kind(*(details or ()))
+        error = _exception(status, raised)
+        # Our own exceptions, such as `Stopped`, steer a search. Python words any other one better.
+        if has_users_code and not type(error).__module__.startswith("plyground."):
+            raise HandedBack from error
+        raise error
 
     return call
+
+
+def _exception(status: int, raised: Any) -> Exception:
+    if status == HANDED_BACK:
+        return HandedBack()
+    if status != RAISED:
+        return RuntimeError(f"compiled code failed with status {status}")
+    # This pickle is a constant of the machine code, written by Numba.
+    description = ctypes.string_at(raised.contents.description, raised.contents.length)
+    kind, details, _place = pickle.loads(description)
+    return kind(*(details or ()))

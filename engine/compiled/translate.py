@@ -9,7 +9,7 @@ import re
 import warnings
 from pathlib import Path
 from types import FunctionType, ModuleType, SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numba
 from numba import types
@@ -19,15 +19,18 @@ from numba.core.compiler_lock import global_compiler_lock
 from numba.core.errors import NumbaError, UnsupportedBytecodeError
 from numba.core.registry import cpu_target
 from numba.core.runtime.nrt import rtsys
-from numba.core.untyped_passes import IRProcessing
+from numba.core.typed_passes import NativeLowering, NopythonTypeInference
+from numba.core.untyped_passes import InlineClosureLikes, IRProcessing
 from numba.extending import intrinsic
 
 from ..blame import is_users
+from . import exact, fuel, guards, overlooked, wide
 from . import intrinsics as intrinsics  # Importing it registers them.
-from . import wide
+from .allowed import Findings, RefuseInexact
 from .layout import Group, Record, holds_bits
 from .lowering import Types
 from .memory import CompilerFailed, NotCompilable
+from .standins import STAND_INS
 from .survey import is_built_in, is_library, mentioned
 
 _ESCAPE = re.compile(r"\x1b\[[0-9;]*m")
@@ -43,15 +46,22 @@ def start_runtime() -> None:
         rtsys.initialize(cpu_target.target_context)
 
 
+class Translation(NamedTuple):
+    assembly: str
+    entry: str
+    has_users_code: bool
+
+
 def translate(
-    function: Any, context: Record, arguments: Group, is_real: bool, width: int
-) -> tuple[str, str]:
+    function: Any, context: Record, arguments: Group, is_real: bool, width: int, wraps: bool
+) -> Translation:
     """The assembly of a kernel that takes its arguments packed, and the name of its entry."""
-    if numba.config.DISABLE_JIT:  # pyright: ignore[reportPrivateImportUsage]
+    if numba.config.DISABLE_JIT:  # pyright: ignore
         raise CompilerFailed("Numba's settings switch it off")
-    copies = _Copies(width)
+    copies = _Copies(width, wraps)
     kinds = Types(copies.of)
     packed = Group(tuple, (context, *arguments.items))
+    copies.findings.states = [kinds.of(item) for item in arguments.items]
     kernel = copies.of(function)
 
     @intrinsic
@@ -72,7 +82,11 @@ def translate(
         if _is_out_of_memory(error):
             raise MemoryError from error
         raise NotCompilable(_explain(error)) from error
-    return result.library.get_llvm_str(), result.fndesc.llvm_func_name
+    if copies.findings.reads_numpy and copies.findings.adds_booleans:
+        raise NotCompilable("it adds booleans, which may be NumPy's; put int(...) round each")
+    return Translation(
+        result.library.get_llvm_str(), result.fndesc.llvm_func_name, copies.are_users
+    )
 
 
 class _AssemblyOnly(JITCodeLibrary):
@@ -105,15 +119,35 @@ class _Pipeline(Compiler):
         return super().define_pipelines()
 
 
-def _wide_pipeline(width: int) -> type:
-    class WidePipeline(_Pipeline):
+def _pipeline(width: int, is_guarded: bool, findings: Findings | None) -> type:
+    """Numba's passes, with ours among them. With `findings`, the function is made exact."""
+    # Numba learns of new intrinsics as it starts on a function, so these must exist before then.
+    shifts = wide.shift_rewriter(width) if width > 64 else None
+
+    class Pipeline(_Pipeline):
         def define_pipelines(self) -> Any:
             (passes,) = super().define_pipelines()
-            passes.add_pass_after(wide.shift_rewriter(width), IRProcessing)
+            if shifts:
+                passes.add_pass_after(shifts, IRProcessing)
+            if is_guarded:
+                passes.add_pass_after(guards.HandBackRaises, InlineClosureLikes)
+                passes.add_pass_after(fuel.CountYields, guards.HandBackRaises)
+                lowering = exact.ExactLowering if findings else fuel.FuelledLowering
+                _replace(passes, NativeLowering, lowering)
+            if findings:
+                self.state.findings = findings
+                _replace(passes, InlineClosureLikes, overlooked.InlineKeepingErrors)
+                passes.add_pass_after(overlooked.RequireBound, guards.HandBackRaises)
+                passes.add_pass_after(RefuseInexact, NopythonTypeInference)
             passes.finalize()
             return [passes]
 
-    return WidePipeline
+    return Pipeline
+
+
+def _replace(passes: Any, old: type, new: type) -> None:
+    place = [kind for kind, _ in passes.passes].index(old)
+    passes.passes[place] = new, new.__name__
 
 
 _OPTIONS: dict[str, Any] = {
@@ -126,9 +160,15 @@ _OPTIONS: dict[str, Any] = {
 class _Copies:
     """The compiled copy of each function of one kernel."""
 
-    def __init__(self, width: int) -> None:
-        self._width = width
+    def __init__(self, width: int, wraps: bool) -> None:
+        self._width, self._wraps = width, wraps
+        self.findings = Findings()
         self._copies: dict[FunctionType, Any] = {}
+
+    @property
+    def are_users(self) -> bool:
+        """Whether any function that was compiled is not built in."""
+        return any(copy.overloads and not is_built_in(f) for f, copy in self._copies.items())
 
     def of(self, function: FunctionType) -> Any:
         if function not in self._copies:
@@ -137,12 +177,17 @@ class _Copies:
                 function.__code__, scope, None, function.__defaults__, function.__closure__
             )
             # Built-in code validates its input first. In other code a bad index must raise.
-            options: dict[str, Any] = _OPTIONS | {"boundscheck": not is_built_in(function)}
+            is_guarded = not is_built_in(function) or function in STAND_INS.values()
+            is_exact = is_guarded and not self._wraps
+            options: dict[str, Any] = _OPTIONS | {"boundscheck": is_guarded}
             options["forceinline"] = not hasattr(function, "is_not_inlined")
-            if self._width > 64 and not _is_search(function):
-                options["pipeline_class"] = _wide_pipeline(self._width)
+            width = 64 if _is_search(function) else self._width
+            findings = self.findings if is_exact else None
+            options["pipeline_class"] = _pipeline(width, is_guarded, findings)
             self._copies[function] = _for_any_number(numba.njit(copy, **options))
-            for name, value in mentioned(function, function.__globals__).items():
+            self._copies[function].is_copy = True
+            visible = (STAND_INS if is_exact else {}) | function.__globals__
+            for name, value in mentioned(function, visible).items():
                 scope[name] = self._stand_in(value, function)
         return self._copies[function]
 

@@ -53,7 +53,8 @@ def _is_word(kind: Any) -> bool:
 @lower_cast(types.IntegerLiteral, Wide)
 @lower_cast(types.Boolean, Wide)
 def _widen(context: Any, builder: Any, given: Any, wanted: Wide, value: Any) -> Any:
-    return builder.sext(context.cast(builder, value, given, types.int64), ir.IntType(wanted.width))
+    extend = builder.zext if types.unliteral(given) == types.uint64 else builder.sext
+    return extend(context.cast(builder, value, given, types.int64), ir.IntType(wanted.width))
 
 
 @lower_cast(Wide, types.Boolean)
@@ -133,6 +134,7 @@ def _shifts(wide: Wide) -> dict[Any, Any]:
         kind, width = (wide, wide.width) if value == wide else (types.int64, 64)
         return shift(kind, width, ir.IRBuilder.ashr)
 
+    left.stands_for, right.stands_for = operator.lshift, operator.rshift
     return {operator.lshift: left, operator.rshift: right}
 
 

@@ -13,6 +13,7 @@ from plyground.engine import Game, load_agent, load_game
 from plyground.engine.bits import fingerprint
 from plyground.engine.compiled import cache
 from plyground.engine.compiled.kernel import Kernel
+from plyground.engine.compiled.memory import HandedBack
 from plyground.engine.compiled.probe import obstacle
 from plyground.engine.compiled.survey import Survey
 from support import spawn
@@ -142,7 +143,7 @@ class Careless(Doubling):
 
 
 def test_a_bad_index_in_a_users_rules_raises():
-    with pytest.raises(IndexError):
+    with pytest.raises((IndexError, HandedBack)):
         load_agent("minimax:depth=9").analyze(Careless())
 
 
