@@ -4,6 +4,7 @@ import functools
 import inspect
 import sysconfig
 import traceback
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 from types import FrameType
@@ -41,15 +42,17 @@ def definition_of(rule: Callable[..., Any]) -> str:
     return f"{Path(code.co_filename).name}, line {code.co_firstlineno}: {name}"
 
 
-def last_place(error: BaseException) -> str | None:
-    """The last line of a user's file that an error passed through."""
+def places_in(error: BaseException) -> list[str]:
+    """The lines of users' files that an error passed through, the innermost first."""
     steps = reversed(list(traceback.walk_tb(error.__traceback__)))
-    return next(filter(None, (place_of(frame, line) for frame, line in steps)), None)
+    return [place for frame, line in steps if (place := place_of(frame, line))]
 
 
 def blame(error: BaseException) -> str | None:
     """The last line of a user's file that an error passed through, and the error, if any did."""
-    place, cause = last_place(error), f"{type(error).__name__}: {error}".removesuffix(": ")
-    if isinstance(error, RecursionError):
-        cause += ". Does it call itself without end?"
-    return place and f"{place}: {cause}"
+    if not (places := places_in(error)):
+        return None
+    cause = f"{type(error).__name__}: {error}".removesuffix(": ")
+    if isinstance(error, RecursionError):  # The line that recurs tells more than the last one.
+        return f"{Counter(places).most_common()[0][0]}: {cause}. Does it call itself without end?"
+    return f"{places[0]}: {cause}"

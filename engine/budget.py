@@ -158,7 +158,7 @@ class Leash:
 
 
 def start_with_deep_stack(thread: threading.Thread) -> None:
-    with _starting, ceiling.lifted():
+    with _starting, ceiling.room_for(_STACK_BYTES):
         usual = threading.stack_size(_STACK_BYTES)
         try:
             thread.start()

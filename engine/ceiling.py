@@ -25,7 +25,7 @@ WAIVER = "If it is meant to, set PLYGROUND_UNGUARDED=1"
 
 _STATISTICS = Path("/proc/self/statm")
 _lock = threading.RLock()
-_holders = _lifters = 0
+_holders = _room = 0
 _usual: tuple[int, int] | None = None
 """While the ceiling is in place, the limits that it replaced."""
 
@@ -53,47 +53,43 @@ def is_waived() -> bool:
 @contextmanager
 def held() -> Iterator[None]:
     """Keep the ceiling in place during a block. Blocks may overlap, in any threads."""
-    _count(holders=1)
+    _change(holders=1)
     try:
         yield
     finally:
-        _count(holders=-1)
+        _change(holders=-1)
 
 
 @contextmanager
-def lifted() -> Iterator[None]:
-    """Let the engine reserve a large block, such as a table, while another thread runs rules."""
-    _count(lifters=1)
+def room_for(size: int) -> Iterator[None]:
+    """Let the engine reserve so many bytes, as for a table, however low the ceiling is."""
+    _change(room=size)
     try:
         yield
     finally:
-        _count(lifters=-1)
+        _change(room=-size)
 
 
-def _count(holders: int = 0, lifters: int = 0) -> None:
-    global _holders, _lifters
+def _change(holders: int = 0, room: int = 0) -> None:
+    global _holders, _room
     with _lock:
-        _holders, _lifters = _holders + holders, _lifters + lifters
-        if _is_wanted() != (_usual is not None):
+        _holders, _room = _holders + holders, _room + room
+        if room or not (_holders and _usual):
             follow()
 
 
-def _is_wanted() -> bool:
-    return _holders > 0 and not _lifters and not is_waived()
-
-
 def follow() -> None:
-    """Put the ceiling above what is used now, or remove it if it is not wanted."""
+    """Put the ceiling above what is used now, or remove it if nobody holds it."""
     global _usual
     if sys.platform != "linux":
         return
     with _lock:
-        if _usual:
+        if _holders and not is_waived() and (now := usage()).reserved:
+            # A large dict grows by doubling, so the more is in use, the more room is left.
+            limit = now.reserved + now.resident + MOST_BYTES + _room
+            _usual = soft, hard = _usual or resource.getrlimit(resource.RLIMIT_DATA)
+            limit = limit if soft == resource.RLIM_INFINITY else min(limit, soft)
+            resource.setrlimit(resource.RLIMIT_DATA, (limit, hard))
+        elif _usual:
             resource.setrlimit(resource.RLIMIT_DATA, _usual)
             _usual = None
-        if _is_wanted() and (now := usage()).reserved:
-            # A large dict grows by doubling, so the more is in use, the more room is left.
-            limit = now.reserved + MOST_BYTES + now.resident
-            _usual = soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-            if soft == resource.RLIM_INFINITY or limit < soft:
-                resource.setrlimit(resource.RLIMIT_DATA, (limit, hard))

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from . import ceiling
-from .blame import is_plygrounds, last_place
+from .blame import is_plygrounds, places_in
 from .errors import RuleError
 from .states import maker_of_states, require_state
 from .watchdog import Runaway, watch
@@ -38,8 +38,8 @@ def guarded(game: "Game[Any]") -> Iterator[None]:
             yield
     except MemoryError as error:
         traceback.clear_frames(error.__traceback__)
-        if place := last_place(error):
-            raise Runaway(f"{place}: a rule {ceiling.TOO_MUCH} {ceiling.WAIVER}") from None
+        if places := places_in(error):
+            raise Runaway(f"{places[0]}: a rule {ceiling.TOO_MUCH} {ceiling.WAIVER}") from None
         raise
     except (AttributeError, TypeError) as error:
         # To examine each result of `play` would slow a search, so wait until one trips it up.

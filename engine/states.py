@@ -99,5 +99,6 @@ def change_by(rule: Callable[..., Any], state: Any, *arguments: Any) -> RuleErro
             rule(state, *arguments)
     finally:
         sys.settrace(tracer)
-    is_found = place and imprint(state) != before
-    return RuleError(f"{place if is_found else definition_of(rule)}: {CHANGED}")
+    if place and imprint(state) != before:
+        return RuleError(f"{place}: {CHANGED}")
+    return RuleError(f"{definition_of(rule)} changed a state. Build a new one instead")

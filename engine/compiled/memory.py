@@ -104,7 +104,7 @@ def _zeros(size: int) -> Any:
     """Memory that starts on a cache line and costs nothing until it is touched."""
     import numpy
 
-    with ceiling.lifted():
+    with ceiling.room_for(size):
         block = numpy.zeros(size + _CACHE_LINE, numpy.uint8)
     first = -block.ctypes.data % _CACHE_LINE
     return block[first : first + size]
