@@ -1,5 +1,6 @@
 """The `moves` and `play` of a game that gives only `next_states`."""
 
+from collections import OrderedDict
 from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 from typing import TYPE_CHECKING, Any
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 
 MOST_MOVES = 2**19
 MOST_REMEMBERED = 128
-"""A search needs only the states on its path. To keep more would slow the garbage collector."""
+"""A search needs only the states on its path, and those of a large board take a megabyte each."""
 
 _ONLY_INT = frozenset([int])
 
@@ -46,7 +47,7 @@ class Expansion:
             self.moves = range(len(self.children))
 
 
-_recent: dict[int, Expansion] = {}
+_recent = OrderedDict[int, Expansion]()
 """By the `id` of the state, so that `play` need not hash it. Each holds on to its state."""
 
 
@@ -77,9 +78,9 @@ def expansion_of(game: "Game[Any]", state: Any) -> Expansion:
     found = Expansion(game, state, game.next_states(state))
     if imprint(state) != before:
         raise change_by(game.next_states, state)
-    if len(_recent) >= MOST_REMEMBERED:
-        _recent.clear()
     _recent[id(state)] = found
+    if len(_recent) > MOST_REMEMBERED:
+        _recent.popitem(last=False)
     return found
 
 
