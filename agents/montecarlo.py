@@ -12,7 +12,8 @@ from typing import Any
 from ..engine.budget import MAX_PLY, Budget
 from ..engine.compiled.bridge import specialise
 from ..engine.compiled.memory import Shared, States, reals, words
-from ..engine.game import CHANCE, Game
+from ..engine.errors import InputError
+from ..engine.game import CHANCE, NO_MOVER, Game
 from .playout import Playout
 from .searchtree import Tree
 
@@ -79,6 +80,8 @@ class MonteCarlo:
 
     def expand(self, index: int, state: Any) -> None:
         """Give a node its children, if there is room. Those that end the game are proved."""
+        if not CHANCE <= state.to_move < self.tree.seats:
+            raise InputError(NO_MOVER)
         tree, count = self.tree, self.playout.list_moves(state)
         if not tree.has_room(count):
             return

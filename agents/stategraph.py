@@ -5,7 +5,8 @@ from typing import Any
 from ..engine.bits import KeepFingerprints, fingerprint, scramble
 from ..engine.budget import Budget
 from ..engine.compiled.memory import Shared, States, indices, reals, words
-from ..engine.game import CHANCE, Game
+from ..engine.errors import InputError
+from ..engine.game import CHANCE, NO_MOVER, Game
 
 FINISHED = -2
 EDGE_BYTES = 12
@@ -57,6 +58,8 @@ class StateGraph:
                 self.movers[number] = FINISHED
                 for seat in range(self.seats):
                     self.values[number * self.seats + seat] = game.utility(state, seat)
+            elif not CHANCE <= state.to_move < self.seats:
+                raise InputError(NO_MOVER)
             else:
                 self.movers[number] = state.to_move
                 for move in game.moves(state):

@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 
 S = TypeVar("S")
 
+NO_MOVER = "to_move must be a player's index, or CHANCE; try plyground check"
+
 NO_BOUND = 2**31
 MAX_MOVE = 2**31 - 1
 

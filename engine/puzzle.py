@@ -171,7 +171,7 @@ class _Backwards(Puzzle[Any]):
         self.knows_every_flaw = forwards.knows_every_flaw
 
     compiled = functools.cached_property(  # pyright: ignore[reportAssignmentType]
-        lambda self: is_compiled(self.forwards)
+        lambda self: is_compiled(self.forwards) and self.forwards.compiled
     )
 
     def moves(self, state: Any) -> Iterable[int]:

@@ -169,9 +169,20 @@ def _call_address(address, number):
     return lambda address, number: _call(address, number)
 
 
+def _as_list(items):
+    return list(items)
+
+
+@overload(_as_list, jit_options=_INLINE)
+def _list_uncopied(items):
+    if isinstance(items, types.List):
+        return lambda items: items
+    return lambda items: [item for item in items]  # noqa: C416
+
+
 @overload(successors, strict=False)
 def _successors(game, state):
-    return lambda game, state: [child for child in game.next_states(state)]  # noqa: C416
+    return lambda game, state: _as_list(game.next_states(state))
 
 
 @overload(successor_moves, strict=False)

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import pytest
 
-from plyground.engine import Game
+from plyground.engine import Game, InputError, load_agent, load_game
 from plyground.engine.budget import Budget, Stopped
 from plyground.engine.compiled.fuel import FUEL
 from plyground.engine.compiled.kernel import Kernel
 from plyground.engine.compiled.memory import HandedBack
 from plyground.engine.perft import perft
+from support import HANOI
 
 
 class Pot(NamedTuple):
@@ -76,3 +77,30 @@ def test_each_call_of_the_rules_has_its_own_fuel():
 def test_moves_without_end_are_handed_back():
     with pytest.raises(HandedBack):
         Counter(Endless()).count(Endless.start, 1)
+
+
+class Stranger(Game):
+    players, start, compiled = ("a", "b"), Pot(0, 0), True
+    has_chance = repeats = zero_sum = False
+
+    def moves(self, state):
+        return range(2)
+
+    def play(self, state, move):
+        return Pot(state.coins + 1, 10**9 if state.coins == 2 else move)
+
+    def finished(self, state):
+        return state.coins == 5
+
+    def utility(self, state, player):
+        return 0
+
+
+@pytest.mark.parametrize("agent", ["mcts:sims=200", "perfect"])
+def test_a_mover_who_is_no_player_gets_a_message(agent):
+    with pytest.raises(InputError, match="to_move"):
+        load_agent(agent).analyze(Stranger())
+
+
+def test_a_puzzle_run_backwards_is_still_checked():
+    assert load_game(HANOI).backwards().compiled is None
