@@ -1,0 +1,259 @@
+"""The built-in functions on numbers, and `math`."""
+
+import math
+import sys
+from typing import Any
+
+from ...memory import not_inlined
+from ..runtime import numbers
+from ..runtime.core import integer, plain
+from ..runtime.machine import MATHEMATICS, MATHEMATICS_OF_TWO
+from ..runtime.numbers import as_float, is_float, is_whole
+from ..runtime.operators import is_small
+from .catalogue import assured, methods_of, stands_for
+
+_SUM_IS_COMPENSATED = sys.version_info >= (3, 12)
+
+
+@stands_for(int)
+def int_(value: Any = 0, /, base: Any = None) -> int:
+    if base is None and is_small(plain(value)):
+        return plain(value)
+    return converted(plain(value), base)
+
+
+@not_inlined
+def converted(value: Any, base: Any) -> int:
+    if type(value) is not str:
+        assured(base is None)
+        return value if is_whole(value) else numbers.rounded(value, numbers.TOWARDS_ZERO)
+    radix, total = 10 if base is None else base, 0
+    digits = value[1:] if value[0] == "-" else value
+    assured(digits and 2 <= radix <= 36)
+    for digit in digits:
+        total = total * radix + "0123456789abcdefghijklmnopqrstuvwxyz"[:radix].index(digit)
+    return -total if value[0] == "-" else total
+
+
+@stands_for(float)
+def float_(value: Any = 0.0, /) -> float:
+    if type(value) is str:
+        assured(value in ("inf", "-inf"))
+        return math.inf if value == "inf" else -math.inf
+    return as_float(value)
+
+
+@stands_for(abs)
+def abs_(value: Any, /) -> Any:
+    if is_small(value):
+        return -value if value < 0 else value
+    return numbers.absolute(value)
+
+
+@stands_for(divmod)
+def divmod_(a: Any, b: Any, /) -> Any:
+    return a // b, a % b
+
+
+@stands_for(pow)
+def pow_(base: Any, exp: Any, mod: Any = None) -> Any:
+    if mod is None:
+        return base**exp
+    result, square, left = 1 % integer(mod), integer(base) % mod, integer(exp)
+    assured(left >= 0)
+    while left:
+        result, square, left = (
+            result * square % mod if left & 1 else result,
+            square**2 % mod,
+            left >> 1,
+        )
+    return result
+
+
+@stands_for(round)
+def round_(number: Any, ndigits: Any = None) -> Any:
+    if ndigits is None:
+        return (
+            plain(number) if is_whole(plain(number)) else numbers.rounded(number, numbers.NEAREST)
+        )
+    assured(0 <= integer(ndigits) <= 15)
+    if is_whole(plain(number)):
+        return plain(number)
+    # Near a tie the rounding of this product could matter, and Python works with exact digits.
+    scaled = number * 10**ndigits
+    whole = numbers.rounded(scaled, numbers.NEAREST)
+    assured(abs(scaled) < 1e11 and abs(scaled - whole) < 0.4999)
+    return math.copysign(whole / 10**ndigits, number)
+
+
+@stands_for(sum)
+def sum_(items: Any, /, start: Any = 0) -> Any:
+    total = start
+    if not _SUM_IS_COMPENSATED:
+        assured(type(start) is not str)
+        for item in items:
+            total = total + item
+        return total
+    # Neumaier's sum, which keeps what each addition of floats rounds off.
+    lost = 0
+    for item in items:
+        before, total = total, total + item
+        if not is_small(total):
+            lost = rounded_off(before, item, total, lost)
+    return total + lost if is_float(lost) and lost and math.isfinite(lost) else total
+
+
+@not_inlined
+def rounded_off(before: Any, item: Any, total: Any, lost: Any) -> Any:
+    if not is_float(total):
+        assured(type(total) is not str)
+        return lost
+    if not is_float(before) or (not is_float(item) and sys.version_info < (3, 14)):
+        return lost
+    return lost + ((before - total) + item if abs(before) >= abs(item) else (item - total) + before)
+
+
+@methods_of(int)
+class _Integer:
+    def bit_count(self: Any) -> int:
+        return numbers.bit_count(self)
+
+    def bit_length(self: Any) -> int:
+        return numbers.bit_length(self)
+
+
+@methods_of(float)
+class _Float:
+    def is_integer(self: Any) -> bool:
+        return self == math.floor(self)
+
+
+def _from_c(which: int) -> Any:
+    if which < len(MATHEMATICS):
+        return lambda x, /: numbers.from_library(which, x, 0)
+    return lambda x, y, /: numbers.from_library(which, x, y)
+
+
+for _which, _name in enumerate(MATHEMATICS + MATHEMATICS_OF_TWO):
+    stands_for(getattr(math, _name))(_from_c(_which))
+
+_LOG = MATHEMATICS.index("log")
+
+
+@stands_for(math.log)
+def log(x: Any, base: Any = None, /) -> float:
+    natural = numbers.from_library(_LOG, x, 0)
+    return natural if base is None else natural / numbers.from_library(_LOG, base, 0)
+
+
+def _rounding(how: int) -> Any:
+    return lambda x, /: plain(x) if is_whole(plain(x)) else numbers.rounded(x, how)
+
+
+stands_for(math.floor)(_rounding(numbers.DOWNWARDS))
+stands_for(math.ceil)(_rounding(numbers.UPWARDS))
+stands_for(math.trunc)(_rounding(numbers.TOWARDS_ZERO))
+
+
+@stands_for(math.fabs)
+def fabs(x: Any, /) -> float:
+    return abs(as_float(x))
+
+
+@stands_for(math.copysign)
+def copysign(x: Any, y: Any, /) -> float:
+    return numbers.with_sign_of(x, y)
+
+
+@stands_for(math.isfinite)
+def isfinite(x: Any, /) -> bool:
+    return abs(as_float(x)) < math.inf
+
+
+@stands_for(math.isinf)
+def isinf(x: Any, /) -> bool:
+    return abs(as_float(x)) == math.inf
+
+
+@stands_for(math.isnan)
+def isnan(x: Any, /) -> bool:
+    return as_float(x) != x
+
+
+@stands_for(math.isclose)
+def isclose(a: Any, b: Any, *, rel_tol: float = 1e-9, abs_tol: float = 0.0) -> bool:
+    x, y = as_float(a), as_float(b)
+    assured(rel_tol >= 0 and abs_tol >= 0 and isfinite(x) and isfinite(y))
+    return abs(x - y) <= max(rel_tol * abs(x), rel_tol * abs(y), abs_tol)
+
+
+@stands_for(math.hypot)
+def hypot(*sides: Any) -> float:
+    return length_of(sides)
+
+
+@stands_for(math.dist)
+def dist(p: Any, q: Any, /) -> float:
+    return length_of([a - b for a, b in zip(p, q, strict=True)])
+
+
+def length_of(sides: Any) -> float:
+    """Python rounds this correctly. So does a square root, where the squares are exact."""
+    total = 0
+    for side in sides:
+        assured(abs(side) < 2**20 and side * 4 == math.floor(side * 4))
+        total += side * side
+    return math.sqrt(total)
+
+
+@stands_for(math.prod)
+def prod(items: Any, /, *, start: Any = 1) -> Any:
+    total = start
+    for item in items:
+        total = total * item
+    return total
+
+
+@stands_for(math.gcd)
+def gcd(*values: Any) -> int:
+    common = 0
+    for value in values:
+        rest = abs(integer(value))
+        while rest:
+            common, rest = rest, common % rest
+    return common
+
+
+@stands_for(math.lcm)
+def lcm(*values: Any) -> int:
+    common = 1
+    for value in values:
+        common = abs(common * integer(value)) // (gcd(common, value) or 1)
+    return common
+
+
+@stands_for(math.isqrt)
+def isqrt(n: int, /) -> int:
+    root = math.floor(math.sqrt(integer(n)))
+    return root - (root * root > n)
+
+
+@stands_for(math.perm)
+def perm(n: int, k: Any = None, /) -> int:
+    count = n if k is None else k
+    assured(n >= 0 and count >= 0)
+    return math.prod(range(n - count + 1, n + 1)) if count <= n else 0
+
+
+@stands_for(math.factorial)
+def factorial(n: int, /) -> int:
+    return perm(n)
+
+
+@stands_for(math.comb)
+def comb(n: int, k: int, /) -> int:
+    assured(integer(n) >= 0 and integer(k) >= 0)
+    ways = 1 if k <= n else 0
+    for taken in range(min(k, n - k)):
+        ways = ways * (n - taken) // (taken + 1)
+    return ways
