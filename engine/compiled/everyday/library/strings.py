@@ -1,0 +1,283 @@
+"""The methods of strings, and values as text. Letters are known only as far as ASCII goes."""
+
+from typing import Any
+
+from ...memory import not_inlined
+from ..runtime import text
+from ..runtime.core import integer, plain
+from ..runtime.operators import is_small
+from ..runtime.sequences import bound
+from .catalogue import assured, is_lazy, methods_of, stands_for
+
+_CAPITALS, _SMALL_LETTERS = ord("A"), ord("a")
+_SPACES = " \t\n\r\v\f\x1c\x1d\x1e\x1f"
+
+
+@stands_for(ord)
+def ord_(letter: str, /) -> int:
+    return text.code_of(plain(letter))
+
+
+@stands_for(chr)
+def chr_(code: int, /) -> str:
+    return text.from_code(code)
+
+
+@stands_for(str)
+def str_(value: Any = "", /) -> str:
+    if is_small(value):
+        return text.decimal(value)
+    return value if text.is_text(value) else value.__str__()
+
+
+def formatted(value: Any) -> str:
+    """`f"{value}"`."""
+    if is_small(value):
+        return text.decimal(value)
+    return value if text.is_text(value) else value.__format__("")
+
+
+@stands_for(repr)
+def repr_(value: Any, /) -> str:
+    return value.__repr__()
+
+
+@stands_for(bin)
+def bin_(number: int, /) -> str:
+    digits = ""
+    for place in range(0, max(1, number.bit_length()), 60):
+        digits = text.numeral(abs(number) >> place & 2**60 - 1, 2) + digits.zfill(place)
+    return ("-0b" if number < 0 else "0b") + digits
+
+
+@stands_for(hex)
+def hex_(number: int, /) -> str:
+    return ("-0x" if number < 0 else "0x") + text.numeral(abs(number), 16)
+
+
+@not_inlined
+def laid_out(
+    value: Any, fill: str, align: str, has_zero: bool, sign: str, width: int, kind: str, base: int
+) -> str:
+    """`format`, with a specification that has been taken apart."""
+    if type(value) is str:
+        assured(kind in "s" and not sign)
+        return padded(value, width, fill, align or "<")
+    assured(type(value) is int and kind != "s")
+    mark, digits = "-" if value < 0 else sign, text.numeral(abs(value), base)
+    if has_zero and not align:
+        return mark + padded(digits, width - len(mark), fill, ">")
+    return padded(mark + digits, width, fill, align or ">")
+
+
+def padded(value: str, width: int, fill: str, align: str) -> str:
+    room = max(0, width - len(value))
+    before = room if align == ">" else room // 2 if align == "^" else 0
+    assured(len(fill) == 1)
+    return fill * before + value + fill * (room - before)
+
+
+def percent_values(values: Any, count: int) -> Any:
+    """What stands to the right of `%`."""
+    whole = values if isinstance(values, tuple) else (values,)
+    assured(len(whole) == count)
+    return whole
+
+
+def percent_number(value: Any) -> int:
+    return integer(value)
+
+
+@methods_of(object)
+class _Object:
+    def __str__(self: Any) -> str:
+        return self.__repr__()
+
+    def __format__(self: Any, _how: str, /) -> str:
+        return self.__str__()
+
+
+@methods_of(int)
+class _Integer:
+    def __repr__(self: Any) -> str:
+        return "True" if self is True else "False" if self is False else text.decimal(self)
+
+    __format__ = _Object.__format__
+
+
+@methods_of(bool)
+class _Boolean:
+    __repr__ = _Integer.__repr__
+
+
+@methods_of(tuple, list)
+class _Sequence:
+    @not_inlined
+    def __repr__(self: Any) -> str:
+        inside = ", ".join([repr(item) for item in self])
+        if type(self) is list:
+            return f"[{inside}]"
+        return f"({inside},)" if len(self) == 1 else f"({inside})"
+
+
+def is_all(value: str, allowed: str) -> bool:
+    for letter in value:
+        assured(ord(letter) < 128)
+        if letter not in allowed:
+            return False
+    return len(value) > 0
+
+
+_DIGITS = "0123456789"
+_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+_BOTH = _DIGITS + _LETTERS
+
+
+def is_stripped(letter: str, chars: Any) -> bool:
+    return is_all(letter, _SPACES) if chars is None else letter in text.as_text(chars)
+
+
+@methods_of(str)
+class _String:
+    def __repr__(self: Any) -> str:
+        assured(all(31 < ord(letter) < 127 and letter not in "'\\" for letter in self))
+        return f"'{self}'"
+
+    def join(self: Any, parts: Any, /) -> str:
+        return text.joined(self, list(parts) if is_lazy(parts) else parts)
+
+    def lower(self: Any) -> str:
+        return text.recased(self, _CAPITALS)
+
+    def upper(self: Any) -> str:
+        return text.recased(self, _SMALL_LETTERS)
+
+    casefold = lower
+
+    def swapcase(self: Any) -> str:
+        return "".join(each.upper() if each == each.lower() else each.lower() for each in self)
+
+    def capitalize(self: Any) -> str:
+        return self[:1].upper() + self[1:].lower()
+
+    def islower(self: Any) -> bool:
+        return self == self.lower() != self.upper()
+
+    def isupper(self: Any) -> bool:
+        return self == self.upper() != self.lower()
+
+    def isdigit(self: Any) -> bool:
+        return is_all(self, _DIGITS)
+
+    isdecimal = isnumeric = isdigit
+
+    def isalpha(self: Any) -> bool:
+        return is_all(self, _LETTERS)
+
+    def isalnum(self: Any) -> bool:
+        return is_all(self, _BOTH)
+
+    def isspace(self: Any) -> bool:
+        return is_all(self, _SPACES)
+
+    def find(self: Any, part: str, start: Any = None, end: Any = None, /) -> int:
+        assured(start is None or start <= len(self))
+        return text.find_text(
+            self if end is None else self[:end], part, bound(start, len(self), 0, False)
+        )
+
+    def index(self: Any, part: str, start: Any = None, end: Any = None, /) -> int:
+        place = _String.find(self, part, start, end)
+        assured(place >= 0)
+        return place
+
+    def rfind(self: Any, part: str, /) -> int:
+        place = text.find_text(self[::-1], part[::-1], 0)
+        return place if place < 0 else len(self) - place - len(part)
+
+    def rindex(self: Any, part: str, /) -> int:
+        assured(part in self)
+        return _String.rfind(self, part)
+
+    def count(self: Any, part: str, start: Any = None, end: Any = None, /) -> int:
+        whole = self if start is None and end is None else self[start:end]
+        total, place = 0, text.find_text(whole, part, 0)
+        assured(part)
+        while place >= 0:
+            total, place = total + 1, text.find_text(whole, part, place + len(part))
+        return total
+
+    def startswith(self: Any, part: Any, start: int = 0, /) -> bool:
+        assured(0 <= start <= len(self))
+        options = part if type(part) is tuple else (part,)
+        return any(
+            text.find_text(self[start : start + len(each)], each, 0) == 0 for each in options
+        )
+
+    def endswith(self: Any, part: Any, /) -> bool:
+        options = part if type(part) is tuple else (part,)
+        return any(
+            text.find_text(self, each, max(0, len(self) - len(each))) >= 0 for each in options
+        )
+
+    def removeprefix(self: Any, part: str, /) -> str:
+        return self[len(part) :] if _String.startswith(self, part + "") else self[:]
+
+    def removesuffix(self: Any, part: str, /) -> str:
+        return self[: len(self) - len(part)] if _String.endswith(self, part + "") else self[:]
+
+    @not_inlined
+    def split(self: Any, sep: Any = None, maxsplit: int = -1) -> list[str]:
+        if sep is None:
+            assured(maxsplit == -1)
+            spaced = "".join(" " if is_all(each, _SPACES) else each for each in self)
+            return [word for word in _String.split(spaced, " ") if word]
+        parts, start = [], 0
+        assured(sep)
+        while len(parts) != maxsplit and (place := text.find_text(self, sep, start)) >= 0:
+            parts.append(self[start:place])
+            start = place + len(sep)
+        return [*parts, self[start:]]
+
+    def replace(self: Any, old: str, new: str, count: int = -1, /) -> str:
+        return text.joined(new, _String.split(self, old + "", integer(count)))
+
+    def partition(self: Any, sep: str, /) -> Any:
+        parts = _String.split(self, sep + "", 1)
+        return (parts[0], sep, parts[1]) if len(parts) == 2 else (parts[0], "", "")
+
+    def lstrip(self: Any, chars: Any = None, /) -> str:
+        start = 0
+        while start < len(self) and is_stripped(self[start], chars):
+            start += 1
+        return self[start:]
+
+    def rstrip(self: Any, chars: Any = None, /) -> str:
+        end = len(self)
+        while end and is_stripped(self[end - 1], chars):
+            end -= 1
+        return self[:end]
+
+    def strip(self: Any, chars: Any = None, /) -> str:
+        return _String.rstrip(_String.lstrip(self, chars), chars)
+
+    def ljust(self: Any, width: int, fill: str = " ", /) -> str:
+        return padded(self, width, fill, "<")
+
+    def rjust(self: Any, width: int, fill: str = " ", /) -> str:
+        return padded(self, width, fill, ">")
+
+    def center(self: Any, width: int, fill: str = " ", /) -> str:
+        is_odd = width > len(self) and (width - len(self)) & width & 1
+        return padded(fill + self if is_odd else self, width, fill, "^")
+
+    def zfill(self: Any, width: int, /) -> str:
+        mark = self[:1] if self[:1] in ("+", "-") else ""
+        return mark + padded(self[len(mark) :], width - len(mark), "0", ">")
+
+    def translate(self: Any, table: Any, /) -> str:
+        assured(type(table) is dict)
+        changed = (table.get(ord(each), each) for each in self)
+        return "".join(
+            chr(each) if is_small(each) else each for each in changed if each is not None
+        )
