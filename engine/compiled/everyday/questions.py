@@ -1,0 +1,162 @@
+"""What a search can ask of the rules. Each question takes the game, a state and one more value.
+
+They are compiled with the rules. When compiled code hands a call back, Python runs the same one.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ...game import Game, checked_moves, checked_play
+from ...states import require_mover
+from ...successors import expansion_of
+from ..memory import compiled_as
+
+
+def _mover(game: Any, state: Any, _: Any) -> int:
+    assert -1 <= state.to_move < len(game.players)
+    return state.to_move
+
+
+@compiled_as(_mover)
+def to_move(game: Any, state: Any, _: Any) -> int:
+    require_mover(game, state)
+    return int(state.to_move)
+
+
+def _listed(game: Any, state: Any, _: Any) -> Any:
+    listed = game.next_states(state)
+    if not isinstance(listed, Mapping):
+        return None, listed if type(listed) is list else tuple(listed)
+    are_moves = all(type(key) is int for key in listed)
+    return tuple(listed) if are_moves else None, tuple(listed.values())
+
+
+@compiled_as(_listed)
+def successors(game: Any, state: Any, _: Any) -> Any:
+    """The moves, or None if they are places from 0; and the states that they lead to."""
+    children = expansion_of(game, state).children
+    return (
+        (tuple(children), tuple(children.values())) if type(children) is dict else (None, children)
+    )
+
+
+@compiled_as(lambda game, state, _: (tuple(game.moves(state)), None))
+def moves(game: Any, state: Any, _: Any) -> Any:
+    """In place of `successors`, for a game that builds one state at a time."""
+    return tuple(map(int, checked_moves(game, state))), None
+
+
+def sensible_moves(game: Any, state: Any, _: Any) -> Any:
+    return tuple(game.sensible_moves(state)), None
+
+
+@compiled_as(lambda game, state, move: game.play(state, move))
+def play(game: Any, state: Any, move: int) -> Any:
+    return checked_play(game, state, move)
+
+
+def key(game: Any, state: Any, _: Any) -> Any:
+    return game.key(state)
+
+
+def finished(game: Any, state: Any, _: Any) -> bool:
+    return bool(game.finished(state))
+
+
+def utility(game: Any, state: Any, player: int) -> float:
+    return game.utility(state, player)
+
+
+def evaluate(game: Any, state: Any, player: int) -> float:
+    return game.evaluate(state, player)
+
+
+def priority(game: Any, state: Any, move: int) -> int:
+    return game.priority(state, move)
+
+
+def probability(game: Any, state: Any, move: int) -> float:
+    return game.probability(state, move)
+
+
+def score_bound(game: Any, state: Any, which: int) -> int:
+    return game.score_bounds(state)[which]
+
+
+def score_key(game: Any, state: Any, _: Any) -> Any:
+    return game.score_key(state)[0]
+
+
+def settled_score(game: Any, state: Any, _: Any) -> int:
+    return game.score_key(state)[1]
+
+
+def solved(puzzle: Any, state: Any, _: Any) -> bool:
+    return bool(puzzle.solved(state))
+
+
+def is_over(puzzle: Any, state: Any, _: Any) -> bool:
+    return bool(puzzle.is_over(state))
+
+
+def cost(puzzle: Any, state: Any, move: int) -> float:
+    return puzzle.cost(state, move)
+
+
+def heuristic(puzzle: Any, state: Any, _: Any) -> float:
+    return puzzle.heuristic(state)
+
+
+def distance(puzzle: Any, state: Any, other: Any) -> float:
+    return puzzle.distance(state, other)
+
+
+QUESTIONS = (
+    *(to_move, successors, sensible_moves, play, key),
+    *(finished, utility, evaluate, priority, probability, score_bound, score_key, settled_score),
+    *(solved, is_over, cost, heuristic, distance),
+)
+(
+    *_,
+    FINISHED,
+    UTILITY,
+    EVALUATE,
+    PRIORITY,
+    PROBABILITY,
+    SCORE_BOUND,
+    SCORE_KEY,
+    SETTLED_SCORE,
+    SOLVED,
+    IS_OVER,
+    COST,
+    HEURISTIC,
+    DISTANCE,
+) = range(len(QUESTIONS))
+
+
+def inherits(game: Any, *members: str) -> bool:
+    """Whether a game leaves these to `Game`."""
+    return all(
+        getattr(type(game), name) is getattr(Game, name) and name not in vars(game)
+        for name in members
+    )
+
+
+def mover_of(game: Any) -> Any:
+    """The game whose moves these are. A puzzle that is searched backwards borrows them."""
+    return getattr(game, "moves_from", game)
+
+
+def builds_all(game: Any) -> bool:
+    """Whether its moves come from `next_states`."""
+    return inherits(mover_of(game), "moves", "play")
+
+
+def questions_for(game: Any) -> dict[int, Any]:
+    """By number, those that a search may put to this game."""
+    unasked: list[Any] = [play] if builds_all(game) else []
+    unasked += [] if hasattr(game, "solved") and hasattr(game, "is_over") else QUESTIONS[SOLVED:]
+    unasked += [sensible_moves] * inherits(game, "sensible_moves")
+    unasked += [probability] * inherits(game, "probability")
+    asked = {number: each for number, each in enumerate(QUESTIONS) if each not in unasked}
+    return asked if builds_all(game) else asked | {QUESTIONS.index(successors): moves}
