@@ -15,6 +15,7 @@ from .deepening import Root
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
 from .options import Threads, Weights, require_limits, require_threads, time_for
 from .ordering import MoveStack
+from .restart import restarting
 from .table import MAX_MEGABYTES, Entry, Table
 from .team import team_of
 
@@ -182,6 +183,7 @@ class AlphaBeta(Agent):
         search = partial(AlphaBetaSearch, weighted(game, self.weights), ordering=self.ordering)
         self._search = team_of(search, self.megabytes, self.threads)
 
+    @restarting
     def choose(self, turn: Turn) -> Choice:
         return self.think(turn, time_for(turn, self.time, self.is_unlimited), self.nodes)
 

@@ -12,6 +12,7 @@ from .deepening import Root
 from .expectiminimax import Expectiminimax, search_for
 from .mcts import Mcts
 from .options import Threads, require_limits, require_threads, time_for
+from .restart import restarting
 from .solver import PuzzleSolver
 
 IMPULSIVE = 0.25
@@ -30,6 +31,7 @@ class Easy(Agent):
     def prepare(self, game: Game[Any]) -> None:
         self._search = search_for(game, memory=0)
 
+    @restarting
     def choose(self, turn: Turn) -> Choice:
         game, state = turn.game, turn.state
         self._search.begin(state.to_move, any_depth=False)
@@ -96,6 +98,7 @@ class Hard(Agent):
             self._simulation = Mcts(threads=self.threads)
             self._simulation.prepare(game)
 
+    @restarting
     def choose(self, turn: Turn) -> Choice:
         if self._solver:
             return self._solver.choose(turn)

@@ -15,6 +15,7 @@ from ..engine.errors import require_between
 from ..engine.game import CHANCE, Game
 from .montecarlo import MonteCarlo
 from .options import Threads, require_limits, require_threads, time_for
+from .restart import restarting
 from .searchtree import Tree
 from .table import MAX_MEGABYTES
 from .team import helped
@@ -48,6 +49,7 @@ class Mcts(Agent):
         team = [MonteCarlo(game, share, self.exploration) for _ in range(self.threads)]
         self._search, *self._helpers = team
 
+    @restarting
     def choose(self, turn: Turn) -> Choice:
         return self.think(turn, time_for(turn, self.time, self.is_unlimited), self.nodes)
 

@@ -12,6 +12,7 @@ from ..engine.game import CHANCE, Game, random_game
 from .deepening import Root
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
 from .options import require_limits
+from .restart import restarting
 
 AFFORDABLE = 2_000_000
 """The size of tree that minimax takes on when it is given no limit."""
@@ -77,6 +78,7 @@ class Minimax(Agent):
         self.accept(game)
         self._search = MinimaxSearch(game, 8 if self.memo else 0)
 
+    @restarting
     def choose(self, turn: Turn) -> Choice:
         if self.time or self.nodes or (turn.seconds and not self.depth):
             depths = range(1, (self.depth or MAX_PLY) + 1)

@@ -16,6 +16,7 @@ from .deepening import Root
 from .expectiminimax import search_for
 from .nullwindow import Solver, can_solve
 from .options import Threads, require_limits, require_threads
+from .restart import restarting
 from .table import MAX_MEGABYTES, ScoreSlot, Slot, Table
 from .team import team_of
 from .valueiteration import Values, too_large
@@ -72,6 +73,7 @@ class Perfect(Agent):
                 other.prepare(game)
         return [self, *others]
 
+    @restarting
     def choose(self, turn: Turn) -> Choice:
         if turn.detail != "all" and (choice := from_book(self._book, turn)):
             return choice

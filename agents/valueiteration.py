@@ -8,6 +8,7 @@ Each player maximises their own utility. A game that goes on for ever is worth 0
 """
 
 import io
+from functools import partial
 from typing import Any
 
 import numpy
@@ -15,7 +16,7 @@ import numpy
 from ..engine.agent import Turn
 from ..engine.bits import KeepFingerprints
 from ..engine.compiled import cache
-from ..engine.compiled.bridge import is_compiled, rules_key, specialise, state_bytes
+from ..engine.compiled.bridge import rules_key, specialise, state_bytes, verdict_on
 from ..engine.compiled.memory import indices
 from ..engine.errors import GaveUp
 from ..engine.game import CHANCE, Game
@@ -115,19 +116,26 @@ class Iteration:
 
 
 class Values:
-    """The solved states of one game. Those of a compiled game are kept on disk too."""
+    """The solved states of one game. Those of a typed game are kept on disk too."""
 
     def __init__(self, game: Game[Any], megabytes: int) -> None:
         self.game, self.megabytes = game, megabytes
         self._work: Iteration | None = Iteration(game, megabytes)
-        self._key = rules_key(iterate, self._work, game) if is_compiled(game) else None
+        tier = verdict_on(game).tier
+        self._key = rules_key(iterate, self._work, game) if tier == "typed" else None
+        # The everyday tier has fingerprints of its own, so it must be asked for each tag.
+        self._tag_of = (
+            specialise(tag_of, game, game, "the table of values")
+            if tier == "everyday"
+            else partial(tag_of, game)
+        )
         self._tags, self._values = numpy.zeros(0, numpy.int64), numpy.zeros((0, 0))
         self._keep = KeepFingerprints()
         self._load(game.start)
 
     def of(self, state: Any) -> tuple[float, ...] | None:
         """Each player's expected utility, if the state is solved."""
-        tag = tag_of(self.game, state)
+        tag = self._tag_of(state)
         place = numpy.searchsorted(self._tags, tag)
         if place == len(self._tags) or self._tags[place] != tag:
             return None

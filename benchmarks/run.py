@@ -12,6 +12,7 @@ from measure import Missing
 BENCHMARKS = (
     "solver",
     "alphabeta",
+    "everyday",
     "war",
     "mcts",
     "chance",

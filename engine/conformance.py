@@ -11,11 +11,11 @@ from typing import Any, Literal
 from .assigning import ConstraintPuzzle
 from .bits import fingerprint
 from .blame import blame
-from .compiled.memory import NotCompilable
-from .compiled.probe import Disagreement, compare
+from .compiled.bridge import thorough_verdict_on
 from .errors import InputError, RuleError
 from .game import CHANCE, MAX_MOVE, NO_BOUND, Game, checked_moves, checked_play, random_move
 from .guard import guarded
+from .perft import positions_a_second
 from .protocol import require_protocol
 from .puzzle import Puzzle
 from .states import CHANGED, leaving_unchanged, require_mover, require_state
@@ -67,7 +67,7 @@ def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Find
             yield _failure(topic, error, path)
             return
         yield Finding(topic, "ok", verdict)
-    yield _compiling(game, states)
+    yield from _compiling(game, states)
 
 
 def _failure(topic: str, error: Exception, path: list[str]) -> Finding:
@@ -275,20 +275,26 @@ _EXAMINATIONS: list[tuple[str, Callable[[Game[Any], Any], None], str]] = [
 ]
 
 
-def _compiling(game: Game[Any], states: list[Any]) -> Finding:
+def _compiling(game: Game[Any], states: list[Any]) -> Iterator[Finding]:
+    """The tier and its speed, and then each thing that Python has to run."""
     if isinstance(game, ConstraintPuzzle):
-        return Finding("compiling", "ok", "the solvers are compiled, whatever the model")
-    if game.compiled is False:
-        return Finding("compiling", "note", "runs interpreted, because it sets compiled = False")
-    try:
-        compare(game, states)
-    except Disagreement as reason:
-        return Finding("compiling", "failed", str(reason))
-    except NotCompilable as reason:
-        if game.compiled:
-            return Finding("compiling", "failed", f"it sets compiled = True, but {reason}")
-        return Finding("compiling", "note", f"runs interpreted, which is slower: {reason}")
-    return Finding("compiling", "ok", "compiles, and answers as it does interpreted")
+        yield Finding("compiling", "ok", "the solvers are compiled, whatever the model")
+        return
+    verdict = thorough_verdict_on(game, states)
+    speed = f"about {float(f'{positions_a_second(game):.2g}'):,.0f} positions a second"
+    if verdict.is_wrong:
+        yield Finding("compiling", "failed", verdict.reason)
+    elif verdict.tier != "interpreted":
+        message = f"compiles in the {verdict.tier} tier, and answers as Python does: {speed}"
+        yield Finding("compiling", "ok", message)
+    elif game.compiled and verdict.blockers:
+        yield Finding("compiling", "failed", "it sets compiled = True, but does not compile")
+    else:
+        cause = "" if verdict.blockers else f", because {verdict.reason}"
+        yield Finding("compiling", "note", f"runs interpreted{cause}: {speed}")
+    for place, what, advice, _ in verdict.blockers:
+        where = f"{place}: " if place else ""
+        yield Finding("blocker", "note", f"{where}{what}. {advice[0].upper()}{advice[1:]}.")
 
 
 def _is_number(value: object) -> bool:

@@ -291,14 +291,14 @@ def mixed_with(game: Game[S], before: type | None = None, after: type | None = N
     """A copy of a game, with the members of one more class before or after those of its own."""
     twin: Any = copy.copy(game)
     twin.__class__ = _mixture(before, type(game), after)
-    vars(twin).pop("_obstacle", None)  # There is more that must compile.
+    vars(twin).pop("_verdict", None)  # There is more that must compile.
     return twin
 
 
 @functools.cache
 def _mixture(before: type | None, kind: type, after: type | None) -> type:
     bases = tuple(base for base in (before, kind, after) if base)
-    return type(kind.__name__, bases, {"__module__": kind.__module__})
+    return type(kind.__name__, bases, {"__module__": kind.__module__, "is_mixture": True})
 
 
 _samples: dict[int, list[list[Any]]] = {}

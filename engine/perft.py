@@ -1,10 +1,12 @@
 """Perft: the number of move sequences of a given length. It tests rules, and times them."""
 
 import time
+from contextlib import suppress
 from typing import Any, NamedTuple
 
-from .budget import Budget, Leash
-from .compiled.bridge import specialise
+from .budget import MAX_PLY, Budget, Leash, Stopped
+from .compiled.bridge import persistently, specialise
+from .compiled.memory import HandedBack
 from .game import Game
 
 
@@ -40,11 +42,28 @@ class Perft:
         self.game, self.budget = game, Budget()
         self._perft = specialise(perft, self, game, "perft")
 
-    def count(self, state: Any, depth: int, leash: Leash | None = None) -> Count:
+    def count(
+        self, state: Any, depth: int, leash: Leash | None = None, seconds: float | None = None
+    ) -> Count:
         """The sequences of one length. Another thread may watch the `leash`."""
 
         def timed() -> Count:
             began = time.perf_counter()
-            return Count(depth, self._perft(state, depth), time.perf_counter() - began)
+            try:
+                return Count(depth, self._perft(state, depth), time.perf_counter() - began)
+            except HandedBack:
+                self._perft = specialise(perft, self, self.game, "perft")
+                raise
 
-        return (leash or Leash()).run(timed, self.budget, None, None)
+        return (leash or Leash()).run(lambda: persistently(timed), self.budget, seconds, None)
+
+
+def positions_a_second(game: Game[Any], seconds: float = 0.2) -> float:
+    """How fast the rules run, from deeper and deeper counts."""
+    counter, leash, depth = Perft(game), Leash(), 1
+    began = time.perf_counter()
+    with suppress(Stopped):
+        while (left := began + seconds - time.perf_counter()) > 0:
+            has_more = counter.count(game.start, depth, leash, left).leaves
+            depth = min(2 * depth, MAX_PLY) if has_more else depth
+    return leash.nodes / (time.perf_counter() - began)

@@ -9,7 +9,6 @@ import functools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Self
 
-from .compiled.bridge import is_compiled
 from .compiled.memory import Constant
 from .errors import InputError, Unsupported, located
 from .game import Game, S, mixed_with
@@ -167,12 +166,8 @@ class Puzzle(Game[S]):
 class _Backwards(Puzzle[Any]):
     def __init__(self, forwards: Puzzle[Any]) -> None:
         self.forwards, self.start, self.goal = forwards, forwards.goal, forwards.start
-        self.title, self.bits = forwards.title, forwards.bits
+        self.title, self.bits, self.moves_from = forwards.title, forwards.bits, forwards
         self.knows_every_flaw = forwards.knows_every_flaw
-
-    compiled = functools.cached_property(  # pyright: ignore[reportAssignmentType]
-        lambda self: is_compiled(self.forwards) and self.forwards.compiled
-    )
 
     def moves(self, state: Any) -> Iterable[int]:
         return self.forwards.moves(state)

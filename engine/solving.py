@@ -1,15 +1,19 @@
 """Putting a puzzle to a method."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any, TypeVar, get_args
 
 from .budget import Stopped
+from .compiled.bridge import persistently
 from .errors import GaveUp, Unsupported, located, require_between, unknown
 from .game import Game
 from .method import Answer, Method, Task, Wanted
 from .protocol import require_protocol
 from .puzzle import as_puzzle
 from .registry import load_method
+
+T = TypeVar("T")
 
 MOST_MEGABYTES = 65_536
 
@@ -58,6 +62,17 @@ def carry_out(task: Task, method: str | Method | None) -> Answer:
     return answer
 
 
+def afresh_if_need_be(task: Task, work: Callable[[Task], T]) -> T:
+    """If compiled code hands the search back, it starts again in the next tier."""
+    nodes = task.leash.nodes
+
+    def from_the_start() -> T:
+        task.leash.count(nodes - task.leash.nodes)
+        return work(task)
+
+    return persistently(from_the_start)
+
+
 def _attempt(task: Task, choice: str | Method) -> Answer:
     name = choice if isinstance(choice, str) else type(choice).__name__
     task.node_limit = None
@@ -67,7 +82,9 @@ def _attempt(task: Task, choice: str | Method) -> Answer:
             method.accept(task.puzzle, task.wanted)
     try:
         flaw = task.puzzle.flaw()
-        answer = Answer("unsolvable", reason=flaw) if flaw else method.solve(task)
+        answer = (
+            Answer("unsolvable", reason=flaw) if flaw else afresh_if_need_be(task, method.solve)
+        )
     except GaveUp as error:
         answer = Answer("gave-up", reason=str(error))
     except Stopped:

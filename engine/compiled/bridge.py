@@ -5,12 +5,16 @@ import logging
 import os
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 from ..game import Game
 from ..guard import guarded
-from .memory import CompilerFailed, NotCompilable
+from .memory import CompilerFailed, HandedBack, NotCompilable
+
+if TYPE_CHECKING:
+    from .tiers import Verdict
 
 log = logging.getLogger("plyground")
 
@@ -18,8 +22,13 @@ Context = TypeVar("Context")
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
+ADVICE = "plyground check tells how to change that"
 
+_say_once = functools.cache(log.warning)
 _warn_once = functools.cache(log.warning)
+"""For what is the fault of the engine or the machine, and not of the game."""
+_in_a_hurry = ContextVar("in_a_hurry", default=False)
+_failures: set[str] = set()
 _spent = [0.0]
 
 
@@ -38,21 +47,51 @@ def _timed() -> Iterator[None]:
 
 
 @_timed()
-def is_compiled(game: Game[Any]) -> bool:
-    from .probe import obstacle
+def verdict_on(game: Game[Any]) -> "Verdict":
+    from . import tiers
 
     try:
-        return obstacle(game) is None
+        return tiers.verdict_on(game)
     except CompilerFailed as reason:
         report_failure(reason)
-        return False
+        return tiers.Verdict("interpreted")
+
+
+def thorough_verdict_on(game: Game[Any], states: list[Any]) -> "Verdict":
+    """After a trial on many states, which finds every blocker."""
+    from . import tiers
+
+    if os.environ.get("PLYGROUND_INTERPRET"):
+        return tiers.Verdict("interpreted", "PLYGROUND_INTERPRET is set")
+    if game.compiled is False:
+        return tiers.Verdict("interpreted", "it sets compiled = False")
+    try:
+        tiers.require_compiler()
+        verdict = tiers.judge(game, states)
+    except CompilerFailed as reason:
+        return tiers.Verdict("interpreted", str(reason))
+    vars(game)["_verdict"] = verdict._replace(reason="")  # The caller tells the reason.
+    return verdict
+
+
+def is_compiled(game: Game[Any]) -> bool:
+    return verdict_on(game).tier != "interpreted"
+
+
+def can_compile() -> bool:
+    """Whether code that uses no rules is compiled."""
+    return not (os.environ.get("PLYGROUND_INTERPRET") or _failures)
 
 
 def state_bytes(game: Game[Any]) -> int:
     """About how much memory a state takes in an array of `States`."""
+    from .everyday.program import kept_bytes
     from .layout import size_of, value_shape, width_for
 
-    return size_of(value_shape(game.start, width_for(game.bits))) if is_compiled(game) else 300
+    tier = verdict_on(game).tier
+    if tier == "typed":
+        return size_of(value_shape(game.start, width_for(game.bits)))
+    return kept_bytes(game) if tier == "everyday" else 300
 
 
 def rules_key(function: Any, context: Any, game: Game[Any]) -> str:
@@ -75,6 +114,7 @@ def specialise(
     """`function` with its first argument filled in: compiled for this game if the game allows.
 
     Either way the same source runs, with the same results. One that uses no rules takes no game.
+    A call may raise `HandedBack`. Then the search must be made afresh, and will use the next tier.
     """
     from .kernel import Kernel
 
@@ -82,10 +122,12 @@ def specialise(
         if game is None and not os.environ.get("PLYGROUND_INTERPRET"):
             plain: Any = Kernel(function, context, None, title)
             return plain
-        if game is not None and is_compiled(game):
-            title, wraps = f"{title} for {game.title}", game.compiled is True
-            kernel: Any = Kernel(function, context, game.start, title, game.bits, wraps)
-            return kernel
+        if (
+            game is not None
+            and not _in_a_hurry.get()
+            and (made := _compiled(function, context, game, title))
+        ):
+            return made
     except CompilerFailed as reason:
         report_failure(reason)
     except NotCompilable as reason:
@@ -94,6 +136,61 @@ def specialise(
     return interpreted if game is None else guarded(game)(interpreted)
 
 
+def _compiled(function: Any, context: Any, game: Game[Any], title: str) -> Any:
+    from . import tiers
+    from .kernel import Kernel, blaming_the_compiler
+
+    tier, reason, *_ = verdict_on(game)
+    if tier == "interpreted":
+        if reason:
+            _say_once(f"{game.title} runs interpreted, which is slower: {reason}. {ADVICE}")
+        return None
+    try:
+        if tier == "typed":
+            wraps = tiers.mover_of(game).compiled is True
+            kernel = Kernel(
+                function, context, game.start, f"{title} for {game.title}", game.bits, wraps
+            )
+        else:
+            from .everyday.search import EverydaySearch
+
+            with blaming_the_compiler():
+                kernel = EverydaySearch(function, context, game, title)
+    except NotCompilable as refusal:
+        if isinstance(refusal, CompilerFailed) or tier != "typed" or tiers.is_built_in(game):
+            raise
+        tiers.give_up(game, tier, str(refusal))
+        return _compiled(function, context, game, title)
+
+    def call(*arguments: Any) -> Any:
+        try:
+            return kernel(*arguments)
+        except HandedBack as cause:
+            tiers.give_up(game, tier, str(cause) or "its numbers outgrow the machine's")
+            raise
+
+    return kernel if tier == "typed" and tiers.is_built_in(game) else call
+
+
+def persistently(work: Callable[[], Result]) -> Result:
+    """Do some work that makes its own searches; and again, if one is handed back."""
+    for _ in range(2):
+        with suppress(HandedBack):
+            return work()
+    return work()
+
+
+@contextmanager
+def in_a_hurry(is_so: bool = True) -> Iterator[None]:
+    """Searches that are made in this block are interpreted, as there is no time to compile."""
+    token = _in_a_hurry.set(is_so)
+    try:
+        yield
+    finally:
+        _in_a_hurry.reset(token)
+
+
 def report_failure(reason: CompilerFailed) -> None:
     """One notice, however many searches meet the same failure."""
+    _failures.add(str(reason))
     _warn_once(f"Searches run interpreted, which is slower: {reason}")

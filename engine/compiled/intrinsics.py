@@ -15,7 +15,7 @@ from numba.extending import intrinsic, overload, overload_method, register_jitab
 
 from .. import bits
 from ..game import successor_moves, successors
-from . import memory
+from . import handles, memory
 from .wide import Wide
 
 _INLINE = {"forceinline": True}
@@ -84,6 +84,8 @@ def _fingerprint_of(_typing, value):
         return context.compile_internal(builder, bits.combine, signature, words)
 
     def digest_of(context, builder, kind, value):
+        if kind == handles.HANDLE:
+            return handles.fingerprint_of(context, builder, value)
         if isinstance(kind, Wide):
             digest = _WORD(0)
             for distance in reversed(range(0, kind.width, 64)):

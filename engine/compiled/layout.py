@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy
 
+from .everyday.handle import Handle
 from .memory import NotCompilable, Shared, States
 
 WORD = 8
@@ -24,7 +25,7 @@ WORD = 8
 @dataclass(frozen=True)
 class Number:
     dtype: str
-    """As NumPy names it; or, for a number of more than one word, like "wide128"."""
+    """As NumPy names it; or, for a number of more than one word, like "wide128"; or "handle"."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,8 @@ def width_for(bits: int) -> int:
 
 @functools.cache
 def item_size(dtype: str) -> int:
+    if dtype == "handle":
+        return WORD
     return int(dtype[4:]) // 8 if dtype.startswith("wide") else numpy.dtype(dtype).itemsize
 
 
@@ -120,6 +123,8 @@ def holds_bits(kind: type) -> tuple[bool, ...]:
 
 def value_shape(value: Any, width: int = 64, is_wide: bool = False) -> Number | Group:
     """The shape of a state or a number: something that is passed by value."""
+    if isinstance(value, Handle):
+        return Number("handle")
     if isinstance(value, numpy.number) and value.dtype not in ("int64", "float64"):
         raise NotCompilable(f"NumPy's {value.dtype} has its own arithmetic; use int or float")
     if isinstance(value, bool | numpy.bool_):

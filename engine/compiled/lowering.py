@@ -24,6 +24,7 @@ from numba.extending import (
 )
 from numba.np.arrayobj import make_array, populate_array
 
+from . import handles
 from .layout import (
     WORD,
     Fixed,
@@ -173,6 +174,8 @@ class Types:
 
 
 def _stored(dtype: str) -> Any:
+    if dtype == "handle":
+        return handles.HANDLE
     is_wide = dtype.startswith("wide")
     return Wide(8 * item_size(dtype)) if is_wide else from_dtype(numpy.dtype(dtype))
 
@@ -270,7 +273,10 @@ def _store_state(_typing: Any, array: StatesType, index: Any, state: Any) -> Any
         if not isinstance(shape, Group):
             kind = array.owner.of(shape)
             place = _at(builder, address, 0, context.get_data_type(kind))
-            context.pack_value(builder, kind, value, place, align=1)
+            if kind == handles.HANDLE:
+                handles.store(context, builder, place, value)
+            else:
+                context.pack_value(builder, kind, value, place, align=1)
             return
         offsets = itertools.accumulate(map(size_of, shape.items), initial=0)
         parts = cgutils.unpack_tuple(builder, value, len(shape.items))

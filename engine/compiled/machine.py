@@ -83,6 +83,28 @@ def assemble(assembly: str, entry: str) -> bytes:
     return target.emit_object(module)
 
 
+def assemble_plain(assembly: str) -> bytes:
+    """Optimise a module that Numba had no part in."""
+    target, module = _target(), llvm.parse_assembly(assembly)
+    module.triple, module.data_layout = target.triple, str(target.target_data)
+    module.verify()
+    tuning = llvm.create_pipeline_tuning_options(speed_level=2)
+    tuning.loop_vectorization = tuning.loop_unrolling = False
+    builder = llvm.create_pass_builder(target, tuning)
+    builder.getModulePassManager().run(module, builder)
+    return target.emit_object(module)
+
+
+def link(*objects: bytes) -> llvm.ExecutionEngine:
+    """Load pieces of machine code that call each other. They last as long as the result."""
+    target = _target()
+    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), target)
+    for code in objects:
+        engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+    engine.finalize_object()
+    return engine
+
+
 def needs_runtime(code: bytes) -> bool:
     """Whether code calls Numba's own library, for instance to allocate a list."""
     return any(prefix in code for prefix in (b"NRT_", b"numba_"))
@@ -90,9 +112,7 @@ def needs_runtime(code: bytes) -> bool:
 
 def load(code: bytes, result_type: Any, has_users_code: bool = False) -> Callable[[bytes], Any]:
     """A function from packed arguments to the result. It runs without the interpreter's lock."""
-    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target())
-    engine.add_object_file(llvm.ObjectFileRef.from_data(code))
-    engine.finalize_object()
+    engine = link(code)
     entry = _Entry(engine.get_function_address(ENTRY))
 
     def call(arguments: bytes, _owner: object = engine) -> Any:

@@ -80,6 +80,8 @@ class States:
         self.example, self.count = example, count
         self._interpreted: dict[int, Any] = {}
         self._compiled: Any = None
+        self.owners: list[Any] = []
+        """Everyday states lie in the memory of the searches that stored them."""
 
     def __getitem__(self, index: int) -> Any:
         return self._interpreted[index]

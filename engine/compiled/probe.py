@@ -1,14 +1,13 @@
-"""Whether a game compiles, and gives the same answers compiled as interpreted."""
+"""Whether a game's rules are typed: whether Numba compiles them, and they then answer the same."""
 
-import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..bits import combine, fingerprint
-from ..game import CHANCE, Game, sample_states
-from .kernel import Kernel, require_compiler
+from ..game import CHANCE, Game
+from .kernel import Kernel
 from .layout import value_shape, width_for
-from .memory import CompilerFailed, NotCompilable
+from .memory import NotCompilable
 
 MEMBERS = (
     "finished",
@@ -28,29 +27,10 @@ class Disagreement(NotCompilable):
     """The rules compile, but then answer differently."""
 
 
-def obstacle(game: Game[Any]) -> str | None:
-    """Why searches of this game run interpreted, or None. It may raise `CompilerFailed`."""
-    if os.environ.get("PLYGROUND_INTERPRET"):
-        return "PLYGROUND_INTERPRET is set"
-    if game.compiled is not False:
-        require_compiler()
-    if game.compiled is not None:
-        return None if game.compiled else "it sets compiled = False"
-    if "_obstacle" not in vars(game):
-        try:
-            compare(game, sample_states(game))
-            vars(game)["_obstacle"] = None
-        except CompilerFailed:
-            raise
-        except NotCompilable as reason:
-            vars(game)["_obstacle"] = str(reason)
-    return vars(game)["_obstacle"]
-
-
 def compare(game: Game[Any], states: Iterable[Any]) -> None:
     """Put the same questions to both forms of the rules. Raises `NotCompilable` if they differ."""
     states = list(states)
-    _require_one_shape(game, states)
+    require_one_shape(game, states)
     ask, members = (
         (puzzle_answer, PUZZLE_MEMBERS)
         if hasattr(game, "solved") and hasattr(game, "is_over")
@@ -76,7 +56,7 @@ def compare(game: Game[Any], states: Iterable[Any]) -> None:
                     )
 
 
-def _require_one_shape(game: Game[Any], states: list[Any]) -> None:
+def require_one_shape(game: Game[Any], states: list[Any]) -> None:
     if type(game).moves is Game.moves and any(
         isinstance(game.next_states(state), Mapping) for state in states if not game.finished(state)
     ):

@@ -6,6 +6,7 @@ so an edit to any of them makes a new key and an edit to anything else does not.
 """
 
 import dataclasses
+import dis
 import enum
 import functools
 import hashlib
@@ -23,13 +24,13 @@ import numpy
 from . import machine
 from .layout import Record, holds_bits, object_shape, records_in
 
-_LIBRARIES = {*sys.stdlib_module_names, "numpy", "numba"}
+LIBRARIES = {*sys.stdlib_module_names, "numpy", "numba"}
 
 
 def is_library(thing: Any) -> bool:
     """Whether a module or function is one that Numba has its own version of, if any."""
     module = thing.__name__ if isinstance(thing, ModuleType) else thing.__module__
-    return (module or "").partition(".")[0] in _LIBRARIES
+    return (module or "").partition(".")[0] in LIBRARIES
 
 
 @functools.cache
@@ -37,6 +38,11 @@ def names_in(code: CodeType) -> frozenset[str]:
     """The global and attribute names that a piece of code mentions."""
     inner = (names_in(constant) for constant in code.co_consts if isinstance(constant, CodeType))
     return frozenset(code.co_names).union(*inner)
+
+
+def names_stored_in(code: CodeType) -> list[str]:
+    """The attributes that a piece of code assigns to."""
+    return [each.argval for each in dis.get_instructions(code) if each.opname == "STORE_ATTR"]
 
 
 def mentioned(function: FunctionType, scope: dict[str, Any]) -> dict[str, Any]:
@@ -151,6 +157,11 @@ def _class_contents(kind: type) -> Iterator[Any]:
 @functools.cache
 def _toolchain() -> str:
     """The bridge's own source, the compilers' versions and the processor."""
-    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+    here = Path(__file__).parent
+    files = [
+        *sorted(here.glob("*.py")),
+        *(here / "everyday/runtime" / f for f in ("machine.py", "path.py")),
+    ]
+    sources = b"".join(path.read_bytes() for path in files)
     versions = (sys.version, version("numba"), numpy.__version__)
     return f"{hashlib.sha256(sources).hexdigest()} {versions} {machine.identity()}"

@@ -9,6 +9,7 @@ from rich.table import Table
 
 from ...engine.agent import Choice, Turn
 from ...engine.analysis import average, outlook
+from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import InputError
 from ...engine.game import CHANCE, Game
 from ...engine.registry import load_agent, load_game
@@ -45,7 +46,7 @@ def analyze(
     if not every_move:
         del found["values"]
     if as_json:
-        emit(**found)
+        emit(**found, compiled=is_compiled(game))
     else:
         table = _table(found, game.players[game.mover(referee.state)])
         out.print(picture(referee), "", table, sep="\n", soft_wrap=False)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...engine.agent import Choice, Turn
 from ...engine.analysis import outlook
+from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import GaveUp, InputError, located
 from ...engine.game import CHANCE, NO_BOUND, Game
 from ..text.console import complain, plain
@@ -79,6 +80,7 @@ def _solve(solver: "Perfect", game: Game[Any], state: Any, seed: int | None, alo
         value, exact = None, False
     solver.time = allowed
     result |= {"nodes": sum(choice.nodes for choice in choices), "seconds": perf_counter() - began}
+    result["compiled"] = is_compiled(game)
     if value is None or not exact:
         return result
     result |= {"status": "solved", "value": value}

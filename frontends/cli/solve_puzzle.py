@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 from ...engine.assigning import Assignment, ConstraintPuzzle
 from ...engine.budget import Stopped
+from ...engine.compiled.bridge import can_compile, is_compiled
 from ...engine.errors import GaveUp, InputError, Unsupported, cannot, located
 from ...engine.method import Answer, Task, Wanted
 from ...engine.puzzle import Puzzle
 from ...engine.registry import load_method, registered
-from ...engine.solving import carry_out
+from ...engine.solving import afresh_if_need_be, carry_out
 from ...engine.storage import write_whole
 from ...engine.textinput import name_of, read_text
 from ...engine.trace import Recorder
@@ -137,9 +138,14 @@ def _fields(puzzle: Puzzle[Any], answer: Answer) -> dict[str, Any]:
     fields |= {name: value for name in names if (value := getattr(answer, name)) is not None}
     if answer.values is not None and isinstance(puzzle, ConstraintPuzzle):
         fields = {**puzzle.details(answer.values), **fields}
-    return (
-        fields | {"seconds": answer.seconds} | ({"reason": answer.reason} if answer.reason else {})
-    )
+    fields |= {"seconds": answer.seconds, "compiled": _ran_compiled(puzzle, answer)}
+    return fields | ({"reason": answer.reason} if answer.reason else {})
+
+
+def _ran_compiled(puzzle: Puzzle[Any], answer: Answer) -> bool:
+    """A constraint solver sees only the model, so it is compiled whatever the rules are."""
+    method = type(load_method(answer.method))
+    return can_compile() if ".constraints." in method.__module__ else is_compiled(puzzle)
 
 
 def _compare(puzzle: Puzzle[Any], request: Request, place: dict[str, int], label: str) -> int:
@@ -167,11 +173,16 @@ def _count_states(puzzle: Puzzle[Any], request: Request, place: dict[str, int], 
     load_method("bfs").accept(puzzle, "one")
     task = request.task(puzzle)
     try:
-        states, depth = _watched(task, lambda: census(task), not label)
+        states, depth = _watched(task, lambda: afresh_if_need_be(task, census), not label)
     except Stopped:
         raise GaveUp(f"{label}it met the time limit") from None
     if request.as_json:
-        emit(states=states, depth=depth, nodes=task.leash.nodes, seconds=task.elapsed, **place)
+        effort = {
+            "nodes": task.leash.nodes,
+            "seconds": task.elapsed,
+            "compiled": is_compiled(puzzle),
+        }
+        emit(states=states, depth=depth, **effort, **place)
     else:
         reach = f"{count(states, 'state')} can be reached, the furthest in {count(depth, 'move')}"
         out.print(plain(f"{label}{reach}. ({duration(task.elapsed)})"))

@@ -4,6 +4,7 @@ import copy
 import inspect
 import weakref
 from array import array
+from collections import OrderedDict
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -23,6 +24,7 @@ from .world import Encoder
 
 PATIENCE, SHARE = 500, 0.05
 """Handing back is slower than interpreting. After so many, and this share of calls, it stops."""
+MOST_HELD = 512
 
 
 class Session:
@@ -34,13 +36,20 @@ class Session:
         self.handed_back = 0
         answer = weakref.WeakMethod(self._answer)
         self.workspace.answer_with(lambda *given: answer()(*given))  # pyright: ignore
-        self._held: dict[object, tuple[Any, Handle]] = {}
+        self._held = OrderedDict[int, tuple[Any, Handle]]()
+        """By identity, the latest last. Deepening passes the same few states again and again."""
+        self.start = self._copy(game.start, Handle(0))
 
-    def handle(self, state: Any, role: object) -> Handle:
-        """A state from Python. Its copy replaces the last one that had this role."""
-        before, old = self._held.get(role, (None, Handle(0)))
-        if state is before:
-            return old
+    def handle(self, state: Any) -> Handle:
+        """The handle of a state from Python."""
+        if id(state) not in self._held:
+            is_full = len(self._held) == MOST_HELD
+            _, old = self._held.popitem(last=False)[1] if is_full else (None, Handle(0))
+            self._held[id(state)] = state, self._copy(state, old)
+        self._held.move_to_end(id(state))
+        return self._held[id(state)][1]
+
+    def _copy(self, state: Any, old: Handle) -> Handle:
         encoder, fields = Encoder(self.program.world), self.workspace.fields
         fields.ticket += 1
         try:
@@ -51,7 +60,6 @@ class Session:
         made = Handle(self.workspace.request(path.keep, record.buffer_info()[0], old))
         if not made:
             raise HandedBack("a state is too large")
-        self._held[role] = state, made
         return made
 
     def _answer(self, state: int, argument: int) -> int:
@@ -130,7 +138,7 @@ class EverydaySearch:
         made = thing
         if isinstance(thing, Game):
             session = self._sessions[id(thing)]
-            made = Rules(thing, session.workspace.address, session.handle(thing.start, "start"))
+            made = Rules(thing, session.workspace.address, session.start)
         elif isinstance(thing, States):
             made = _HandleArray(thing, self._with_handles(thing.example))
         elif _is_part(thing):
@@ -148,8 +156,8 @@ class EverydaySearch:
         )
 
     def __call__(self, *arguments: Any) -> Any:
-        pairs = enumerate(zip(arguments, self._is_state, strict=True))
-        given = [self._own.handle(each, n) if is_state else each for n, (each, is_state) in pairs]
+        pairs = zip(arguments, self._is_state, strict=True)
+        given = [self._own.handle(each) if is_state else each for each, is_state in pairs]
         try:
             return self._kernel(*given)
         except HandedBack:

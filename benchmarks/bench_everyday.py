@@ -1,0 +1,92 @@
+"""Games in everyday Python, beside a textbook alpha-beta in CPython on the same rules.
+
+Both deepen on the same positions, a third and two thirds of the way through random games and at
+their start, and both count each position that they visit. With chance, both take the average.
+"""
+
+import math
+import random
+import statistics
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from measure import heading, row
+
+from plyground.engine import CHANCE, Game, load_agent, load_game
+from plyground.engine.compiled.bridge import verdict_on
+from plyground.engine.game import random_game
+
+EVERYDAY = Path(__file__).parents[1] / "tests" / "everyday"
+SECONDS = 0.25
+"""For each position."""
+
+
+class Textbook:
+    def __init__(self, game: Game[Any], player: int) -> None:
+        self.game, self.player, self.nodes = game, player, 0
+        self.deadline = time.perf_counter() + SECONDS
+
+    def alphabeta(self, state: Any, depth: int, alpha: float, beta: float) -> float:
+        self.nodes += 1
+        if not self.nodes % 64 and time.perf_counter() > self.deadline:
+            raise TimeoutError
+        if self.game.finished(state):
+            return self.game.utility(state, self.player)
+        if depth == 0:
+            return 0
+        children = self.game.next_states(state)
+        children = list(children.values()) if isinstance(children, dict) else children
+        if state.to_move == CHANCE:
+            values = [self.alphabeta(child, depth, -math.inf, math.inf) for child in children]
+            return sum(values) / len(values)
+        for child in children:
+            value = self.alphabeta(child, depth - 1, alpha, beta)
+            if state.to_move == self.player:
+                alpha = max(alpha, value)
+            else:
+                beta = min(beta, value)
+            if alpha >= beta:
+                break
+        return alpha if state.to_move == self.player else beta
+
+
+def textbook(game: Game[Any], state: Any) -> tuple[int, float]:
+    search, began = Textbook(game, state.to_move), time.perf_counter()
+    with suppress(TimeoutError):
+        for depth in range(1, 40):
+            search.alphabeta(state, depth, -math.inf, math.inf)
+    return search.nodes, time.perf_counter() - began
+
+
+def ours(game: Game[Any], state: Any) -> tuple[int, float]:
+    name = "expectiminimax" if game.has_chance else "alphabeta"
+    choice = load_agent(f"{name}:time={SECONDS}").analyze(game, state, seed=0)
+    return choice.nodes, choice.seconds
+
+
+def positions(game: Game[Any]) -> Iterator[Any]:
+    for seed in range(2):
+        line = random_game(game, game.start, random.Random(seed), 10_000)
+        choices = [s for s in line if not game.finished(s) and s.to_move != CHANCE]
+        yield from (choices[len(choices) * third // 3] for third in range(seed, 3))
+
+
+def rate(search: Callable[[Game[Any], Any], tuple[int, float]], game: Game[Any]) -> float:
+    nodes, seconds = zip(*(search(game, state) for state in positions(game)), strict=True)
+    return sum(nodes) / sum(seconds)
+
+
+def main() -> None:
+    heading("Game", "Tier", "Positions a second", "Textbook", "Ratio", "Ratio if interpreted")
+    ratios = []
+    for file in sorted(EVERYDAY.glob("*.py")):
+        game, slow = load_game(str(file)), load_game(str(file))
+        slow.compiled, tier = False, verdict_on(game).tier
+        fast, plain, peer = rate(ours, game), rate(ours, slow), rate(textbook, game)
+        ratios += [fast / peer] * (tier != "interpreted")
+        figures = f"{fast:,.0f}", f"{peer:,.0f}", f"{fast / peer:.1f}", f"{plain / peer:.2f}"
+        row(file.stem, tier, *figures)
+    print(f"\nGeometric mean of the compiled games: {statistics.geometric_mean(ratios):.1f}")
