@@ -14,7 +14,7 @@ from .errors import IllegalMove, InputError, RuleError
 from .game import CHANCE, MAX_MOVE, Game, checked_moves
 from .guard import guarded
 from .protocol import require_protocol
-from .states import CHANGED, imprint, require_mover, require_state
+from .states import CHANGED, has_changed, imprint, require_mover, require_state
 
 T = TypeVar("T")
 
@@ -136,7 +136,7 @@ class Turn(Leash):
         self._began = time.perf_counter()
         before = imprint(self.state)
         answer = agent.choose(self)
-        if imprint(self.state) != before:
+        if has_changed(self.state, before):
             raise RuleError(f"while {type(agent).__name__} chose a move, {CHANGED}")
         choice = answer if isinstance(answer, Choice) else Choice(answer)
         if choice.move not in self._legal:

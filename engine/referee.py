@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from .agent import Choice, Detail, Turn
 from .errors import IllegalMove, located
-from .game import CHANCE, Game, checked_moves, checked_play, random_move
+from .game import CHANCE, Game, checked_play, random_move
 from .guard import guarded
 from .protocol import require_protocol
 from .states import require_state
@@ -98,7 +98,7 @@ class Referee:
         elif isinstance(move, Choice):
             move, choice = move.move, move
         with guarded(self.game):
-            if self.finished or move not in checked_moves(self.game, state):
+            if self.finished or move not in self.game.moves(state):
                 raise IllegalMove(f"move {move!r} is not legal here")
             name, child = self.game.move_name(state, move), checked_play(self.game, state, move)
         self.history.append(Step(state.to_move, move, name, child, choice))

@@ -2,8 +2,9 @@
 
 import numbers
 import sys
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
+from itertools import islice
 from types import FrameType
 from typing import TYPE_CHECKING, Any
 
@@ -62,21 +63,29 @@ def require_mover(game: "Game[Any]", state: Any) -> None:
         raise RuleError(f"to_move is {to_move!r}; it must be CHANCE or an index from 0 to {last}")
 
 
-def imprint(state: Any) -> int:
-    """A number that changes if the state does."""
+def imprint(state: Any) -> Any:
+    """What `has_changed` needs to know of a state as it is now."""
     if type(state).__hash__ is not object.__hash__:
         return hash(state)
-    # Its hash tells nothing, so look inside. What is private or None may be a cache to be filled.
+    # Its hash tells nothing, so look inside. What is private or empty may be a cache to be filled.
     fields = getattr(state, "__dict__", {}).items()
-    boards = [value for name, value in fields if name[0] != "_" and isinstance(value, list | set)]
-    return hash((state.to_move, repr(boards)))
+    boards = {
+        (name, repr(value))
+        for name, value in fields
+        if isinstance(value, list | set) and value and not name.startswith("_")
+    }
+    return {("to_move", state.to_move), *boards}
+
+
+def has_changed(state: Any, before: Any) -> bool:
+    return hash(state) != before if type(before) is int else not before <= imprint(state)
 
 
 def leaving_unchanged(state: Any, rule: Callable[..., Any], *arguments: Any) -> Any:
     """The answer of a rule, which must not change the state that it is asked about."""
     before = imprint(state)
     answer = rule(state, *arguments)
-    if imprint(state) != before:
+    if has_changed(state, before):
         raise change_by(rule, state, *arguments)
     return answer
 
@@ -87,7 +96,7 @@ def change_by(rule: Callable[..., Any], state: Any, *arguments: Any) -> RuleErro
 
     def step(frame: FrameType, _event: str, _argument: Any) -> Any:
         nonlocal place
-        if imprint(state) != before:
+        if has_changed(state, before):
             raise RuleError(CHANGED)
         if not is_plygrounds(frame):
             place = place_of(frame) or place
@@ -96,9 +105,11 @@ def change_by(rule: Callable[..., Any], state: Any, *arguments: Any) -> RuleErro
     sys.settrace(step)
     try:
         with suppress(Exception):
-            rule(state, *arguments)
+            answer = rule(state, *arguments)
+            if isinstance(answer, Iterator):  # A generator does nothing until it is asked.
+                list(islice(answer, 1000))
     finally:
         sys.settrace(tracer)
-    if place and imprint(state) != before:
+    if place and has_changed(state, before):
         return RuleError(f"{place}: {CHANGED}")
     return RuleError(f"{definition_of(rule)} changed a state. Build a new one instead")

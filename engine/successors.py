@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from .blame import definition_of
 from .compiled.memory import primitive
 from .errors import RuleError, brief
-from .states import change_by, imprint, require_mover, require_state, require_states
+from .states import change_by, has_changed, imprint, require_mover, require_state, require_states
 
 if TYPE_CHECKING:
     from .game import Game
@@ -76,7 +76,7 @@ def expansion_of(game: "Game[Any]", state: Any) -> Expansion:
     if type(to_move) is not int or not 0 <= to_move < len(game.players):
         require_mover(game, state)
     found = Expansion(game, state, game.next_states(state))
-    if imprint(state) != before:
+    if has_changed(state, before):
         raise change_by(game.next_states, state)
     _recent[id(state)] = found
     if len(_recent) > MOST_REMEMBERED:

@@ -63,7 +63,9 @@ class Arithmetic:
         return self.resized(Whole(product, self._any(a.lost, b.lost)), kind)
 
     def negate(self, a: Whole) -> Whole:
-        return self.subtract(Whole(a.value.type(0)), a)
+        kind = a.value.type
+        is_least = self.builder.icmp_signed("==", a.value, kind(-(1 << kind.width - 1)))
+        return Whole(self.builder.neg(a.value), self._any(a.lost, is_least))
 
     def absolute(self, a: Whole) -> Whole:
         value = self.exact(a)

@@ -107,6 +107,35 @@ def test_play_that_changes_its_state(nim):
         referee.play_all("2 2 1")
 
 
+PLAIN_CLASS = """
+import copy, functools
+from plyground.engine import Game
+
+class Board:
+    def __init__(self): self.cells, self.to_move = [0, 0, 0], 0
+    @functools.cached_property
+    def free(self): return [place for place, cell in enumerate(self.cells) if not cell]
+
+class Fill(Game):
+    players, start, compiled = ("a", "b"), Board(), False
+    def next_states(self, state):
+        for place in state.free:
+            child = Board()
+            child.cells, child.to_move = copy.copy(state.cells), 1 - state.to_move
+            child.cells[place] = 1
+            yield child
+    def finished(self, state): return all(state.cells)
+    def utility(self, state, player): return 1 if player == state.to_move else -1
+"""
+
+
+def test_a_plain_object_may_fill_a_cache_but_not_share_its_board(cli, tmp_path):
+    (tmp_path / "fill.py").write_text(PLAIN_CLASS)
+    assert cli(["analyze", tmp_path / "fill.py", "--json"]).row["value"] == -1
+    (tmp_path / "fill.py").write_text(PLAIN_CLASS.replace("copy.copy", ""))
+    assert "changed a state" in " ".join(cli(["analyze", tmp_path / "fill.py"]).err.split())
+
+
 @pytest.mark.parametrize("more", ["", UNSAMPLED], ids=["this thread", "a search's thread"])
 def test_a_loop_without_end(nim, monkeypatch, more):
     monkeypatch.setattr(watchdog, "MOST_SECONDS", 0.2)

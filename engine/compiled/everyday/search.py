@@ -1,6 +1,7 @@
 """A compiled search, joined to the programs of its games."""
 
 import copy
+import ctypes
 import inspect
 import weakref
 from array import array
@@ -169,7 +170,8 @@ class EverydaySearch:
 
 def _is_part(thing: Any) -> bool:
     is_ours = type(thing).__module__.startswith("plyground.") and hasattr(thing, "__dict__")
-    return is_ours and not (isinstance(thing, Shared | Game | States | tuple) or callable(thing))
+    is_data = isinstance(thing, Shared | ctypes.Array | Game | States | tuple)
+    return is_ours and not (is_data or callable(thing))
 
 
 def _parts_of(thing: Any, seen: set[int]) -> Iterator[Any]:
