@@ -13,7 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from measure import heading, row
+from measure import heading, row, timed
 
 from plyground.engine import CHANCE, Game, load_agent, load_game
 from plyground.engine.compiled.bridge import verdict_on
@@ -22,6 +22,13 @@ from plyground.engine.game import random_game
 EVERYDAY = Path(__file__).parents[1] / "tests" / "everyday"
 SECONDS = 0.25
 """For each position."""
+PEERS = {
+    "othello_grid.py": "othello",
+    "breakthrough_enum.py": "breakthrough",
+    "hex_sets.py": "hex(board_size=5)",
+    "hex_sets.py:size=11": "hex(board_size=11)",
+    "checkers_dict.py": "checkers",
+}
 
 
 class Textbook:
@@ -79,7 +86,7 @@ def rate(search: Callable[[Game[Any], Any], tuple[int, float]], game: Game[Any])
     return sum(nodes) / sum(seconds)
 
 
-def main() -> None:
+def alpha_beta() -> None:
     heading("Game", "Tier", "Positions a second", "Textbook", "Ratio", "Ratio if interpreted")
     ratios = []
     for file in sorted(EVERYDAY.glob("*.py")):
@@ -90,3 +97,25 @@ def main() -> None:
         figures = f"{fast:,.0f}", f"{peer:,.0f}", f"{fast / peer:.1f}", f"{plain / peer:.2f}"
         row(file.stem, tier, *figures)
     print(f"\nGeometric mean of the compiled games: {statistics.geometric_mean(ratios):.1f}")
+
+
+def monte_carlo() -> None:
+    """The best of three searches of the start, against OpenSpiel's C++ bot."""
+    import pyspiel
+    from bench_mcts import bot
+
+    heading("Game", "Simulations a second", "OpenSpiel", "Ratio")
+    for spec, name in PEERS.items():
+        game, peer = load_game(f"{EVERYDAY}/{spec}"), pyspiel.load_game(name)
+        count, our_times, their_times = 1000 if "11" in spec else 5000, [], []
+        for seed in range(3):
+            our_times.append(load_agent(f"mcts:sims={count}").analyze(game, seed=seed).seconds)
+            their_times.append(timed(bot(peer, seed, count).step, peer.new_initial_state())[1])
+        rates = (f"{count / min(times):,.0f}" for times in (our_times, their_times))
+        row(spec, *rates, f"{min(their_times) / min(our_times):.2f}")
+
+
+def main() -> None:
+    alpha_beta()
+    print()
+    monte_carlo()

@@ -91,6 +91,7 @@ class Board(NamedTuple):
 
 class Eight(Puzzle):
     start, goal = Board("413726.58"), Board("12345678.")
+    reversible = True
 
     def next_states(self, state):
         gap, after = state.tiles.index("."), {}

@@ -163,7 +163,7 @@ def ply_of(handle: int) -> int:
     if work.path <= ply <= work.last and heap[ply, TICKET] == heap[handle, TICKET]:
         # A depth-first search keeps its states, and can go deeper than a path has room for.
         is_deep = ply > work.path + PLY_BYTES * (MOST_PLIES // 4)
-        if heap[ply, SUCCESSORS] or not (is_deep or heap[ply, TOP] > work.arena + CALL_BYTES):
+        if not (is_deep or heap[ply, TOP] > work.arena + 2 * CALL_BYTES):
             return ply
     return start_path(handle)
 
