@@ -10,17 +10,20 @@ import statistics
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from measure import heading, row, timed
 
-from plyground.engine import CHANCE, Game, load_agent, load_game
-from plyground.engine.compiled.bridge import verdict_on
+from plyground.engine import CHANCE, Game, Puzzle, load_agent, load_game
+from plyground.engine.budget import Leash, Stopped
+from plyground.engine.compiled.bridge import is_compiled
 from plyground.engine.game import random_game
+from plyground.engine.perft import Perft
 
 EVERYDAY = Path(__file__).parents[1] / "tests" / "everyday"
-SECONDS = 0.25
+SECONDS = 0.1
 """For each position."""
 PEERS = {
     "othello_grid.py": "othello",
@@ -68,10 +71,19 @@ def textbook(game: Game[Any], state: Any) -> tuple[int, float]:
     return search.nodes, time.perf_counter() - began
 
 
-def ours(game: Game[Any], state: Any) -> tuple[int, float]:
+def ours(game: Game[Any], state: Any, table: bool = True) -> tuple[int, float]:
     name = "expectiminimax" if game.has_chance else "alphabeta"
-    choice = load_agent(f"{name}:time={SECONDS}").analyze(game, state, seed=0)
+    choice = load_agent(f"{name}:time={SECONDS},table={table}").analyze(game, state, seed=0)
     return choice.nodes, choice.seconds
+
+
+def path_search(puzzle: Game[Any], state: Any) -> tuple[int, float]:
+    """In a puzzle nothing is cut off, so the textbook's search is a walk of the whole tree."""
+    counter, leash = Perft(puzzle), Leash()
+    began = time.perf_counter()
+    with suppress(Stopped):
+        counter.count(state, 40, leash, SECONDS)
+    return leash.nodes, time.perf_counter() - began
 
 
 def positions(game: Game[Any]) -> Iterator[Any]:
@@ -87,16 +99,28 @@ def rate(search: Callable[[Game[Any], Any], tuple[int, float]], game: Game[Any])
 
 
 def alpha_beta() -> None:
-    heading("Game", "Tier", "Positions a second", "Textbook", "Ratio", "Ratio if interpreted")
-    ratios = []
+    """Without its table, our search visits about the same tree as the textbook's."""
+    heading(
+        "Game", "Textbook, a second", "Ratio", "With the table", "Interpreted", "With the table"
+    )
+    compiled = []
     for file in sorted(EVERYDAY.glob("*.py")):
         game, slow = load_game(str(file)), load_game(str(file))
-        slow.compiled, tier = False, verdict_on(game).tier
-        fast, plain, peer = rate(ours, game), rate(ours, slow), rate(textbook, game)
-        ratios += [fast / peer] * (tier != "interpreted")
-        figures = f"{fast:,.0f}", f"{peer:,.0f}", f"{fast / peer:.1f}", f"{plain / peer:.2f}"
-        row(file.stem, tier, *figures)
-    print(f"\nGeometric mean of the compiled games: {statistics.geometric_mean(ratios):.1f}")
+        slow.compiled = False
+        if isinstance(game, Puzzle):
+            contenders = [partial(rate, path_search, each) for each in (game, game, slow, slow)]
+        else:
+            searches = [partial(ours, table=False), ours]
+            contenders = [
+                partial(rate, search, each) for each in (game, slow) for search in searches
+            ]
+        rounds = [[run() for run in (partial(rate, textbook, game), *contenders)] for _ in range(3)]
+        peer, *others = map(max, zip(*rounds, strict=True))
+        ratios = [each / peer for each in others]
+        compiled += [ratios[:2]] * is_compiled(game)
+        row(file.stem, f"{peer:,.0f}", *(f"{ratio:.{1 + (ratio < 2)}f}" for ratio in ratios))
+    means = (f"{statistics.geometric_mean(column):.1f}" for column in zip(*compiled, strict=True))
+    row("Geometric mean of those that compile", "", *means, "", "")
 
 
 def monte_carlo() -> None:

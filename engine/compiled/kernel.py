@@ -13,6 +13,7 @@ from typing import Any
 
 from ..budget import interruptibly
 from . import cache, machine
+from .everyday.handle import Handle
 from .layout import Group, pack, value_shape, width_for
 from .memory import CompilerFailed, NotCompilable
 from .survey import identify
@@ -71,7 +72,7 @@ class Kernel:
             if key not in _loaded:
                 _loaded[key] = _load(key, build, ctypes.c_double if is_real else ctypes.c_int64)
         self._call = _loaded[key]
-        codes = [_CODES.get(hint, "") for hint in hints]
+        codes = [_CODES.get(hint, "q" * isinstance(start, Handle)) for hint in hints]
         self._pack_numbers = struct.Struct("".join(codes)).pack if all(codes) else None
 
     def __call__(self, *arguments: Any) -> Any:

@@ -3,13 +3,13 @@
 They are compiled with the rules. When compiled code hands a call back, Python runs the same one.
 """
 
-from collections.abc import Mapping
 from typing import Any
 
 from ...game import Game, checked_moves, checked_play
 from ...states import require_mover
 from ...successors import expansion_of
 from ..memory import compiled_as
+from .runtime.path import listed_before, moves_and_states
 
 
 def _mover(game: Any, state: Any, _: Any) -> int:
@@ -24,11 +24,13 @@ def to_move(game: Any, state: Any, _: Any) -> int:
 
 
 def _listed(game: Any, state: Any, _: Any) -> Any:
-    listed = game.next_states(state)
-    if not isinstance(listed, Mapping):
-        return None, listed if type(listed) is list else tuple(listed)
-    are_moves = all(type(key) is int for key in listed)
-    return tuple(listed) if are_moves else None, tuple(listed.values())
+    listed = listed_before(state)
+    if listed is None:
+        next_states = game.next_states  # Called thus, its answer is neither remembered nor copied.
+        listed = next_states(state)
+    if isinstance(listed, dict):
+        return moves_and_states(listed)
+    return None, listed if type(listed) is list else tuple(listed)
 
 
 @compiled_as(_listed)

@@ -56,12 +56,14 @@ class Rules:
         self.sensible = SUCCESSORS if inherits(game, "sensible_moves") else SENSIBLE
 
     def moves(self, state: Any) -> Iterator[int]:
-        for place in range(request(self.work, COUNT, state, SUCCESSORS, 0)):
-            yield request(self.work, MOVE_AT, state, SUCCESSORS, place)
+        count = request(self.work, COUNT, state, SUCCESSORS, 0)
+        for place in range(count >> 1):
+            yield place if count & 1 else request(self.work, MOVE_AT, state, SUCCESSORS, place)
 
     def sensible_moves(self, state: Any) -> Iterator[int]:
-        for place in range(request(self.work, COUNT, state, self.sensible, 0)):
-            yield request(self.work, MOVE_AT, state, self.sensible, place)
+        count = request(self.work, COUNT, state, self.sensible, 0)
+        for place in range(count >> 1):
+            yield place if count & 1 else request(self.work, MOVE_AT, state, self.sensible, place)
 
     def play(self, state: Any, move: int) -> Any:
         return request_state(self.work, PLAY, state, move, self.builds_all)
@@ -82,7 +84,7 @@ class Rules:
 
     def probability(self, state: Any, move: int) -> float:
         if not self.has_odds:
-            return 1.0 / request(self.work, COUNT, state, SUCCESSORS, 0)
+            return 1.0 / (request(self.work, COUNT, state, SUCCESSORS, 0) >> 1)
         return as_real(request(self.work, REAL, state, PROBABILITY, move))
 
     def key(self, state: Any) -> Any:

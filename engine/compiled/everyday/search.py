@@ -39,6 +39,14 @@ class Session:
         self.workspace.answer_with(lambda *given: answer()(*given))  # pyright: ignore
         self._held = OrderedDict[int, tuple[Any, Handle]]()
         """By identity, the latest last. Deepening passes the same few states again and again."""
+        fields, kind = self.workspace.fields, type(game.start)
+        for shape, layout in program.world.layouts.items():
+            is_field = "to_move" in layout.fields and not isinstance(
+                getattr(kind, "to_move", 0), property
+            )
+            if layout.python is kind and is_field:
+                fields.players, fields.state_shape = len(game.players), shape
+                fields.mover_word = layout.first + layout.fields.index("to_move")
         self.start = self._copy(game.start, Handle(0))
 
     def handle(self, state: Any) -> Handle:

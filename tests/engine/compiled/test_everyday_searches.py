@@ -81,7 +81,7 @@ def test_simulations_in_two_threads():
     assert load_agent("mcts:sims=20000,threads=2").analyze(game, seed=0).value > 0.5
 
 
-SLIDING = '''
+SLIDING = """
 from typing import NamedTuple
 from plyground.engine import Puzzle
 
@@ -112,7 +112,7 @@ class Eight(Puzzle):
 
     def distance(self, state, other):
         return sum(self.steps(state.tiles.index(t), other.tiles.index(t)) for t in "12345678")
-'''
+"""
 PATH_METHODS = [name for name, point in registered("method").items() if ".paths." in point.value]
 
 

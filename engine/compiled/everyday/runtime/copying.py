@@ -58,7 +58,7 @@ def own_words(value: Value) -> int:
         return 6 + 5 * heap[value, CAPACITY]
     if kind == OBJECT:
         return 2 + size(value)
-    require(kind == FLOAT or kind == BIG or kind == RANGE)
+    require(FLOAT <= kind <= BIG or kind == RANGE)
     return 2 if kind == FLOAT else 3 if kind == RANGE else 1 + BIG_WORDS
 
 

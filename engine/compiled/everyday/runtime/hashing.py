@@ -1,7 +1,7 @@
 """Two kinds of hash.
 
 `python_hash` is the very number that CPython computes, because a set's order follows from it.
-`digest` is ours. It tells unequal values apart far better, and serves dicts and the searches' tables.
+`digest` is ours. It tells unequal values apart far better, and serves dicts and searches' tables.
 """
 
 from ..words import (
@@ -11,7 +11,6 @@ from ..words import (
     FLOAT,
     FROZENSET,
     HASHABLE,
-    INTEGER,
     MASK,
     OBJECT,
     ODD,
@@ -25,6 +24,7 @@ from ..words import (
 from .comparing import is_member
 from .core import check_depth, is_kind, kind_at, kind_of, plain, require, shape_of, size, tagged
 from .machine import (
+    attributes,
     below,
     bits_of,
     floor,
@@ -48,33 +48,58 @@ PRIME_1, PRIME_2, PRIME_5 = 11400714785074694791, 14029467366897019727, 28701774
 def python_hash(value: Value) -> int:
     if value & 1 and below(value >> 1, MODULUS):
         return value >> 1
+    if likely(is_kind(value, TUPLE)):
+        if size(value) == 2 and is_small(heap[value, 1]) & is_small(heap[value, 2]):  # A cell.
+            total = folded(PRIME_5, hash_of_small(heap[value, 1]))
+            return closed(folded(total, hash_of_small(heap[value, 2])), 2)
+        return hash_of_items(value + 8, size(value))
     return hash_of_other(value)
 
 
 @inline
-def hash_of_items(items: int, count: int) -> int:
-    total = PRIME_5
-    for place in range(count):
-        item = heap[items, place]
-        if likely(item & 1 and below(item >> 1, MODULUS)):
-            lane = item >> 1
-        elif item & 7 == CHARACTER_TAG and item >> 3 < 256:
-            lane = heap[work.hashes, item >> 3]
-        else:
-            check_depth()
-            lane = hash_of_other(item)
-        total = rotated(total + lane * PRIME_2, 31) * PRIME_1
+def is_small(value: Value) -> bool:
+    return value & below((value >> 1) + MODULUS - 1, 2 * MODULUS - 1)
+
+
+@inline
+def hash_of_small(value: Value) -> int:
+    """Python's hash is never -1."""
+    return (value >> 1) - (value == tagged(-1))
+
+
+@inline
+def folded(total: int, hashed: int) -> int:
+    return rotated(total + hashed * PRIME_2, 31) * PRIME_1
+
+
+@inline
+def closed(total: int, count: int) -> int:
     total += count ^ PRIME_5 ^ 3527539
     return 1546275796 if total == -1 else total
 
 
+def hash_of_items(items: int, count: int) -> int:
+    total = PRIME_5
+    for place in range(count):
+        item = heap[items, place]
+        if likely(is_small(item)):
+            total = folded(total, hash_of_small(item))
+        elif likely(item & 7 == CHARACTER_TAG and item >> 3 < 256):
+            total = folded(total, heap[work.hashes, item >> 3])
+        else:
+            total = folded(total, hash_of_other(item))
+    return closed(total, count)
+
+
+@attributes("noinline")
 def hash_of_other(value: Value) -> int:
-    if likely(is_kind(value, TUPLE)):
+    check_depth()
+    if is_kind(value, TUPLE):
         return hash_of_items(value + 8, size(value))
     value = plain(value)
     kind = kind_of(value)
-    if kind == INTEGER and -MODULUS < value >> 1 < MODULUS:
-        return -2 if value == tagged(-1) else value >> 1
+    if is_small(value):
+        return hash_of_small(value)
     if kind == SINGLETON:
         return heap[work.hashes, 256 + (value >> 3)]
     if value & 7 == CHARACTER_TAG and value >> 3 < 256:

@@ -52,6 +52,10 @@ class Workspace(Shared):
     question: int
     digest: int
     copy_end: int
+    players: int
+    state_shape: int
+    mover_word: int
+    """Where a state of that shape has its `to_move`."""
 
 
 work: Workspace = Workspace()

@@ -10,10 +10,21 @@ A *kept* state is a deep copy, made when a search puts a state in an array. It r
 that it was copied from, and while that ply lasts its successors serve for the copy too.
 """
 
-from ..words import DICT, FLOAT, NONE, TRUE, Value
+from ..words import BIG, DICT, FLOAT, ITEMS, NONE, SHAPE, TRUE, TUPLE, USED, Value
 from .comparing import equal
 from .copying import copy_between, copy_of
-from .core import CALL_BYTES, boolean, is_kind, is_object, kind_at, plain, size, tagged
+from .core import (
+    CALL_BYTES,
+    boolean,
+    is_kind,
+    is_object,
+    kind_at,
+    new,
+    plain,
+    require,
+    size,
+    tagged,
+)
 from .hashing import digest
 from .machine import (
     below,
@@ -30,7 +41,6 @@ from .machine import (
     work,
     workspace_address,
 )
-from .operators import find_item
 from .sequences import items_of
 
 # A handle's fields. Each state that is made gets a new ticket.
@@ -181,17 +191,40 @@ def listing(ply: int, field: int) -> Value:
 
 
 def count_moves(handle: int, field: int, _unused: int) -> int:
+    """Twice the number of moves, and 1 more if they are just the places from 0."""
     pair = listing(ply_of(handle), field)
     if not pair:
         return fail()
-    return size(heap[pair, 2] if heap[pair, 1] == NONE else heap[pair, 1])
+    return 2 * size(heap[pair, 2]) + 1 if heap[pair, 1] == NONE else 2 * size(heap[pair, 1])
 
 
 def move_at(handle: int, field: int, place: int) -> int:
     pair = listing(ply_of(handle), field)
     if not pair:
         return fail()
-    return place if heap[pair, 1] == NONE else whole_of(heap[heap[pair, 1], 1 + place])
+    move = heap[heap[pair, 1], 1 + place]
+    return move >> 1 if move & 1 else whole_of(move)
+
+
+@inline
+def mover_in(ply: int) -> int:
+    """In a state of the same class as the start, `to_move` is most often a field to read."""
+    state = heap[ply, STATE]
+    if likely(is_object(state) and heap[state, 0] & SHAPE == work.state_shape):
+        mover = heap[state, work.mover_word]
+        if likely(mover & 1 and below((mover >> 1) + 1, work.players + 1)):
+            return mover >> 1
+    return ask_whole(ply, ASK_TO_MOVE, 0)
+
+
+@inline
+def place_of(move: int, moves: Value) -> int:
+    if moves == NONE:
+        return move
+    for place in range(size(moves)):
+        if heap[moves, 1 + place] == tagged(move):
+            return place
+    return -1
 
 
 def play(handle: int, move: int, builds_all: bool) -> int:
@@ -205,7 +238,7 @@ def play(handle: int, move: int, builds_all: bool) -> int:
     if not builds_all:
         state = ask(ASK_PLAY, heap[ply, STATE], tagged(move))
     elif pair:
-        place = move if heap[pair, 1] == NONE else find_item(heap[pair, 1], tagged(move), 0)
+        place = place_of(move, heap[pair, 1])
         state = heap[items_of(heap[pair, 2]), place] if below(place, size(heap[pair, 2])) else 0
     else:
         state = 0
@@ -213,7 +246,7 @@ def play(handle: int, move: int, builds_all: bool) -> int:
         return fail()
     work.ticket += 1
     start_ply(child, state, work.ticket)
-    heap[child, MOVE], heap[child, TO_MOVE] = move, ask_whole(child, ASK_TO_MOVE, 0)
+    heap[child, MOVE], heap[child, TO_MOVE] = move, mover_in(child)
     return child
 
 
@@ -247,6 +280,21 @@ def add_chunk(size_in_bytes: int) -> bool:
         heap[chunk, 0], work.chunks = work.chunks, chunk
         work.store, work.store_end = chunk + 8, chunk + size_in_bytes
     return chunk != 0
+
+
+def moves_and_states(table: Value) -> Value:
+    """A dict from `next_states`, as a `listing`. Its keys are the moves if all are integers."""
+    keys, states = new(TUPLE, size(table), size(table)), new(TUPLE, size(table), size(table))
+    count, are_moves = 0, 1
+    for number in range(heap[table, USED]):
+        entry = heap[table, ITEMS] + 24 * number
+        if heap[entry, 0]:
+            count, are_moves = count + 1, are_moves & heap[entry, 0]
+            heap[keys, count], heap[states, count] = heap[entry, 0], heap[entry, 1]
+            require(not is_kind(heap[entry, 0], BIG))
+    pair = new(TUPLE, 2, 2)
+    heap[pair, 1], heap[pair, 2] = keys if are_moves else NONE, states
+    return pair
 
 
 def listed_before(state: Value) -> Value:
