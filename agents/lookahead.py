@@ -99,7 +99,7 @@ class Lookahead:
 
     def delayed(self, value: float, plies: int) -> float:
         """A value as seen from so many plies earlier, or later if that is negative."""
-        if not value or abs(value) <= plies * self.delay:
+        if abs(value) <= plies * self.delay or not value:
             return 0.0
         return value - math.copysign(self.delay, value) * plies
 

@@ -1,6 +1,7 @@
 """Running rules in Python, so that those which go wrong end in a message."""
 
 import gc
+import numbers
 import threading
 import traceback
 from collections.abc import Iterator
@@ -8,8 +9,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from . import ceiling
-from .blame import is_plygrounds, places_in
-from .errors import RuleError
+from .blame import definition_of, is_plygrounds, places_in
+from .errors import RuleError, brief
 from .states import maker_of_states, require_state
 from .watchdog import Runaway, watch
 
@@ -46,16 +47,24 @@ def guarded(game: "Game[Any]") -> Iterator[None]:
         try:
             for state in _states_in(error):
                 require_state(game, state, maker_of_states(game))
+                _require_value(game, state)
         except RuleError as cause:
             raise cause from None
         raise
+
+
+def _require_value(game: "Game[Any]", state: Any) -> None:
+    rule = game.utility if game.finished(state) else game.evaluate
+    for player in range(len(game.players)):
+        if not isinstance(value := rule(state, player), numbers.Real):
+            raise RuleError(f"{definition_of(rule)} gave {brief(value)}, but it must give a number")
 
 
 def _states_in(error: Exception) -> Iterator[Any]:
     """What the engine's functions took for states, where an error passed through them."""
     for frame, _ in traceback.walk_tb(error.__traceback__):
         known = frame.f_locals if is_plygrounds(frame) else {}
-        values = [known[name] for name in ("state", "child", "after") if name in known]
+        values = [known[name] for name in ("state", "child", "after", "end") if name in known]
         yield from (value for value in values if not isinstance(value, int))  # Not a node's index.
 
 

@@ -12,9 +12,8 @@ from hypothesis import strategies as st
 from plyground.engine import Game, load_agent, load_game
 from plyground.engine.bits import fingerprint
 from plyground.engine.compiled import cache
+from plyground.engine.compiled.bridge import is_compiled
 from plyground.engine.compiled.kernel import Kernel
-from plyground.engine.compiled.memory import HandedBack
-from plyground.engine.compiled.probe import obstacle
 from plyground.engine.compiled.survey import Survey
 from support import spawn
 
@@ -130,8 +129,8 @@ class Doubling(Game):
         return (1 << (state.number * 8) > 1 << 60) * (1 - 2 * player)
 
 
-def test_rules_that_overflow_are_found_out_and_run_interpreted():
-    assert "utility answers differently" in obstacle(Doubling())
+def test_rules_that_overflow_are_given_larger_numbers():
+    assert is_compiled(Doubling())
     assert load_agent("alphabeta:depth=9").analyze(Doubling()).value == 1
 
 
@@ -143,7 +142,7 @@ class Careless(Doubling):
 
 
 def test_a_bad_index_in_a_users_rules_raises():
-    with pytest.raises((IndexError, HandedBack)):
+    with pytest.raises(IndexError):
         load_agent("minimax:depth=9").analyze(Careless())
 
 

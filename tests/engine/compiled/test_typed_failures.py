@@ -10,7 +10,7 @@ from plyground.engine import load_game
 from plyground.engine.compiled import bridge, translate
 from plyground.engine.compiled.kernel import Kernel
 from plyground.engine.compiled.memory import CompilerFailed
-from support import COMMAND, NIM, Outcome
+from support import COMMAND, KALAH, NIM, Outcome
 
 SABOTAGES = {
     "switched off": "import os; os.environ['NUMBA_DISABLE_JIT'] = '1'",
@@ -23,7 +23,8 @@ SABOTAGES = {
     [
         ("switched off", "analyze tictactoe --agent alphabeta:depth=9", "value", 0),
         ("switched off", "solve queens:n=6", "status", "solved"),
-        ("a name is gone", f"solve {NIM}", "value", 1),
+        ("a name is gone", f"solve {KALAH}:seeds=1", "compiled", False),
+        ("switched off", f"solve {NIM}", "value", 1),
     ],
 )
 def test_a_command_answers_with_one_notice(tmp_path, sabotage, line, field, expected):
@@ -50,7 +51,7 @@ def test_a_passing_failure_is_forgotten(tmp_path, monkeypatch, error):
     def fail(*_):
         raise error
 
-    notices, game = [], load_game(NIM)
+    notices, game = [], load_game(KALAH)
     monkeypatch.setenv("PLYGROUND_CACHE", str(tmp_path))
     monkeypatch.setattr("plyground.engine.compiled.kernel._loaded", {})
     with monkeypatch.context() as broken:
@@ -61,4 +62,4 @@ def test_a_passing_failure_is_forgotten(tmp_path, monkeypatch, error):
         assert not bridge.is_compiled(game)
     assert notices
     assert Kernel(double, game, None, "a test")(21) == 42
-    assert "_obstacle" not in vars(game)
+    assert bridge.is_compiled(game)
