@@ -4,11 +4,14 @@ import os
 import subprocess
 import sys
 import tempfile
+from pathlib import Path
 
 from measure import heading, row, timed
 
 PLYGROUND = [sys.executable, "-c", "from plyground.frontends.cli import main; main()"]
 SEARCH = [*PLYGROUND, "analyze", "connect4", "--agent", "alphabeta:depth=6"]
+OTHELLO = Path(__file__).parents[1] / "tests" / "everyday" / "othello_grid.py"
+EVERYDAY = [*PLYGROUND, "analyze", str(OTHELLO), "--agent", "alphabeta:depth=2"]
 
 
 def main() -> None:
@@ -28,6 +31,8 @@ def main() -> None:
             ("`list`", [*PLYGROUND, "list"], 5),
             ("The first search, which compiles", SEARCH, 1),
             ("A later search", SEARCH, 5),
+            ("The first search of Othello in everyday Python", EVERYDAY, 1),
+            ("A later one", EVERYDAY, 5),
         ):
             taken = seconds(command, runs)
             row(title, f"{taken:.2f} s", f"{taken / peer:.1f}")

@@ -2,13 +2,19 @@
 
 memory     what the rest of the project declares: `Shared`, `Constant`, `primitive`
 bridge     `specialise`, which picks the compiled or the interpreted path for a game
-probe      whether a game compiles, and behaves the same when it does
+tiers      which of the two compilers takes a game's rules
+everyday/  the compiler for rules of any shape
+
+The rest is the typed tier, which also compiles every search.
+
+probe      whether a game's rules are typed, and behave the same when compiled
 kernel     one compiled function, callable from Python
 survey     which code and values a kernel depends on: the cache key
 layout     how objects lie in memory
 lowering   teaches Numba those layouts      } the only modules that import Numba,
 intrinsics teaches Numba the primitives     } loaded only when the cache has no answer
 wide       teaches Numba wide numbers       }
+handles    teaches Numba everyday states    }
 translate  Python to LLVM, through Numba    }
 machine    LLVM to machine code, and loading it
 cache      machine code on disk

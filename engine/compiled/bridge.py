@@ -22,13 +22,13 @@ Context = TypeVar("Context")
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-ADVICE = "plyground check tells how to change that"
+ADVICE = "`plyground check` tells how to change that."
 
-_say_once = functools.cache(log.warning)
 _warn_once = functools.cache(log.warning)
 """For what is the fault of the engine or the machine, and not of the game."""
 _in_a_hurry = ContextVar("in_a_hurry", default=False)
 _failures: set[str] = set()
+_told_of: set[tuple[str, str]] = set()
 _spent = [0.0]
 
 
@@ -83,6 +83,7 @@ def can_compile() -> bool:
     return not (os.environ.get("PLYGROUND_INTERPRET") or _failures)
 
 
+@_timed()
 def state_bytes(game: Game[Any]) -> int:
     """About how much memory a state takes in an array of `States`."""
     from .everyday.program import kept_bytes
@@ -105,6 +106,7 @@ def rules_key(function: Any, context: Any, game: Game[Any]) -> str:
 
 
 @_timed()
+@_timed()
 def specialise(
     function: Callable[Concatenate[Context, Arguments], Result],
     context: Context,
@@ -122,11 +124,9 @@ def specialise(
         if game is None and not os.environ.get("PLYGROUND_INTERPRET"):
             plain: Any = Kernel(function, context, None, title)
             return plain
-        if (
-            game is not None
-            and not _in_a_hurry.get()
-            and (made := _compiled(function, context, game, title))
-        ):
+        if game is not None and _in_a_hurry.get():
+            _tell_of(game, "compiled code met what only Python can answer, with the clock running")
+        elif game is not None and (made := _compiled(function, context, game, title)):
             return made
     except CompilerFailed as reason:
         report_failure(reason)
@@ -143,7 +143,7 @@ def _compiled(function: Any, context: Any, game: Game[Any], title: str) -> Any:
     tier, reason, *_ = verdict_on(game)
     if tier == "interpreted":
         if reason:
-            _say_once(f"{game.title} runs interpreted, which is slower: {reason}. {ADVICE}")
+            _tell_of(game, reason)
         return None
     try:
         if tier == "typed":
@@ -170,6 +170,13 @@ def _compiled(function: Any, context: Any, game: Game[Any], title: str) -> Any:
             raise
 
     return kernel if tier == "typed" and tiers.is_built_in(game) else call
+
+
+def _tell_of(game: Game[Any], reason: str) -> None:
+    """Say that a game is interpreted, once."""
+    if (name := (type(game).__module__, game.title)) not in _told_of:
+        _told_of.add(name)
+        log.warning(f"{game.title} runs interpreted, which is slower: {reason}. {ADVICE}")
 
 
 def persistently(work: Callable[[], Result]) -> Result:

@@ -51,7 +51,7 @@ class Program:
         mover: Any = None,
         is_traced: bool = False,
     ) -> None:
-        """`functions` gives each with its subject. `examples` show the classes that they will meet."""
+        """`functions` gives each with its subject. `examples` show what classes they will meet."""
         self.functions, self.title, self.world = functions, title, world or new_world()
         self.world.is_sealed, encoder = False, Encoder(self.world)
         for example in examples:

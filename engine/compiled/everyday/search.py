@@ -34,7 +34,7 @@ class Session:
     def __init__(self, game: Game[Any], program: Program) -> None:
         self.game, self.program, self.workspace = game, program, program.workspace()
         self.error: BaseException | None = None
-        self.handed_back = 0
+        self.handed_back = self._checked = 0
         answer = weakref.WeakMethod(self._answer)
         self.workspace.answer_with(lambda *given: answer()(*given))  # pyright: ignore
         self._held = OrderedDict[int, tuple[Any, Handle]]()
@@ -70,6 +70,13 @@ class Session:
         if not made:
             raise HandedBack("a state is too large")
         return made
+
+    def require_unchanged_tables(self) -> None:
+        """A call that Python has made might have changed what compiled code has a copy of."""
+        if self.handed_back > self._checked and not self.program.world.is_current():
+            self.error = HandedBack(trial.REASONS[words.MUTATION][0])
+            raise self.error
+        self._checked = self.handed_back
 
     def _answer(self, state: int, argument: int) -> int:
         try:
@@ -168,7 +175,10 @@ class EverydaySearch:
         pairs = zip(arguments, self._is_state, strict=True)
         given = [self._own.handle(each) if is_state else each for each, is_state in pairs]
         try:
-            return self._kernel(*given)
+            result = self._kernel(*given)
+            for session in self._sessions.values():
+                session.require_unchanged_tables()
+            return result
         except HandedBack:
             errors = [session.error for session in self._sessions.values() if session.error]
             for session in self._sessions.values():

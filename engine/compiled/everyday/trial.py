@@ -1,4 +1,4 @@
-"""Puts the same questions to a program and to Python, to see whether it is right and worth using."""
+"""Puts the same questions to a program and to Python, to see if it is right and worth using."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -51,10 +51,10 @@ def try_out(
         for state in states:
             Encoder(program.world).word(state)
     except Refusal as refusal:
-        return Outcome(
-            False,
-            [*blockers, Blocker(None, f"in its states, {refusal.what}", refusal.advice, True)],
-        )
+        # Nothing can be read from such a state, which needs saying only once.
+        others = [each for each in blockers if not each.what.startswith("the attribute ")]
+        cause = Blocker(None, f"in its states, {refusal.what}", refusal.advice, is_fatal=True)
+        return Outcome(False, [*others, cause])
     if any(blocker.is_fatal for blocker in blockers):
         return Outcome(False, blockers)
 
@@ -68,7 +68,8 @@ def try_out(
             has_mutation |= workspace.fields.reason == words.MUTATION
             continue
         if _comparable(question, answer) != _comparable(question, expected):
-            what = f"{program.functions[question][0].__name__} answers differently when compiled, in {state}"
+            rule = program.functions[question][0].__name__
+            what = f"{rule} answers differently when compiled, in {state}"
             advice = "a rule must give the same answer each time that it is asked"
             return Outcome(False, [*blockers, Blocker(None, what, advice, True)], is_wrong=True)
     is_usable = len(handed_back) <= MOST_HANDED_BACK * asked and not has_mutation
@@ -84,17 +85,8 @@ def _answers(
 ) -> Iterator[tuple[int, Any, Any, Any]]:
     """Questions that a search might ask, with Python's answers."""
     for state in states:
-        asked: list[tuple[int, Any]] = [
-            (n, None)
-            for n in (
-                path.ASK_TO_MOVE,
-                path.ASK_KEY,
-                ask.FINISHED,
-                ask.SOLVED,
-                ask.IS_OVER,
-                ask.HEURISTIC,
-            )
-        ]
+        asked: list[tuple[int, Any]] = [(path.ASK_TO_MOVE, None), (path.ASK_KEY, None)]
+        asked += [(n, None) for n in (ask.FINISHED, ask.SOLVED, ask.IS_OVER, ask.HEURISTIC)]
         asked += [(ask.DISTANCE, game.start), (ask.SCORE_BOUND, 0), (ask.SCORE_KEY, None)]
         if game.finished(state):
             asked += [(ask.UTILITY, player) for player in range(len(game.players))]

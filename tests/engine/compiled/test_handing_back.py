@@ -87,6 +87,13 @@ def test_a_rare_line_that_does_not_compile_is_left_to_python(ladder):
     assert verdict_on(game).tier == "everyday"
 
 
+def test_a_table_that_python_changes_is_not_read_stale(ladder):
+    game = load_game(ladder("print(end=''); SEEN.append(1)"))
+    assert verdict_on(game).tier == "everyday"
+    load_agent("perfect").analyze(game)
+    assert verdict_on(game).tier == "interpreted"
+
+
 ERRORS = [
     ("raise ValueError(f'too high: {state.height}')", "ValueError: too high: 20"),
     ("prize = 1 << 19 - state.height", "ValueError: negative shift count"),
