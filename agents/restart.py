@@ -2,20 +2,20 @@
 
 import functools
 from collections.abc import Callable
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.compiled.bridge import in_a_hurry, persistently
 from ..engine.compiled.memory import HandedBack
 
-A = TypeVar("A", bound=Agent)
+Choose = TypeVar("Choose", bound=Callable[..., Choice])
 
 
-def restarting(choose: Callable[[A, Turn], Choice]) -> Callable[[A, Turn], Choice]:
+def restarting(choose: Choose) -> Choose:
     """For an agent's `choose`. The move is then the one that it would choose interpreted."""
 
     @functools.wraps(choose)
-    def choose_anyhow(agent: A, turn: Turn) -> Choice:
+    def choose_anyhow(agent: Agent, turn: Turn) -> Choice:
         # A seed is quicker to keep than the state of a generator that nobody has drawn from.
         nodes, rng = turn.nodes, turn.rng.getstate() if "rng" in vars(turn) else None
 
@@ -32,4 +32,4 @@ def restarting(choose: Callable[[A, Turn], Choice]) -> Callable[[A, Turn], Choic
             pass
         return persistently(afresh)
 
-    return choose_anyhow
+    return cast(Choose, choose_anyhow)

@@ -167,7 +167,7 @@ class EverydaySearch:
             return Handle(0)
         return (
             example._make(map(self._with_handles, example))
-            if isinstance(example, tuple)
+            if hasattr(example, "_make")
             else example
         )
 

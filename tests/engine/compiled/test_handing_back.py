@@ -45,7 +45,12 @@ TIERS = {
     def play(self, state, move): return State(state.height + move, 0, 1 - move)
 """,
 }
-SEARCHES = ["perfect:memory=1", "alphabeta:depth=22", "alphabeta:depth=22,threads=2", "mcts:sims=9999"]
+SEARCHES = [
+    "perfect:memory=1",
+    "alphabeta:depth=22",
+    "alphabeta:depth=22,threads=2",
+    "mcts:sims=9999",
+]
 
 
 @pytest.fixture
@@ -74,7 +79,10 @@ def test_numbers_are_pythons(ladder, tier, line, value):
 
 
 def test_a_negative_power(ladder):
-    assert load_agent("perfect").analyze(load_game(ladder("prize = 2 ** (19 - state.height)"))).value == 0.5
+    assert (
+        load_agent("perfect").analyze(load_game(ladder("prize = 2 ** (19 - state.height)"))).value
+        == 0.5
+    )
 
 
 def test_the_pot_that_doubles_sixty_four_times(cli):
