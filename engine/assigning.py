@@ -13,6 +13,7 @@ from .errors import IllegalMove, InputError, Unsupported, quote, unknown
 from .model import Model
 from .puzzle import Puzzle
 from .scene import Cell, Gesture, Scene
+from .solving import solve
 
 MOST_MOVES = 100_000
 """A larger puzzle can be solved, but not played."""
@@ -48,6 +49,16 @@ class ConstraintPuzzle(Puzzle[Assignment]):
     start: Assignment = functools.cached_property(  # pyright: ignore[reportAssignmentType]
         lambda self: Assignment(tuple(self.givens))
     )
+
+    def _require_model(self) -> None:
+        model = getattr(self, "model", None)
+        if not isinstance(model, Model) or not model.visible:
+            raise InputError("a constraint puzzle needs self.model, a Model with some variables")
+        if not isinstance(self.givens, tuple | list) or len(self.givens) != model.visible:
+            raise InputError("givens must be a tuple with a value or None for each variable")
+        for variable, value in enumerate(self.givens):
+            if value is not None and value not in self.choices(variable):
+                raise InputError(f"{model.names[variable]} is given {value!r}, which it cannot be")
 
     def renew(self, givens: Values | None = None) -> None:
         """Start afresh, after `model` has been replaced."""
@@ -103,8 +114,6 @@ class ConstraintPuzzle(Puzzle[Assignment]):
 
     def _extends(self, state: Assignment) -> bool:
         """Whether the hidden variables can be given values too."""
-        from .solving import solve
-
         return solve(self.starting_at(state), "mac").status == "solved"
 
     def finished(self, state: Assignment) -> bool:

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from .assigning import ConstraintPuzzle
 from .bits import fingerprint
 from .blame import blame
 from .compiled.bridge import thorough_verdict_on
@@ -202,7 +201,7 @@ def _examine_hooks(game: Game[Any], state: Any) -> None:
         for move in _spread(list(game.moves(state))):
             priority = game.priority(state, move)
             require(isinstance(priority, numbers.Integral), "priority must give a whole number")
-    if isinstance(game, Puzzle) and not isinstance(game, ConstraintPuzzle):
+    if isinstance(game, Puzzle) and not _has_model(game):
         _examine_path_hooks(game, state)
     if not game.has_chance and game.score_bounds(state) != (-NO_BOUND, NO_BOUND):
         _examine_scores(game, state)
@@ -277,7 +276,7 @@ _EXAMINATIONS: list[tuple[str, Callable[[Game[Any], Any], None], str]] = [
 
 def _compiling(game: Game[Any], states: list[Any]) -> Iterator[Finding]:
     """The tier and its speed, and then each thing that Python has to run."""
-    if isinstance(game, ConstraintPuzzle):
+    if _has_model(game):
         yield Finding("compiling", "ok", "the solvers are compiled, whatever the model")
         return
     verdict = thorough_verdict_on(game, states)
@@ -295,6 +294,11 @@ def _compiling(game: Game[Any], states: list[Any]) -> Iterator[Finding]:
     for place, what, advice, _ in verdict.blockers:
         where = f"{place}: " if place else ""
         yield Finding("blocker", "note", f"{where}{what}. {advice[0].upper()}{advice[1:]}.")
+
+
+def _has_model(game: Game[Any]) -> bool:
+    """Whether it is a `ConstraintPuzzle`, whose moves come from its model."""
+    return hasattr(game, "_require_model")
 
 
 def _is_number(value: object) -> bool:

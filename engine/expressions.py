@@ -2,13 +2,19 @@
 
 import numbers
 import operator
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NoReturn, Protocol
 
 from .constraints import NO_LIMIT, Guard
 from .errors import InputError
 
-if TYPE_CHECKING:
-    from .model import Model
+
+class Variables(Protocol):
+    """What a variable needs to know of its model."""
+
+    names: list[str]
+    labelled: set[int]
+
+    def code(self, variable: int, value: Any) -> int: ...
 
 
 class Expression:
@@ -72,7 +78,7 @@ class Expression:
 class Variable(Expression):
     __slots__ = ("index", "model")
 
-    def __init__(self, model: "Model", index: int) -> None:
+    def __init__(self, model: Variables, index: int) -> None:
         self.model, self.index = model, index
 
     def __eq__(self, other: Any) -> "Relation":

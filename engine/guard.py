@@ -6,16 +6,13 @@ import threading
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import ceiling
 from .blame import definition_of, is_plygrounds, places_in
 from .errors import RuleError, brief
 from .states import maker_of_states, require_state
 from .watchdog import Runaway, watch
-
-if TYPE_CHECKING:
-    from .game import Game
 
 YOUNG_OBJECTS = 50_000
 """Python looks for cycles among every 700 new objects. States have none, and come by millions."""
@@ -26,7 +23,7 @@ _thresholds: list[tuple[int, int, int]] = []
 
 
 @contextmanager
-def guarded(game: "Game[Any]") -> Iterator[None]:
+def guarded(game: Any) -> Iterator[None]:
     """A block, or as a decorator a function, that calls a game's rules in Python.
 
     A rule that never ends, allocates without end or plays to no state raises `RuleError`.
@@ -53,7 +50,7 @@ def guarded(game: "Game[Any]") -> Iterator[None]:
         raise
 
 
-def _require_value(game: "Game[Any]", state: Any) -> None:
+def _require_value(game: Any, state: Any) -> None:
     rule = game.utility if game.finished(state) else game.evaluate
     for player in range(len(game.players)):
         if not isinstance(value := rule(state, player), numbers.Real):

@@ -4,10 +4,8 @@ import inspect
 import numbers
 from typing import Any
 
-from .assigning import ConstraintPuzzle
 from .errors import InputError, brief
 from .game import Game
-from .model import Model
 from .puzzle import Puzzle
 from .states import NEEDS_TO_MOVE, require_state
 from .watchdog import watch
@@ -32,8 +30,8 @@ def _require_members(game: Game[Any]) -> None:
         raise InputError('a game needs the names of its players, as in players = ("X", "O")')
     if not players or len({*players, "chance"}) <= len(players):
         raise InputError('a game needs at least one player, each named differently, none "chance"')
-    if isinstance(game, ConstraintPuzzle):
-        _require_model(game)
+    if require_model := getattr(game, "_require_model", None):  # A constraint puzzle has this.
+        require_model()
     if not hasattr(game, "start") or inspect.ismethod(game.start):
         raise InputError("a game needs an attribute (not a method) start, its first state")
     require_state(game, game.start)
@@ -46,15 +44,3 @@ def _require_members(game: Game[Any]) -> None:
     for member, parameters in (("finished", "state"), ("utility", "state, player")):
         if not defines(member):
             raise InputError(f"a game needs a method {member}(self, {parameters})")
-
-
-def _require_model(puzzle: ConstraintPuzzle) -> None:
-    model = getattr(puzzle, "model", None)
-    if not isinstance(model, Model) or not model.visible:
-        raise InputError("a constraint puzzle needs self.model, a Model with some variables")
-    givens = puzzle.givens
-    if not isinstance(givens, tuple | list) or len(givens) != model.visible:
-        raise InputError("givens must be a tuple with a value or None for each variable")
-    for variable, value in enumerate(givens):
-        if value is not None and value not in puzzle.choices(variable):
-            raise InputError(f"{model.names[variable]} is given {value!r}, which it cannot be")

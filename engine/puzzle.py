@@ -7,15 +7,12 @@ file gives another object with the same options.
 import copy
 import functools
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from .compiled.memory import Constant
 from .errors import InputError, Unsupported, located
 from .game import Game, S, mixed_with
 from .textinput import Line, split_lines
-
-if TYPE_CHECKING:
-    from .model import Model
 
 Progress = Callable[[str, float], None]
 """Is told what is being built, and the share of it that is done."""
@@ -97,8 +94,8 @@ class Puzzle(Game[S]):
 
     # For constraint solvers. `ConstraintPuzzle` fills these in from a model alone.
 
-    def constraints(self) -> "tuple[Model, Mapping[int, int]]":
-        """A model, and by the index of a variable, the code that the start has given it."""
+    def constraints(self) -> tuple[Any, Mapping[int, int]]:
+        """A `Model`, and by the index of a variable, the code that the start has given it."""
         raise Unsupported(f"it needs a constraint model, and {self.title} has none")
 
     def moves_to(self, codes: Sequence[int]) -> Sequence[int]:

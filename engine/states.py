@@ -6,13 +6,10 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from itertools import islice
 from types import FrameType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .blame import definition_of, is_plygrounds, place_of
 from .errors import RuleError, brief
-
-if TYPE_CHECKING:
-    from .game import Game
 
 CHANCE = -1
 """The `to_move` of a state in which a die or a coin decides what happens next."""
@@ -35,7 +32,7 @@ def flaw_in(value: Any) -> str | None:
     return None
 
 
-def require_state(game: "Game[Any]", value: Any, rule: str | None = None) -> None:
+def require_state(game: Any, value: Any, rule: str | None = None) -> None:
     """Refuse what is no state. `rule` names the method that gave it, such as "play"."""
     if (flaw := flaw_in(value)) and rule:
         raise RuleError(f"{definition_of(getattr(game, rule))} gave {brief(value)}, but {flaw}")
@@ -43,12 +40,12 @@ def require_state(game: "Game[Any]", value: Any, rule: str | None = None) -> Non
         raise RuleError(flaw)
 
 
-def maker_of_states(game: "Game[Any]") -> str:
+def maker_of_states(game: Any) -> str:
     """The name of the rule in which the author builds the next state."""
     return "next_states" if type(game).play.__qualname__ == "Game.play" else "play"
 
 
-def require_states(game: "Game[Any]", values: Collection[Any]) -> None:
+def require_states(game: Any, values: Collection[Any]) -> None:
     """Refuse `next_states` that are none. It is quick, as it examines only new classes."""
     if not _state_classes.issuperset(map(type, values)):
         for value in values:
@@ -56,7 +53,7 @@ def require_states(game: "Game[Any]", values: Collection[Any]) -> None:
         _state_classes.update(map(type, values))
 
 
-def require_mover(game: "Game[Any]", state: Any) -> None:
+def require_mover(game: Any, state: Any) -> None:
     """Refuse a state in which nobody can be to move."""
     to_move, last = state.to_move, len(game.players) - 1
     if not (isinstance(to_move, int | numbers.Integral) and CHANCE <= int(to_move) <= last):

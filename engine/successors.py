@@ -3,15 +3,12 @@
 from collections import OrderedDict
 from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .blame import definition_of
 from .compiled.memory import primitive
 from .errors import RuleError, brief
 from .states import change_by, has_changed, imprint, require_mover, require_state, require_states
-
-if TYPE_CHECKING:
-    from .game import Game
 
 MOST_MOVES = 2**19
 MOST_REMEMBERED = 128
@@ -25,7 +22,7 @@ class Expansion:
 
     __slots__ = ("children", "game", "keys", "moves", "names", "state")
 
-    def __init__(self, game: "Game[Any]", state: Any, listed: Any) -> None:
+    def __init__(self, game: Any, state: Any, listed: Any) -> None:
         self.game, self.state = game, state
         self.keys: Collection[Any] | None = None
         """Those of a dict, from which the names are made."""
@@ -52,18 +49,18 @@ _recent = OrderedDict[int, Expansion]()
 
 
 @primitive
-def successor_moves(game: "Game[Any]", state: Any) -> Iterable[int]:
+def successor_moves(game: Any, state: Any) -> Iterable[int]:
     return expansion_of(game, state).moves
 
 
 @primitive
-def successors(game: "Game[Any]", state: Any) -> Any:
+def successors(game: Any, state: Any) -> Any:
     """`next_states`, by move."""
     found = _recent.get(id(state))  # A search asks this for each position, so spare it a call.
     return (found if found and found.game is game else expansion_of(game, state)).children
 
 
-def expansion_of(game: "Game[Any]", state: Any) -> Expansion:
+def expansion_of(game: Any, state: Any) -> Expansion:
     """The states one move away, remembered because `play` asks once for each."""
     found = _recent.get(id(state))
     if found is not None and found.game is game:
@@ -84,7 +81,7 @@ def expansion_of(game: "Game[Any]", state: Any) -> Expansion:
     return found
 
 
-def listing(game: "Game[Any]", given: Any, rule: str = "next_states") -> list[Any]:
+def listing(game: Any, given: Any, rule: str = "next_states") -> list[Any]:
     """What `next_states` or `moves` gave, as a list. A generator need never end."""
     if not isinstance(given, Iterable) or hasattr(given, "to_move"):
         raise RuleError(
