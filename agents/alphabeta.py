@@ -5,12 +5,12 @@ from functools import partial
 from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
-from ..engine.budget import MAX_PLY
 from ..engine.compiled.bridge import specialise
-from ..engine.compiled.memory import is_machine_code, words
 from ..engine.errors import InputError, Unsupported, require_between
 from ..engine.game import CHANCE, Game
-from ..engine.weights import weighted
+from ..engine.learning.weights import weighted
+from ..engine.primitives.budget import MAX_PLY
+from ..engine.primitives.memory import is_machine_code, words
 from .deepening import Root
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
 from .options import Threads, Weights, require_limits, require_threads, time_for

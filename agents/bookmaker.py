@@ -10,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from typing import Any, NamedTuple
 
 from ..engine.agent import Turn
-from ..engine.book import Book, Page
 from ..engine.game import Game
+from ..engine.learning.book import Book, Page
 from .perfect import Perfect
 
 CARRIED = 0.5

@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import partial
 
 from ..engine.agent import Choice, Turn
-from ..engine.budget import MAX_PLY, Stopped
-from ..engine.guard import guarded
+from ..engine.primitives.budget import MAX_PLY, Stopped
+from ..engine.rules.guard import guarded
 from .lookahead import DELAY, Lookahead
 from .team import helped
 

@@ -9,9 +9,9 @@ import math
 from functools import partial
 from typing import Annotated, Any
 
-from ..engine.compiled.memory import Shared, records
 from ..engine.game import CHANCE, Game
-from ..engine.weights import weighted
+from ..engine.learning.weights import weighted
+from ..engine.primitives.memory import Shared, records
 from .alphabeta import NO_MOVE, AlphaBeta, AlphaBetaSearch, alphabeta
 from .options import Threads, Weights
 from .ordering import CAPACITY

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import CHANCE, Game
-from ..engine.weights import weighted
+from ..engine.learning.weights import weighted
 from .options import Weights
 
 

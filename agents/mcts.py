@@ -10,9 +10,9 @@ from functools import partial
 from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
-from ..engine.budget import Stopped
 from ..engine.errors import require_between
 from ..engine.game import CHANCE, Game
+from ..engine.primitives.budget import Stopped
 from .montecarlo import MonteCarlo
 from .options import Threads, require_limits, require_threads, time_for
 from .restart import restarting

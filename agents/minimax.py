@@ -5,10 +5,10 @@ import random
 from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
-from ..engine.budget import MAX_PLY
 from ..engine.compiled.bridge import specialise
 from ..engine.errors import Unsupported
 from ..engine.game import CHANCE, Game, random_game
+from ..engine.primitives.budget import MAX_PLY
 from .deepening import Root
 from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
 from .options import require_limits

@@ -9,11 +9,11 @@ passed up, as in minimax.
 import math
 from typing import Any
 
-from ..engine.budget import MAX_PLY, Budget
 from ..engine.compiled.bridge import specialise
-from ..engine.compiled.memory import Shared, States, reals, words
 from ..engine.errors import InputError
 from ..engine.game import CHANCE, NO_MOVER, Game
+from ..engine.primitives.budget import MAX_PLY, Budget
+from ..engine.primitives.memory import Shared, States, reals, words
 from .playout import Playout
 from .searchtree import Tree
 

@@ -9,12 +9,12 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from ..engine.bits import fingerprint
-from ..engine.budget import MAX_PLY, Budget
 from ..engine.compiled.bridge import specialise
-from ..engine.compiled.memory import Shared, States, words
 from ..engine.errors import GaveUp
 from ..engine.game import Game
+from ..engine.primitives.bits import fingerprint
+from ..engine.primitives.budget import MAX_PLY, Budget
+from ..engine.primitives.memory import Shared, States, words
 from .ordering import CAPACITY, MoveStack
 from .table import Table
 from .team import helped

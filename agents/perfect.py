@@ -8,10 +8,10 @@ from functools import lru_cache, partial
 from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
-from ..engine.book import Book, read_book
-from ..engine.budget import MAX_PLY, Stopped
 from ..engine.errors import require_between
 from ..engine.game import CHANCE, Game
+from ..engine.learning.book import Book, read_book
+from ..engine.primitives.budget import MAX_PLY, Stopped
 from .deepening import Root
 from .expectiminimax import search_for
 from .nullwindow import Solver, can_solve

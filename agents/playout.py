@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ..engine.budget import MAX_PLY, Budget
-from ..engine.compiled.memory import words
 from ..engine.game import CHANCE, Game
+from ..engine.primitives.budget import MAX_PLY, Budget
+from ..engine.primitives.memory import words
 from .dice import Dice
 
 MOST_MOVES = 2**16

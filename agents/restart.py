@@ -6,7 +6,7 @@ from typing import TypeVar, cast
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.compiled.bridge import in_a_hurry, persistently
-from ..engine.compiled.memory import HandedBack
+from ..engine.primitives.memory import HandedBack
 
 Choose = TypeVar("Choose", bound=Callable[..., Choice])
 

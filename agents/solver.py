@@ -3,12 +3,12 @@
 from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
-from ..engine.assigning import ConstraintPuzzle
+from ..engine.csp.puzzle import ConstraintPuzzle
 from ..engine.errors import GaveUp
 from ..engine.game import Game
 from ..engine.method import Task
+from ..engine.plugins.registry import load_method
 from ..engine.puzzle import as_puzzle
-from ..engine.registry import load_method
 from ..engine.solving import carry_out, require_limits
 
 LINE = 200

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Annotated
 
 from ..engine.errors import InputError
-from ..engine.ugi import Program
+from ..engine.external.ugi import Program
 from .options import require_limits
 
 

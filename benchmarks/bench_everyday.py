@@ -17,10 +17,10 @@ from typing import Any
 from measure import heading, row, timed
 
 from plyground.engine import CHANCE, Game, Puzzle, load_agent, load_game
-from plyground.engine.budget import Leash, Stopped
 from plyground.engine.compiled.bridge import is_compiled
 from plyground.engine.game import random_game
 from plyground.engine.perft import Perft
+from plyground.engine.primitives.budget import Leash, Stopped
 
 EVERYDAY = Path(__file__).parents[1] / "tests" / "everyday"
 SECONDS = 0.1

@@ -1,17 +1,17 @@
 """What a game, an agent or a script needs from Plyground. Every other module is internal."""
 
 from .agent import Agent, Choice, Turn
-from .assigning import ConstraintPuzzle, Fault
-from .bits import lowest_bit, with_item
-from .compiled.memory import Bits
+from .csp.model import Model
+from .csp.puzzle import ConstraintPuzzle, Fault
 from .errors import GaveUp, IllegalMove, InputError, MalformedMove, Unsupported
 from .game import CHANCE, Game
 from .match import play_game
 from .method import Answer
-from .model import Model
+from .plugins.registry import load_agent, load_game
+from .primitives.bits import lowest_bit, with_item
+from .primitives.memory import Bits
 from .puzzle import Puzzle
 from .referee import Referee, Step
-from .registry import load_agent, load_game
 from .scene import Cell, Clue, Gesture, Link, Piece, Preview, Scene
 from .solving import solve
 

@@ -9,12 +9,12 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
-from .budget import Budget, Leash
 from .errors import IllegalMove, InputError, RuleError
 from .game import CHANCE, MAX_MOVE, Game, checked_moves
-from .guard import guarded
+from .primitives.budget import Budget, Leash
 from .protocol import require_protocol
-from .states import CHANGED, has_changed, imprint, require_mover, require_state
+from .rules.guard import guarded
+from .rules.states import CHANGED, has_changed, imprint, require_mover, require_state
 
 T = TypeVar("T")
 

@@ -15,14 +15,14 @@ import weakref
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from .bits import as_floats
-from .compiled.memory import Constant
 from .errors import IllegalMove, InputError, quote
-from .guard import guarded
-from .movenames import names_in, spellings_in
-from .states import CHANCE as CHANCE
-from .states import leaving_unchanged, maker_of_states, require_mover, require_state
-from .successors import expansion_of, listing, successor_moves, successors
+from .primitives.bits import as_floats
+from .primitives.memory import Constant
+from .rules.guard import guarded
+from .rules.movenames import names_in, spellings_in
+from .rules.states import CHANCE as CHANCE
+from .rules.states import leaving_unchanged, maker_of_states, require_mover, require_state
+from .rules.successors import expansion_of, listing, successor_moves, successors
 
 if TYPE_CHECKING:
     from pathlib import Path

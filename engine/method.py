@@ -9,10 +9,10 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
-from .budget import Budget, Leash, Stopped
 from .compiled.bridge import compiling_seconds, specialise
+from .primitives.budget import Budget, Leash, Stopped
 from .puzzle import Progress, Puzzle
-from .trace import Recorder, Trace
+from .tracing.recorder import Recorder, Trace
 
 T = TypeVar("T")
 

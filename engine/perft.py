@@ -4,10 +4,10 @@ import time
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from .budget import MAX_PLY, Budget, Leash, Stopped
 from .compiled.bridge import persistently, specialise
-from .compiled.memory import HandedBack
 from .game import Game
+from .primitives.budget import MAX_PLY, Budget, Leash, Stopped
+from .primitives.memory import HandedBack
 
 
 def perft(counter: "Perft", state: Any, depth: int) -> int:

@@ -7,8 +7,8 @@ from typing import Any
 from .errors import InputError, brief
 from .game import Game
 from .puzzle import Puzzle
-from .states import NEEDS_TO_MOVE, require_state
-from .watchdog import watch
+from .rules.states import NEEDS_TO_MOVE, require_state
+from .rules.watchdog import watch
 
 
 def require_protocol(game: Any) -> None:

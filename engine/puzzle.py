@@ -9,10 +9,10 @@ import functools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Self
 
-from .compiled.memory import Constant
 from .errors import InputError, Unsupported, located
+from .files.textinput import Line, split_lines
 from .game import Game, S, mixed_with
-from .textinput import Line, split_lines
+from .primitives.memory import Constant
 
 Progress = Callable[[str, float], None]
 """Is told what is being built, and the share of it that is done."""

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from .errors import InputError, located
+from .files.storage import field, parse_versioned, strings, write_whole
+from .files.textinput import read_text
 from .game import Game
+from .plugins.registry import load_game, parse_spec
 from .puzzle import Puzzle, at_position
 from .referee import Referee
-from .registry import load_game, parse_spec
-from .storage import field, parse_versioned, strings, write_whole
-from .textinput import read_text
 
 FORMAT, VERSION = "plyground-game", 1
 HUMAN = "human"

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from .agent import Choice, Detail, Turn
 from .errors import IllegalMove, located
 from .game import CHANCE, Game, checked_play, random_move
-from .guard import guarded
 from .protocol import require_protocol
-from .states import require_state
+from .rules.guard import guarded
+from .rules.states import require_state
 
 
 class Step(NamedTuple):

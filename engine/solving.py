@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar, get_args
 
-from .budget import Stopped
 from .compiled.bridge import persistently
 from .errors import GaveUp, Unsupported, located, require_between, unknown
 from .game import Game
 from .method import Answer, Method, Task, Wanted
+from .plugins.registry import load_method
+from .primitives.budget import Stopped
 from .protocol import require_protocol
 from .puzzle import as_puzzle
-from .registry import load_method
 
 T = TypeVar("T")
 

@@ -9,8 +9,8 @@ import string
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from ..engine.bits import with_item
 from ..engine.errors import InputError, quote, require_between
+from ..engine.primitives.bits import with_item
 from ..engine.puzzle import Puzzle
 from ..engine.scene import Cell, Scene
 

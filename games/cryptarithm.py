@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
 
-from ..engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ..engine.csp.model import Model
+from ..engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ..engine.errors import InputError, quote, require_between
-from ..engine.model import Model
+from ..engine.files.textinput import Line, split_lines, without_title
 from ..engine.scene import Cell, Scene
-from ..engine.textinput import Line, split_lines, without_title
 
 EXAMPLES = ("SEND+MORE=MONEY", "TWO+TWO=FOUR", "CROSS+ROADS=DANGER", "DONALD+GERALD=ROBERT")
 MOST_TERMS, LONGEST_WORD = 1000, 100

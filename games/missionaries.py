@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, NamedTuple
 
+from ..engine.csp.model import Model
 from ..engine.errors import InputError, quote, require_between
-from ..engine.model import Model
 from ..engine.puzzle import Puzzle
 from ..engine.scene import Cell, Piece, Scene
 

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from typing import Annotated
 
-from ..engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ..engine.boards.squares import counting
+from ..engine.csp.model import Model
+from ..engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ..engine.errors import InputError, quote, require_between
-from ..engine.model import Model
 from ..engine.scene import Cell, Gesture, Piece, Scene
-from .squares import counting
 
 MOST_QUEENS, MOST_DRAWN, MOST_SEARCHED = 3_000_000, 40, 30
 

@@ -14,9 +14,9 @@ from typing import NamedTuple
 import pytest
 
 from plyground.engine import CHANCE, Game, Puzzle, Referee, load_agent, load_game
+from plyground.engine.files.textinput import read_text
 from plyground.engine.game import random_game
-from plyground.engine.registry import registered
-from plyground.engine.textinput import read_text
+from plyground.engine.plugins.registry import registered
 from plyground.frontends.common.sitting import Sitting
 
 ROOT = Path(__file__).parents[1]

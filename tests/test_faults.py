@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from plyground.engine.compiled import cache
-from plyground.engine.textinput import MAX_FILE_BYTES
+from plyground.engine.files.textinput import MAX_FILE_BYTES
 from support import COMMAND
 
 

@@ -6,7 +6,7 @@ import re
 import typer
 
 from plyground import engine
-from plyground.engine.registry import registered
+from plyground.engine.plugins.registry import registered
 from plyground.frontends.cli.app import app
 from support import ROOT
 

@@ -4,9 +4,9 @@ The choices are a stack of frames in arrays. So no problem is too deep, and a se
 stopped, at a solution or at a limit, can go on from there.
 """
 
-from ...engine.budget import Budget
-from ...engine.compiled.memory import Shared, not_inlined, records, words
-from ...engine.trace import Trace
+from ...engine.primitives.budget import Budget
+from ...engine.primitives.memory import Shared, not_inlined, records, words
+from ...engine.tracing.recorder import Trace
 from ..dice import Dice
 from .consistency import Propagator
 from .domains import Domains

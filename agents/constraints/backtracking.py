@@ -4,9 +4,9 @@ import weakref
 from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Literal, get_args
 
+from ...engine.csp.model import Model, bounds
 from ...engine.errors import GaveUp, require_between
 from ...engine.method import Task
-from ...engine.model import Model, bounds
 from .backtracker import BACKTRACK, BRUTE, FORWARD, MAC, Backtracker
 from .method import Codes, ConstraintMethod, Limits, Search, Tally
 from .network import Network

@@ -12,16 +12,16 @@ from typing import Annotated, Any
 
 import numpy
 
-from ...engine.bits import lowest_bit
-from ...engine.budget import Budget
 from ...engine.compiled.bridge import specialise
-from ...engine.compiled.memory import reals, words
-from ...engine.constraints import AllDifferent
+from ...engine.csp.constraints import AllDifferent
+from ...engine.csp.model import Model
 from ...engine.errors import Unsupported, unknown
 from ...engine.method import Task, Wanted
-from ...engine.model import Model
+from ...engine.primitives.bits import lowest_bit
+from ...engine.primitives.budget import Budget
+from ...engine.primitives.memory import reals, words
 from ...engine.puzzle import Puzzle
-from ...engine.trace import Recorder
+from ...engine.tracing.recorder import Recorder
 from .method import Codes, ConstraintMethod, Limits, Search, Tally
 from .network import Network
 

@@ -6,9 +6,9 @@
 import itertools
 from collections.abc import Iterable, Iterator, Mapping
 
-from ...engine.constraints import AllDifferent, Linear, Predicate, Table
+from ...engine.csp.constraints import AllDifferent, Linear, Predicate, Table
+from ...engine.csp.model import Model, bounds
 from ...engine.errors import Unsupported
-from ...engine.model import Model, bounds
 from .network import cases_of
 
 MOST_CLAUSES = 5_000_000

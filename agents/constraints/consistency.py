@@ -4,8 +4,8 @@ A table or a predicate is made fully consistent. A sum narrows the bounds of its
 all-different removes the values that are taken, and counts places as a sudoku player does.
 """
 
-from ...engine.bits import lowest_bit
-from ...engine.compiled.memory import not_inlined, words
+from ...engine.primitives.bits import lowest_bit
+from ...engine.primitives.memory import not_inlined, words
 from .domains import SHIFT, Agenda
 from .inference import Assignments
 from .network import ALL_DIFFERENT, LINEAR, MOST_COUNTED, PREDICATE

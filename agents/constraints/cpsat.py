@@ -5,11 +5,11 @@ import threading
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
-from ...engine.budget import Budget, Stopped
-from ...engine.constraints import NO_LIMIT, AllDifferent, Constraint, Guard, Linear, Predicate
+from ...engine.csp.constraints import NO_LIMIT, AllDifferent, Constraint, Guard, Linear, Predicate
+from ...engine.csp.model import Model, bounds
 from ...engine.errors import GaveUp, Unsupported, missing_extra, require_between
 from ...engine.method import Task, Wanted
-from ...engine.model import Model, bounds
+from ...engine.primitives.budget import Budget, Stopped
 from ...engine.puzzle import Puzzle
 from .method import Codes, ConstraintMethod, Limits, Search, Tally
 from .network import cases_of, tabulate

@@ -6,8 +6,8 @@ variables line up, and a whole word of values is tested or removed at once.
 
 import numpy
 
-from ...engine.bits import lowest_bit
-from ...engine.compiled.memory import Shared, not_inlined, words
+from ...engine.primitives.bits import lowest_bit
+from ...engine.primitives.memory import Shared, not_inlined, words
 from .network import Network, shared
 
 SHIFT, FULL = 5, 2**32 - 1

@@ -4,7 +4,7 @@ Variables are assigned in the order of `order`, so one is assigned if its rank t
 count of assignments.
 """
 
-from ...engine.compiled.memory import Shared, not_inlined, words
+from ...engine.primitives.memory import Shared, not_inlined, words
 from .domains import Domains
 from .network import ALL_DIFFERENT, Network, shared
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ...engine.assigning import ConstraintPuzzle
-from ...engine.budget import Stopped
-from ...engine.constraints import NO_LIMIT
+from ...engine.csp.constraints import NO_LIMIT
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import ConstraintPuzzle
 from ...engine.errors import GaveUp, InputError
 from ...engine.method import Answer, Method, Task, Wanted
-from ...engine.model import Model
+from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
 
 Codes = Sequence[int]

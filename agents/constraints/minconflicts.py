@@ -10,13 +10,13 @@ from typing import Annotated, Any
 
 import numpy
 
-from ...engine.budget import Budget, Stopped
-from ...engine.compiled.memory import Shared, indices, words
+from ...engine.csp.model import Model
 from ...engine.errors import GaveUp, Unsupported, require_between
 from ...engine.method import Task, Wanted
-from ...engine.model import Model
+from ...engine.primitives.budget import Budget, Stopped
+from ...engine.primitives.memory import Shared, indices, words
 from ...engine.puzzle import Puzzle
-from ...engine.trace import Trace
+from ...engine.tracing.recorder import Trace
 from ..dice import Dice
 from .method import Codes, ConstraintMethod, Limits, Search
 from .network import ALL_DIFFERENT, Network, shared

@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy
 
-from ...engine.compiled.memory import Callback, not_inlined, words
-from ...engine.constraints import AllDifferent, Linear, Predicate, Table
-from ...engine.model import Model, bounds
+from ...engine.csp.constraints import AllDifferent, Linear, Predicate, Table
+from ...engine.csp.model import Model, bounds
+from ...engine.primitives.memory import Callback, not_inlined, words
 
 ALL_DIFFERENT, LINEAR, TABLE, PREDICATE = range(4)
 

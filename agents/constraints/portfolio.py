@@ -6,10 +6,10 @@ They take turns on one core, in equal numbers of steps, so a seed always gives t
 from collections.abc import Mapping
 from contextlib import suppress
 
-from ...engine.budget import Stopped
+from ...engine.csp.model import Model
 from ...engine.errors import GaveUp
 from ...engine.method import Task
-from ...engine.model import Model
+from ...engine.primitives.budget import Stopped
 from .backtracking import Mac
 from .method import Codes, ConstraintMethod, Limits, Search, Tally
 from .minconflicts import MinConflicts

@@ -2,9 +2,9 @@
 
 from typing import Annotated, Any
 
-from ...engine.budget import Budget
 from ...engine.errors import GaveUp, Unsupported, require_between
 from ...engine.method import Task, Wanted
+from ...engine.primitives.budget import Budget
 from ...engine.puzzle import Puzzle
 from .heap import ENTRY_BYTES, Entry, Heap
 from .method import NodeLimit, PathMethod, RepeatCheck, Route

@@ -8,11 +8,11 @@ a new pass makes the missing children again.
 import math
 from typing import Annotated, Any
 
-from ...engine.bits import index_hash, scramble
-from ...engine.budget import Budget
-from ...engine.compiled.memory import Int32, Shared, States, indices, records
 from ...engine.errors import GaveUp, require_between
 from ...engine.method import Task
+from ...engine.primitives.bits import index_hash, scramble
+from ...engine.primitives.budget import Budget
+from ...engine.primitives.memory import Int32, Shared, States, indices, records
 from .breadthfirst import Lookout
 from .heap import ENTRY_BYTES, Entry, Heap
 from .method import NodeLimit, PathMethod, Route

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from ...engine.budget import Budget, Leash, Stopped
-from ...engine.compiled.memory import Shared
 from ...engine.errors import GaveUp
 from ...engine.method import UNFINISHED, Task
+from ...engine.primitives.budget import Budget, Leash, Stopped
+from ...engine.primitives.memory import Shared
 from ...engine.puzzle import Puzzle
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
 from .tree import ALL, NO_NODE, Tree, capacity_for, repeats_code

@@ -5,9 +5,9 @@ import itertools
 from collections.abc import Iterator
 from typing import Any
 
-from ...engine.budget import Budget
 from ...engine.errors import GaveUp
 from ...engine.method import Answer, Task
+from ...engine.primitives.budget import Budget
 
 STATE_BYTES, MOVE_BYTES = 600, 64
 DIGITS = 9

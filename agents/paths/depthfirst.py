@@ -6,11 +6,11 @@ The path is a stack of frames in arrays, so its length is limited by memory and 
 import math
 from typing import Annotated, Any
 
-from ...engine.bits import index_hash, scramble
-from ...engine.budget import Budget
-from ...engine.compiled.memory import Int32, Shared, States, indices, records, words
 from ...engine.errors import GaveUp, require_between
 from ...engine.method import Task
+from ...engine.primitives.bits import index_hash, scramble
+from ...engine.primitives.budget import Budget
+from ...engine.primitives.memory import Int32, Shared, States, indices, records, words
 from ...engine.puzzle import Puzzle
 from .breadthfirst import Lookout
 from .method import NodeLimit, PathMethod, RepeatCheck, Route

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...engine.compiled.memory import Shared, States, indices
+from ...engine.primitives.memory import Shared, States, indices
 
 ENTRY_BYTES = 36
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, NamedTuple
 
-from ...engine.assigning import ConstraintPuzzle
+from ...engine.csp.puzzle import ConstraintPuzzle
 from ...engine.errors import Unsupported, require_between
 from ...engine.method import Answer, Method, Task, Wanted
 from ...engine.puzzle import Puzzle

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any, Literal, get_args
 
-from ...engine.bits import index_hash, scramble
 from ...engine.compiled.bridge import state_bytes
-from ...engine.compiled.memory import Int32, Shared, States, prefetch, records
 from ...engine.errors import GaveUp
+from ...engine.primitives.bits import index_hash, scramble
+from ...engine.primitives.memory import Int32, Shared, States, prefetch, records
 from ...engine.puzzle import Puzzle
 
 NO_NODE = -1

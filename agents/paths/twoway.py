@@ -3,9 +3,9 @@
 import math
 from typing import Annotated, Any
 
-from ...engine.compiled.memory import Shared
 from ...engine.errors import GaveUp, InputError, require_between
 from ...engine.method import Task, Wanted
+from ...engine.primitives.memory import Shared
 from ...engine.puzzle import Puzzle
 from .bestfirst import A_STAR, UNIFORM_COST, BestFirst
 from .depthfirst import DepthFirst

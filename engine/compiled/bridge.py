@@ -10,8 +10,8 @@ from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 from ..game import Game
-from ..guard import guarded
-from .memory import CompilerFailed, HandedBack, NotCompilable
+from ..primitives.memory import CompilerFailed, HandedBack, NotCompilable
+from ..rules.guard import guarded
 
 if TYPE_CHECKING:
     from .tiers import Verdict
@@ -87,7 +87,7 @@ def can_compile() -> bool:
 def state_bytes(game: Game[Any]) -> int:
     """About how much memory a state takes in an array of `States`."""
     from .everyday.program import kept_bytes
-    from .layout import size_of, value_shape, width_for
+    from .typed.layout import size_of, value_shape, width_for
 
     tier = verdict_on(game).tier
     if tier == "typed":
@@ -97,8 +97,8 @@ def state_bytes(game: Game[Any]) -> int:
 
 def rules_key(function: Any, context: Any, game: Game[Any]) -> str:
     """A cache key for what a function computes: it covers the code reached and the game's data."""
-    from .layout import contents, records_in, width_for
-    from .survey import Survey
+    from .typed.dependencies import Survey
+    from .typed.layout import contents, records_in, width_for
 
     survey = Survey(function, context, width_for(game.bits))
     shape = next(record for record in records_in(survey.context) if record.kind is type(game))
@@ -118,7 +118,7 @@ def specialise(
     Either way the same source runs, with the same results. One that uses no rules takes no game.
     A call may raise `HandedBack`. Then the search must be made afresh, and will use the next tier.
     """
-    from .kernel import Kernel
+    from .typed.kernel import Kernel
 
     try:
         if game is None and not os.environ.get("PLYGROUND_INTERPRET"):
@@ -138,7 +138,7 @@ def specialise(
 
 def _compiled(function: Any, context: Any, game: Game[Any], title: str) -> Any:
     from . import tiers
-    from .kernel import Kernel, blaming_the_compiler
+    from .typed.kernel import Kernel, blaming_the_compiler
 
     tier, reason, *_ = verdict_on(game)
     if tier == "interpreted":
@@ -152,7 +152,7 @@ def _compiled(function: Any, context: Any, game: Game[Any], title: str) -> Any:
                 function, context, game.start, f"{title} for {game.title}", game.bits, wraps
             )
         else:
-            from .everyday.search import EverydaySearch
+            from .sessions import EverydaySearch
 
             with blaming_the_compiler():
                 kernel = EverydaySearch(function, context, game, title)

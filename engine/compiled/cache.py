@@ -9,7 +9,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from ..storage import write_whole
+from ..files.storage import write_whole
 
 log = logging.getLogger("plyground")
 

@@ -10,7 +10,7 @@ from typing import Any
 import llvmlite
 import llvmlite.binding as llvm
 
-from .memory import HandedBack, NotCompilable
+from ..primitives.memory import HandedBack, NotCompilable
 
 ENTRY = "plyground_entry"
 

@@ -5,13 +5,13 @@ import weakref
 from typing import Any, Literal, NamedTuple
 
 from ..game import Game, sample_states
-from . import probe
+from ..primitives.memory import CompilerFailed, NotCompilable
 from .everyday import trial
 from .everyday.program import program_for
 from .everyday.questions import builds_all, mover_of
 from .everyday.refusal import Blocker, Refusal
-from .kernel import blaming_the_compiler, require_compiler
-from .memory import CompilerFailed, NotCompilable
+from .typed import probe
+from .typed.kernel import blaming_the_compiler, require_compiler
 
 Tier = Literal["typed", "everyday", "interpreted"]
 

@@ -9,13 +9,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..agent import Agent
-from ..blame import blame
 from ..errors import IllegalMove
+from ..external.ugi import Forfeit, Program, served
+from ..files.storage import json_number
 from ..game import CHANCE, Game, sample_games
+from ..plugins.registry import is_built_in, load_agent, load_game, parse_spec
 from ..referee import Referee
-from ..registry import is_built_in, load_agent, load_game, parse_spec
-from ..storage import json_number
-from ..ugi import Forfeit, Program, served
+from ..rules.location import blame
 from .plan import Fixture, Plan
 
 LONGEST_GAME = 10_000

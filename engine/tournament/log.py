@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, located
-from ..journal import Journal, read_entries
+from ..files.journal import Journal, read_entries
+from ..files.storage import field, parse_versioned, strings
+from ..files.textinput import open_text
 from ..records import Record
-from ..storage import field, parse_versioned, strings
-from ..textinput import open_text
 from .plan import Clock, Pairing, Plan
 
 FORMAT, VERSION = "plyground-log", 1

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError, located, require_between
+from ..plugins.registry import is_built_in, load_agent, load_game, parse_spec
 from ..puzzle import Puzzle
 from ..records import portable
-from ..registry import is_built_in, load_agent, load_game, parse_spec
 from .sources import digests
 
 log = logging.getLogger("plyground")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import InputError, located, unknown
-from ..textinput import read_text
+from ..files.textinput import read_text
 from .plan import Clock, Plan, make_plan, named, pair_up
 
 _WORDS = {str: "quoted text", list: "a list", dict: "a table", bool: "true or false"}

@@ -15,8 +15,8 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from ..blame import blame
 from ..errors import InputError, missing_extra
+from ..rules.location import blame
 from .arena import Arena
 from .log import Entry
 from .plan import Plan

@@ -8,8 +8,8 @@ from pathlib import Path, PureWindowsPath
 
 from ..compiled import cache
 from ..errors import cannot
-from ..registry import parse_spec
-from ..storage import write_whole
+from ..files.storage import write_whole
+from ..plugins.registry import parse_spec
 
 
 def digests(specs: Iterable[str]) -> dict[str, str]:

@@ -12,7 +12,7 @@ from ...engine.analysis import average, outlook
 from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import InputError
 from ...engine.game import CHANCE, Game
-from ...engine.registry import load_agent, load_game
+from ...engine.plugins.registry import load_agent, load_game
 from ..text.board import picture
 from ..text.console import out, plain
 from ..wording import effort, signed

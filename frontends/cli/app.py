@@ -11,9 +11,9 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from ...engine.blame import blame
 from ...engine.errors import GaveUp, InputError
-from ...engine.registry import has_run_user_files
+from ...engine.plugins.registry import has_run_user_files
+from ...engine.rules.location import blame
 from ..text.console import complain, err, plain
 from .analyze import analyze
 from .arguments import BAD_INPUT, FAILED, INTERRUPTED, json_only

@@ -9,13 +9,13 @@ from typing import Annotated, Any, TextIO
 import typer
 
 from ...engine.errors import InputError, located
+from ...engine.files.storage import to_json
+from ...engine.files.textinput import Line, name_of, read_lines, without_title
 from ...engine.game import Game
-from ...engine.options import options_of
+from ...engine.plugins.options import options_of
+from ...engine.plugins.registry import find_class, parse_spec
 from ...engine.puzzle import Puzzle, at_position
 from ...engine.referee import Referee
-from ...engine.registry import find_class, parse_spec
-from ...engine.storage import to_json
-from ...engine.textinput import Line, name_of, read_lines, without_title
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 

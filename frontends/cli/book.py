@@ -6,11 +6,11 @@ from typing import Annotated
 
 import typer
 
-from ...engine.book import Book, header, read_book
 from ...engine.errors import Unsupported, require_between
-from ...engine.journal import Journal
+from ...engine.files.journal import Journal
+from ...engine.learning.book import Book, header, read_book
+from ...engine.plugins.registry import load_game
 from ...engine.puzzle import is_puzzle
-from ...engine.registry import load_game
 from ...engine.tournament.runner import usable_cores
 from ..text.console import out, plain
 from ..wording import count

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from ...engine.errors import require_between
-from ...engine.registry import load_game
+from ...engine.plugins.registry import load_game
 from ..text.console import out, plain
 from .arguments import FAILED, AsJson, GameSpec, Seed, emit
 
@@ -19,7 +19,7 @@ def check(
     as_json: AsJson = False,
 ) -> int:
     """Test a game against the protocol, and say whether it compiles."""
-    from ...engine.conformance import check_game
+    from ...engine.plugins.conformance import check_game
 
     require_between("--games", games, 1, 10**6)
     status = 0

@@ -9,17 +9,17 @@ from rich import box
 from rich.table import Table
 
 from ...engine.errors import InputError, located
-from ...engine.fitting import Observations, from_games, from_table
-from ...engine.textinput import name_of
+from ...engine.files.textinput import name_of
+from ...engine.learning.fitting import Observations, from_games, from_table
+from ...engine.learning.weights import require_room_for_weights, save_weights
 from ...engine.tournament.log import is_log, read_log
-from ...engine.weights import require_room_for_weights, save_weights
 from ..text.console import out, plain
 from ..wording import count
 from .arguments import AsJson, Trust, emit
 from .progress import Gauge
 
 if TYPE_CHECKING:
-    from ...engine.regression import Fit
+    from ...engine.learning.regression import Fit
 
 
 def fit(
@@ -40,7 +40,7 @@ def fit(
     """Learn evaluation weights from a log by linear regression, or fit any table."""
     import numpy
 
-    from ...engine import regression
+    from ...engine.learning import regression
 
     wanted = [name.strip() for name in (features or "").split(",") if name.strip()]
     has_games = file != "-" and is_log(file)

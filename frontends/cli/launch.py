@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from enum import StrEnum
 
-from ...engine.budget import is_working
+from ...engine.primitives.budget import is_working
 from ..common.archive import Archive
 from ..common.sitting import Sitting
 from ..text.prompt import Prompt

@@ -8,9 +8,9 @@ from rich.table import Table
 from rich.text import Text
 
 from ...engine.errors import InputError, unknown
-from ...engine.options import Option, format_value, options_of
+from ...engine.plugins.options import Option, format_value, options_of
+from ...engine.plugins.registry import Role, Spec, find_class, registered, summary
 from ...engine.puzzle import Puzzle
-from ...engine.registry import Role, Spec, find_class, registered, summary
 from ..text.console import complain, out, plain
 from .arguments import AsJson, emit
 

@@ -8,13 +8,13 @@ from typing import Annotated
 import typer
 
 from ...engine.errors import InputError, located, require_between
+from ...engine.external.ugi import served
+from ...engine.plugins.registry import is_built_in, load_game
 from ...engine.records import portable
-from ...engine.registry import is_built_in, load_game
 from ...engine.tournament import ratings
 from ...engine.tournament.log import Entry, record_of
 from ...engine.tournament.plan import Clock, Pairing, make_plan, named
 from ...engine.tournament.standings import Standings
-from ...engine.ugi import served
 from ..reports.tables import duel_remarks, outcome, summary, table
 from ..text.board import picture
 from ..text.console import err, out, plain

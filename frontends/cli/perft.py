@@ -4,11 +4,11 @@ from typing import Annotated
 
 import typer
 
-from ...engine.budget import MAX_PLY, Leash
 from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import require_between
 from ...engine.perft import Perft
-from ...engine.registry import load_game
+from ...engine.plugins.registry import load_game
+from ...engine.primitives.budget import MAX_PLY, Leash
 from ..text.console import out, plain
 from ..wording import duration
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, seeded, set_up

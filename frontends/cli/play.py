@@ -5,11 +5,11 @@ from typing import Annotated, Any
 import typer
 
 from ...engine.errors import InputError, located
+from ...engine.files.textinput import name_of, read_text
 from ...engine.game import Game
+from ...engine.plugins.registry import load_game
 from ...engine.puzzle import Puzzle, is_puzzle
 from ...engine.records import HUMAN
-from ...engine.registry import load_game
-from ...engine.textinput import name_of, read_text
 from ...engine.tournament.log import is_log
 from ..common.archive import Archive
 from ..common.saves import find

@@ -10,7 +10,7 @@ from rich.live import Live
 from rich.progress import MofNCompleteColumn, Progress, SpinnerColumn, TimeElapsedColumn
 from rich.spinner import Spinner
 
-from ...engine.budget import Leash
+from ...engine.primitives.budget import Leash
 from ..text.console import err, plain
 from ..wording import count
 

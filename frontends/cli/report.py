@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ...engine.errors import InputError, cannot
-from ...engine.storage import write_whole
+from ...engine.files.storage import write_whole
 from ...engine.tournament.log import is_log, read_log
 from ...engine.tournament.plan import Plan
 from ...engine.tournament.standings import Standings

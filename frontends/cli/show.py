@@ -1,7 +1,7 @@
 """`plyground show`."""
 
 from ...engine.game import CHANCE
-from ...engine.registry import load_game
+from ...engine.plugins.registry import load_game
 from ..text.board import picture
 from ..text.console import out, plain
 from ..wording import some_of

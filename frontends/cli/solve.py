@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from ...engine.errors import InputError, require_between
+from ...engine.plugins.registry import load_game
 from ...engine.puzzle import as_puzzle, is_puzzle
-from ...engine.registry import load_game
 from ...engine.solving import require_limits
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, seeded
 from .solve_game import solve_game

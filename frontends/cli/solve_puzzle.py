@@ -5,17 +5,17 @@ from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...engine.assigning import Assignment, ConstraintPuzzle
-from ...engine.budget import Stopped
 from ...engine.compiled.bridge import can_compile, is_compiled
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle
 from ...engine.errors import GaveUp, InputError, Unsupported, cannot, located
+from ...engine.files.storage import write_whole
+from ...engine.files.textinput import name_of, read_text
 from ...engine.method import Answer, Task, Wanted
+from ...engine.plugins.registry import load_method, registered
+from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
-from ...engine.registry import load_method, registered
 from ...engine.solving import afresh_if_need_be, carry_out
-from ...engine.storage import write_whole
-from ...engine.textinput import name_of, read_text
-from ...engine.trace import Recorder
+from ...engine.tracing.recorder import Recorder
 from ..text import answers, traces
 from ..text.console import complain, err, out, plain
 from ..wording import count, duration

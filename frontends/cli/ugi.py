@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from ...engine.registry import load_agent, load_game
-from ...engine.ugiserver import serve
+from ...engine.external.ugiserver import serve
+from ...engine.plugins.registry import load_agent, load_game
 from .arguments import GameSpec
 
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...engine.blame import blame
 from ...engine.errors import InputError
 from ...engine.game import Game
-from ...engine.options import format_value, options_of
+from ...engine.plugins.options import format_value, options_of
+from ...engine.plugins.registry import Spec, find_class, load_game, parse_spec, registered
 from ...engine.puzzle import Puzzle
 from ...engine.records import HUMAN, read_record
 from ...engine.referee import Referee
-from ...engine.registry import Spec, find_class, load_game, parse_spec, registered
+from ...engine.rules.location import blame
 from ..wording import count, printable
 from . import saves
 from .sitting import SOLVER, Sitting

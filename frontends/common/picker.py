@@ -1,6 +1,6 @@
 """From clicks and keys to moves. The cursor and the selection are no part of the game."""
 
-from ...engine.assigning import ERASE
+from ...engine.csp.puzzle import ERASE
 from ...engine.scene import Cell, Gesture, Scene
 
 MOST_SPARE = 40

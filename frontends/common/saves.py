@@ -11,8 +11,8 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from ...engine.errors import InputError
+from ...engine.plugins.registry import parse_spec
 from ...engine.records import Record, read_record
-from ...engine.registry import parse_spec
 
 AUTOSAVES_KEPT = 30
 

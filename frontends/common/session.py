@@ -9,12 +9,12 @@ from collections.abc import Callable
 from typing import Any, Literal
 
 from ...engine.agent import Choice, Turn
-from ...engine.blame import blame
-from ...engine.budget import Stopped
 from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
+from ...engine.plugins.registry import load_agent
+from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
-from ...engine.registry import load_agent
+from ...engine.rules.location import blame
 from . import saves
 from .picker import Picker
 from .review import Turning, review

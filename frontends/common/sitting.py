@@ -5,11 +5,11 @@ from pathlib import Path
 from ...engine.agent import Agent
 from ...engine.errors import IllegalMove, located
 from ...engine.game import CHANCE
-from ...engine.options import options_of
+from ...engine.plugins.options import options_of
+from ...engine.plugins.registry import load_agent, load_game, parse_spec, registered
 from ...engine.puzzle import Puzzle, is_puzzle
 from ...engine.records import HUMAN, Record, read_record, refuse_code
 from ...engine.referee import Referee
-from ...engine.registry import load_agent, load_game, parse_spec, registered
 from . import saves
 
 SOLVER = "solver"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from ...engine.analysis import value_for
-from ...engine.assigning import ConstraintPuzzle
+from ...engine.csp.puzzle import ConstraintPuzzle
 from ...engine.game import CHANCE
 from ...engine.puzzle import Puzzle
 from ...engine.records import HUMAN

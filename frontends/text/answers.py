@@ -7,7 +7,7 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from ...engine.assigning import Assignment, ConstraintPuzzle
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle
 from ...engine.method import Answer
 from ...engine.puzzle import Puzzle
 from ..wording import count, duration

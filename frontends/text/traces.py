@@ -6,7 +6,7 @@ from typing import Any
 from rich.text import Text
 
 from ...engine.puzzle import Puzzle
-from ...engine.trace import Expansion, Recorder
+from ...engine.tracing.recorder import Expansion, Recorder
 from .console import out, plain
 
 LARGEST_TREE = 60

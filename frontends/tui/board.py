@@ -8,7 +8,7 @@ from textual.geometry import Region
 from textual.message import Message
 from textual.widgets import Static
 
-from ...engine.assigning import ERASE
+from ...engine.csp.puzzle import ERASE
 from ...engine.referee import Referee
 from ...engine.scene import Cell, Scene
 from ..common.palette import DARK, LIGHT, Palette

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Self
 
-from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, located, quote, require_between
-from ...engine.grids import without_headings
+from ...engine.files.grids import without_headings
+from ...engine.files.textinput import Line, shipped_lines, without_title
 from ...engine.scene import Cell, Scene
-from ...engine.textinput import Line, shipped_lines, without_title
 from ..sudoku.rules import cell_name, grid_of
 from .rules import SHIP, SIZE, WATER, Chart, faults, model_of, ships
 

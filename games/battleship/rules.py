@@ -7,8 +7,8 @@ import collections
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...engine.assigning import Fault, Values
-from ...engine.model import Model
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import Fault, Values
 from ..sudoku.notation import FROM_ONE
 from ..sudoku.rules import cell_name, grid_of
 

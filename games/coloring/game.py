@@ -4,12 +4,12 @@ import functools
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Self
 
-from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.boards.graphlayout import on_grid, spread_out
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, quote, require_between
-from ...engine.model import Model
+from ...engine.files.textinput import Line, read_lines
 from ...engine.scene import SWATCHES, Cell, Link, Scene
-from ...engine.textinput import Line, read_lines
-from ..layout import on_grid, spread_out
 from .maps import AUSTRALIA, Map, format_dimacs, random_map, read_dimacs
 
 MOST_COLORS, MOST_SEARCHED, MOST_LAID_OUT = 1000, 150, 400

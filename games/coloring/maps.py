@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...engine.boards.graphlayout import Point
+from ...engine.chance.seeded import Seeded
 from ...engine.errors import InputError, located, quote, require_between
-from ...engine.textinput import Line
-from ..layout import Point
-from ..seeded import Seeded
+from ...engine.files.textinput import Line
 
 MOST_REGIONS = 200_000
 MOST_JOINED = 150

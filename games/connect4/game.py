@@ -3,12 +3,18 @@
 import re
 from pathlib import Path
 
+from ...engine.boards.lines import cells_in_lines, has_line
+from ...engine.boards.squares import (
+    counting,
+    format_diagram,
+    impossible,
+    parse_diagram,
+    square_name,
+)
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
 from ...engine.game import CHANCE
 from ...engine.referee import Referee
 from ...engine.scene import Cell, Gesture, Piece, Preview, Scene
-from ..lines import cells_in_lines, has_line
-from ..squares import counting, format_diagram, impossible, parse_diagram, square_name
 from .rules import NO_COLUMN, RED, YELLOW, State
 from .strategy import Strategy
 

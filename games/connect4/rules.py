@@ -12,12 +12,12 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from ...engine.bits import lowest_bit
-from ...engine.compiled.memory import Bits, Constant
+from ...engine.boards.lines import completing_cells
+from ...engine.boards.squares import MAX_SIDE
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
-from ..lines import completing_cells
-from ..squares import MAX_SIDE
+from ...engine.primitives.bits import lowest_bit
+from ...engine.primitives.memory import Bits, Constant
 
 RED, YELLOW = 0, 1
 NO_COLUMN = -1

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from ...engine.bits import fingerprint
-from ..lines import has_line, lines_through_each
+from ...engine.boards.lines import has_line, lines_through_each
+from ...engine.primitives.bits import fingerprint
 from .rules import RED, Rules, State
 
 # Evaluation weights. A stone counts once for each possible line through its cell, up to 15.

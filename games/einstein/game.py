@@ -2,10 +2,16 @@
 
 import re
 
+from ...engine.boards.squares import (
+    column_letters,
+    counting,
+    format_diagram,
+    impossible,
+    square_name,
+)
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
 from ...engine.game import CHANCE
 from ...engine.scene import Cell, Gesture, Piece, Preview, Scene
-from ..squares import column_letters, counting, format_diagram, impossible, square_name
 from .rules import (
     ALL_GONE,
     BLUE,

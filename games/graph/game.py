@@ -12,11 +12,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Annotated, Literal, NamedTuple, Self
 
+from ...engine.boards.graphlayout import MOST_DRAWN, on_grid, spread_out
 from ...engine.errors import Unsupported
+from ...engine.files.textinput import Line, natural_order, shipped_lines
 from ...engine.puzzle import Puzzle
 from ...engine.scene import Cell, Link, Piece, Scene
-from ...engine.textinput import Line, natural_order, shipped_lines
-from ..layout import MOST_DRAWN, on_grid, spread_out
 from .notation import Description, find_node, read_graph
 
 

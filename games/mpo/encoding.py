@@ -8,7 +8,7 @@ import functools
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ...engine.model import Model
+from ...engine.csp.model import Model
 from .terms import Rule, Term
 
 Claim = Any

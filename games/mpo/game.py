@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Self
 
-from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError
+from ...engine.files.textinput import Line, shipped_lines
 from ...engine.scene import Clue, Scene
-from ...engine.textinput import Line, shipped_lines
 from .encoding import Encoding
 from .ordering import Ordering, Proof
 from .terms import MOST_NESTING, Rule, read_rules

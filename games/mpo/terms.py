@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...engine.errors import InputError, quote
-from ...engine.textinput import Line, without_title
+from ...engine.files.textinput import Line, without_title
 
 MOST_NESTING, MOST_SYMBOLS = 100, 100
 

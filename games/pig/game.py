@@ -2,10 +2,10 @@
 
 import re
 
+from ...engine.boards.squares import impossible
 from ...engine.errors import InputError, quote
 from ...engine.game import CHANCE
 from ...engine.scene import Cell, Scene
-from ..squares import impossible
 from .rules import MAX_PLAYERS, State
 from .strategy import Strategy
 

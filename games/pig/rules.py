@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from ...engine.bits import with_item
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
+from ...engine.primitives.bits import with_item
 
 ROLL, HOLD = 0, 1
 MAX_PLAYERS = 4

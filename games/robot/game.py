@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Self
 
-from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, require_between
-from ...engine.grids import parse_grid
-from ...engine.model import Model
+from ...engine.files.grids import parse_grid
+from ...engine.files.textinput import Line, log, paragraphs, shipped_lines, split_lines
 from ...engine.scene import Cell, Scene
-from ...engine.textinput import Line, log, paragraphs, shipped_lines, split_lines
 
 START, TARGET, LAVA, STICKY = 0, 1, 2, 4
 STICKY_TIME = 7

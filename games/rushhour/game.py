@@ -4,10 +4,10 @@ import copy
 from collections.abc import Iterable, Sequence
 from typing import Annotated, Literal, Self
 
+from ...engine.boards.squares import square_name
 from ...engine.errors import IllegalMove, InputError, quote, require_between
+from ...engine.files.textinput import Line, shipped_lines, split_lines
 from ...engine.scene import SWATCHES, Cell, Gesture, Piece, Preview, Scene
-from ...engine.textinput import Line, shipped_lines, split_lines
-from ..squares import square_name
 from .notation import format_lot, instances, parse_lot, read_lot
 from .rules import PLACES, Lot, Rules, State, Vehicle
 

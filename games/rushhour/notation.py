@@ -11,7 +11,7 @@ import string
 from collections.abc import Iterator, Sequence
 
 from ...engine.errors import InputError, located, quote, require_between
-from ...engine.textinput import Line, paragraphs, without_title
+from ...engine.files.textinput import Line, paragraphs, without_title
 from .rules import MAX_SIZE, MOST_VEHICLES, Lot, Vehicle
 
 SIZE = 6

@@ -9,11 +9,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Annotated, Self
 
-from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, located, quote, require_between
-from ...engine.model import Model
+from ...engine.files.textinput import Line, shipped_lines, split_cells, without_title
 from ...engine.scene import Preview, Scene
-from ...engine.textinput import Line, shipped_lines, split_cells, without_title
 
 Wishes = dict[str, dict[str, int]]
 """For each student, the rank of each book, best first."""

@@ -4,11 +4,11 @@ import copy
 from collections.abc import Iterable, Sequence
 from typing import Annotated, Literal, Self
 
+from ...engine.boards.squares import parse_size, square_name
+from ...engine.chance.seeded import Seeded
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote, unknown
+from ...engine.files.textinput import Line, split_lines
 from ...engine.scene import Cell, Gesture, Piece, Scene
-from ...engine.textinput import Line, split_lines
-from ..seeded import Seeded
-from ..squares import parse_size, square_name
 from .notation import MAX_SIDE, Grid, instances, parse_tiles, read_grid
 from .patterns import MOST_CELLS
 from .rules import State

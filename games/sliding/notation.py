@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ...engine.errors import InputError, located
-from ...engine.grids import parse_grid, whole_number
-from ...engine.textinput import Line, paragraphs
+from ...engine.files.grids import parse_grid, whole_number
+from ...engine.files.textinput import Line, paragraphs
 
 MAX_SIDE = 10
 

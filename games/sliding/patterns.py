@@ -14,10 +14,10 @@ from collections.abc import Sequence
 
 import numpy
 
-from ...engine.bits import lowest_bit
 from ...engine.compiled import cache
 from ...engine.compiled.bridge import specialise
-from ...engine.compiled.memory import Constant, Shared, indices
+from ...engine.primitives.bits import lowest_bit
+from ...engine.primitives.memory import Constant, Shared, indices
 from ...engine.puzzle import Progress
 
 VERSION = 1

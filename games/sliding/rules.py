@@ -9,8 +9,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ...engine.bits import lowest_bit
-from ...engine.compiled.memory import Bits, Constant
+from ...engine.primitives.bits import lowest_bit
+from ...engine.primitives.memory import Bits, Constant
 from ...engine.puzzle import Puzzle
 
 

@@ -4,7 +4,7 @@ import copy
 from collections.abc import Iterator
 from typing import Self
 
-from ...engine.compiled.memory import Constant
+from ...engine.primitives.memory import Constant
 from ...engine.puzzle import Progress
 from .patterns import Patterns
 from .rules import Rules, State

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Annotated, Any, Literal, Self
 
-from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, unknown
+from ...engine.files.textinput import Line, split_lines
 from ...engine.scene import Cell, Scene
-from ...engine.textinput import Line, split_lines
 from .generator import LEVELS, generate
 from .notation import FROM_ONE, SIZES, Clues, instances, parse_clues, read_clues
 from .rules import cell_name, grid_of

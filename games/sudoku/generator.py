@@ -7,7 +7,7 @@ so every puzzle has exactly one solution. A cell's *candidates* are bits, with d
 import itertools
 from collections.abc import Sequence
 
-from ..seeded import Seeded
+from ...engine.chance.seeded import Seeded
 from .rules import Grid
 
 SINGLES, PAIRS, TRIALS = range(3)

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...engine.errors import InputError, located, quote, require_between
-from ...engine.grids import without_headings
-from ...engine.textinput import Line, paragraphs, row_cells
+from ...engine.files.grids import without_headings
+from ...engine.files.textinput import Line, paragraphs, row_cells
 
 SIZES = (4, 9, 16)
 LONGEST_LINE = 2000

@@ -7,8 +7,8 @@ import functools
 import math
 from collections.abc import Iterator, Sequence
 
-from ...engine.assigning import Fault, Values
-from ...engine.model import Model
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import Fault, Values
 
 
 def cell_name(cell: int, size: int) -> str:

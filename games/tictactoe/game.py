@@ -1,11 +1,7 @@
 """Tic-tac-toe as people read it: notation and looks."""
 
-from ...engine.errors import InputError, quote
-from ...engine.game import CHANCE
-from ...engine.scene import Cell, Piece, Scene
-from ..coin import SIDES
-from ..lines import cells_in_lines, has_line
-from ..squares import (
+from ...engine.boards.lines import cells_in_lines, has_line
+from ...engine.boards.squares import (
     column_letters,
     counting,
     format_diagram,
@@ -15,6 +11,10 @@ from ..squares import (
     square_name,
     square_refusal,
 )
+from ...engine.chance.coin import SIDES
+from ...engine.errors import InputError, quote
+from ...engine.game import CHANCE
+from ...engine.scene import Cell, Piece, Scene
 from .rules import NOBODY, O, State, X
 from .strategy import Strategy
 

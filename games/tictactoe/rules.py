@@ -9,13 +9,13 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from ...engine.bits import lowest_bit
-from ...engine.compiled.memory import Bits
+from ...engine.boards.lines import has_line, lines_through_each, lines_within
+from ...engine.boards.squares import MAX_SIDE
+from ...engine.chance.coin import HEADS, USUAL_ODDS, possible_sides, side_probability
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
-from ..coin import HEADS, USUAL_ODDS, possible_sides, side_probability
-from ..lines import has_line, lines_through_each, lines_within
-from ..squares import MAX_SIDE
+from ...engine.primitives.bits import lowest_bit
+from ...engine.primitives.memory import Bits
 
 X, O, NOBODY = 0, 1, -1  # noqa: E741
 

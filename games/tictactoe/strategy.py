@@ -1,7 +1,7 @@
 """What a search should know about tic-tac-toe."""
 
+from ...engine.chance.coin import HEADS, TAILS
 from ...engine.game import CHANCE
-from ..coin import HEADS, TAILS
 from .rules import Rules, State, X
 
 GROWTH = 4.0

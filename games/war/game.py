@@ -2,11 +2,7 @@
 
 import re
 
-from ...engine.errors import InputError, quote
-from ...engine.game import CHANCE
-from ...engine.scene import Cell, Preview, Scene
-from ..coin import SIDES
-from ..squares import (
+from ...engine.boards.squares import (
     column_letters,
     counting,
     format_diagram,
@@ -16,6 +12,10 @@ from ..squares import (
     square_name,
     square_refusal,
 )
+from ...engine.chance.coin import SIDES
+from ...engine.errors import InputError, quote
+from ...engine.game import CHANCE
+from ...engine.scene import Cell, Preview, Scene
 from .rules import ATTRITION, BLUE, CLASSIC, DUEL, GREEN, MAX_STOCK, NO_SQUARE, Side, State
 from .strategy import Strategy
 

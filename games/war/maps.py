@@ -3,11 +3,11 @@
 import re
 from pathlib import Path
 
+from ...engine.boards.squares import MAX_SIDE, parse_size
+from ...engine.chance.seeded import Seeded
 from ...engine.errors import InputError, require_between, unknown
-from ...engine.grids import parse_grid
-from ...engine.textinput import read_lines, shipped_lines, split_lines
-from ..seeded import Seeded
-from ..squares import MAX_SIDE, parse_size
+from ...engine.files.grids import parse_grid
+from ...engine.files.textinput import read_lines, shipped_lines, split_lines
 
 BUILT_IN = ("city", "plains", "summit", "islands", "river", "marsh", "village")
 MAX_VALUE = 999_999

@@ -13,11 +13,11 @@ import operator
 from collections.abc import Callable, Iterator
 from typing import Annotated, Literal, NamedTuple
 
-from ...engine.bits import lowest_bit
-from ...engine.compiled.memory import Bits, Constant
+from ...engine.chance.coin import HEADS, USUAL_ODDS, possible_sides, side_probability
 from ...engine.errors import InputError, require_between
 from ...engine.game import CHANCE, Game
-from ..coin import HEADS, USUAL_ODDS, possible_sides, side_probability
+from ...engine.primitives.bits import lowest_bit
+from ...engine.primitives.memory import Bits, Constant
 from .maps import BUILT_IN, load_board
 
 BLUE, GREEN = 0, 1

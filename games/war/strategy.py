@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ...engine.bits import fingerprint, lowest_bit
-from ..coin import HEADS, TAILS
+from ...engine.chance.coin import HEADS, TAILS
+from ...engine.primitives.bits import fingerprint, lowest_bit
 from .rules import (
     ATTRITION,
     BATTLE,

@@ -6,10 +6,10 @@ import string
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Literal, Self
 
-from ...engine.assigning import Assignment, ConstraintPuzzle, Fault, Values
-from ...engine.model import Model
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.files.textinput import Line, shipped_lines
 from ...engine.scene import Cell, Clue, Scene
-from ...engine.textinput import Line, shipped_lines
 from .notation import Slot, load_lexicon, read_lexicon, read_slots
 
 UNUSED = "_"

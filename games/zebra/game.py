@@ -5,11 +5,11 @@ import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Self
 
-from ...engine.assigning import ERASE, Assignment, ConstraintPuzzle, Fault, Values
-from ...engine.model import Model
+from ...engine.boards.squares import counting
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import ERASE, Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.files.textinput import Line, shipped_lines
 from ...engine.scene import Cell, Clue, Gesture, Scene
-from ...engine.textinput import Line, shipped_lines
-from ..squares import counting
 from .notation import Hint, Riddle, read_riddle
 
 

@@ -4,7 +4,7 @@ import random
 import pytest
 
 from plyground.engine import CHANCE, Referee, load_agent, load_game
-from plyground.engine.book import read_book
+from plyground.engine.learning.book import read_book
 from support import ROOT, brute_force
 
 SMALL = "connect4:width=4,height=4"

@@ -4,7 +4,7 @@ from typing import NamedTuple
 import pytest
 
 from plyground.engine import CHANCE, Game, Turn, load_agent, load_game, play_game
-from plyground.engine.registry import registered
+from plyground.engine.plugins.registry import registered
 from support import KALAH, NIM, Node, after, slow
 
 AGENTS = [name for name in registered("agent") if name not in ("ugi", "solver")]

@@ -10,11 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plyground.engine import Game, load_agent, load_game
-from plyground.engine.bits import fingerprint
 from plyground.engine.compiled import cache
 from plyground.engine.compiled.bridge import is_compiled
-from plyground.engine.compiled.kernel import Kernel
-from plyground.engine.compiled.survey import Survey
+from plyground.engine.compiled.typed.dependencies import Survey
+from plyground.engine.compiled.typed.kernel import Kernel
+from plyground.engine.primitives.bits import fingerprint
 from support import spawn
 
 GAME = """

@@ -12,9 +12,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plyground.engine import Game, Puzzle, bits, load_agent, load_game, solve
-from plyground.engine.bits import fingerprint, float_bits
-from plyground.engine.compiled.kernel import Kernel
+from plyground.engine import Game, Puzzle, load_agent, load_game, solve
+from plyground.engine.compiled.typed.kernel import Kernel
+from plyground.engine.primitives import bits
+from plyground.engine.primitives.bits import fingerprint, float_bits
 from support import ROOT
 
 FAULTS = ROOT / "tests" / "faults"

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plyground.engine import InputError
-from plyground.engine.grids import parse_grid
-from plyground.engine.textinput import read_lines
+from plyground.engine.files.grids import parse_grid
+from plyground.engine.files.textinput import read_lines
 
 CLEAN = "1 -20 3\n40 5 6\n"
 

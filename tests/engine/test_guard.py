@@ -6,19 +6,11 @@ import sys
 
 import pytest
 
-from plyground.engine import (
-    InputError,
-    Referee,
-    Turn,
-    ceiling,
-    load_agent,
-    load_game,
-    play_game,
-    solve,
-    watchdog,
-)
-from plyground.engine.compiled.memory import words
-from plyground.engine.registry import find_class, parse_spec
+from plyground.engine import InputError, Referee, Turn, load_agent, load_game, play_game, solve
+from plyground.engine.plugins.registry import find_class, parse_spec
+from plyground.engine.primitives import ceiling
+from plyground.engine.primitives.memory import words
+from plyground.engine.rules import watchdog
 from support import COMMAND
 
 RULES = """\

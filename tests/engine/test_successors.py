@@ -10,9 +10,9 @@ import numpy
 import pytest
 
 from plyground.engine import Game, Puzzle, Referee, load_agent, load_game, solve
-from plyground.engine.conformance import check_game
 from plyground.engine.game import sample_games
 from plyground.engine.perft import Perft
+from plyground.engine.plugins.conformance import check_game
 from support import ROOT
 
 EVERYDAY = ROOT / "tests" / "everyday"

@@ -2,7 +2,7 @@ import subprocess
 
 import pytest
 
-from plyground.engine.registry import registered
+from plyground.engine.plugins.registry import registered
 from support import COMMAND, ROOT
 
 

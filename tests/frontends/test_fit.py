@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from plyground.engine import CHANCE, Game, load_agent, load_game
-from plyground.engine.conformance import check_game
-from plyground.engine.regression import fit
-from plyground.engine.weights import with_weights
+from plyground.engine.learning.regression import fit
+from plyground.engine.learning.weights import with_weights
+from plyground.engine.plugins.conformance import check_game
 from support import ROOT, data, decisions
 
 COUNTING = """

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plyground.engine import InputError, Referee, load_agent, load_game
-from plyground.engine.conformance import check_game
+from plyground.engine.plugins.conformance import check_game
 from support import GAMES, HANOI, KALAH, MAGIC, NIM, PUZZLES, playout
 
 COMPILED = [

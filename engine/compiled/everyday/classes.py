@@ -7,7 +7,7 @@ import inspect
 from collections.abc import Sized
 from typing import Any, NamedTuple
 
-from ..survey import LIBRARIES, is_library, names_stored_in
+from ..libraries import LIBRARIES, is_library, names_stored_in
 from . import words
 from .refusal import Refusal
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..memory import primitive
+from ...primitives.memory import primitive
 
 
 class Handle(int):

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ...budget import interruptibly
+from ...primitives.budget import interruptibly
 from .. import cache, machine
 from . import lowlevel
 from .assembly import PRELUDE

@@ -9,7 +9,7 @@ from functools import cache, cached_property, partial
 from typing import Any
 
 from ...game import Game, sample_states
-from ..memory import HandedBack
+from ...primitives.memory import HandedBack
 from . import cpython, native
 from .compiler.calls import Calls
 from .compiler.module import Module

@@ -6,9 +6,9 @@ They are compiled with the rules. When compiled code hands a call back, Python r
 from typing import Any
 
 from ...game import Game, checked_moves, checked_play
-from ...states import require_mover
-from ...successors import expansion_of
-from ..memory import compiled_as
+from ...primitives.memory import compiled_as
+from ...rules.states import require_mover
+from ...rules.successors import expansion_of
 from .runtime.path import listed_before, moves_and_states
 
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..memory import NotCompilable
+from ...primitives.memory import NotCompilable
 
 
 class Refusal(NotCompilable):

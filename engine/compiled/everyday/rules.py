@@ -6,7 +6,7 @@ This class is compiled into the search, so the search's machine code serves ever
 from collections.abc import Iterator
 from typing import Any
 
-from ..memory import Constant
+from ...primitives.memory import Constant
 from .handle import Handle, as_key, as_real, request, request_state
 from .questions import (
     COST,

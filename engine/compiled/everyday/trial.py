@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...game import CHANCE, Game
-from ..memory import HandedBack
+from ...primitives.memory import HandedBack
 from . import questions as ask
 from . import words
 from .program import Program, new_program

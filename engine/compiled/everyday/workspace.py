@@ -8,8 +8,8 @@ import weakref
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ... import ceiling
-from ..memory import words as new_words
+from ...primitives import ceiling
+from ...primitives.memory import words as new_words
 from . import cpython, words
 from .native import Native
 from .runtime import copying, path

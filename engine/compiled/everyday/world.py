@@ -9,7 +9,7 @@ from array import array
 from collections.abc import Callable
 from typing import Any
 
-from ..memory import words as new_words
+from ...primitives.memory import words as new_words
 from . import classes, cpython, words
 from .classes import Layout
 from .refusal import Refusal

@@ -6,8 +6,10 @@ import sys
 
 import pytest
 
-from plyground.engine import ceiling, load_agent, load_game, watchdog
+from plyground.engine import load_agent, load_game
 from plyground.engine.compiled.bridge import verdict_on
+from plyground.engine.primitives import ceiling
+from plyground.engine.rules import watchdog
 from support import COMMAND, ROOT, spawn
 
 # Only one line of play in a million climbs to the top, where line 13 runs.

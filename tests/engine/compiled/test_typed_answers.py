@@ -10,8 +10,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from plyground.engine.compiled.kernel import Kernel
-from plyground.engine.compiled.memory import CompilerFailed, HandedBack, NotCompilable
+from plyground.engine.compiled.typed.kernel import Kernel
+from plyground.engine.primitives.memory import CompilerFailed, HandedBack, NotCompilable
 
 WORDS = (0, 1, -1, 2, 3, -7, 62, 63, 64, 70, 2**31, 2**53 + 1, 2**62, 2**63 - 1, -(2**63))
 REALS = (0.0, 0.1, -2.5, 3.0, 2.0**53, 2.0**63, 1e300, -math.inf)

@@ -7,9 +7,10 @@ import sys
 import pytest
 
 from plyground.engine import load_game
-from plyground.engine.compiled import bridge, translate
-from plyground.engine.compiled.kernel import Kernel
-from plyground.engine.compiled.memory import CompilerFailed
+from plyground.engine.compiled import bridge
+from plyground.engine.compiled.typed import translate
+from plyground.engine.compiled.typed.kernel import Kernel
+from plyground.engine.primitives.memory import CompilerFailed
 from support import COMMAND, KALAH, NIM, Outcome
 
 SABOTAGES = {
@@ -53,7 +54,7 @@ def test_a_passing_failure_is_forgotten(tmp_path, monkeypatch, error):
 
     notices, game = [], load_game(KALAH)
     monkeypatch.setenv("PLYGROUND_CACHE", str(tmp_path))
-    monkeypatch.setattr("plyground.engine.compiled.kernel._loaded", {})
+    monkeypatch.setattr("plyground.engine.compiled.typed.kernel._loaded", {})
     with monkeypatch.context() as broken:
         broken.setattr(translate._AssemblyOnly, "_optimize_functions", fail)
         broken.setattr(bridge, "_warn_once", notices.append)

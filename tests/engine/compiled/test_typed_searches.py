@@ -5,11 +5,11 @@ from typing import NamedTuple
 import pytest
 
 from plyground.engine import Game, InputError, load_agent, load_game
-from plyground.engine.budget import Budget, Stopped
-from plyground.engine.compiled.fuel import FUEL
-from plyground.engine.compiled.kernel import Kernel
-from plyground.engine.compiled.memory import HandedBack
+from plyground.engine.compiled.typed.fuel import FUEL
+from plyground.engine.compiled.typed.kernel import Kernel
 from plyground.engine.perft import perft
+from plyground.engine.primitives.budget import Budget, Stopped
+from plyground.engine.primitives.memory import HandedBack
 from support import HANOI
 
 

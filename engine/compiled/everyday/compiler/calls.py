@@ -11,7 +11,7 @@ from dataclasses import replace
 from types import BuiltinFunctionType, MethodDescriptorType, MethodType, WrapperDescriptorType
 from typing import Any
 
-from ...survey import is_library
+from ...libraries import is_library
 from .. import classes, lowlevel, words
 from ..library import FUNCTIONS, LOOPS, syntax
 from ..library.catalogue import is_counted, is_lazy

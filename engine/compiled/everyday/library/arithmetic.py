@@ -4,7 +4,7 @@ import math
 import sys
 from typing import Any
 
-from ...memory import not_inlined
+from ....primitives.memory import not_inlined
 from ..runtime import numbers
 from ..runtime.core import integer, plain
 from ..runtime.machine import MATHEMATICS, MATHEMATICS_OF_TWO

@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Iterator, MappingView
 from typing import Any
 
-from ...memory import not_inlined
+from ....primitives.memory import not_inlined
 from ..runtime.comparing import is_set
 from ..runtime.copying import shallow_copy
 from ..runtime.core import integer, plain

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 from typing import Any
 
-from ...memory import not_inlined
+from ....primitives.memory import not_inlined
 from ..runtime.core import integer, plain
 from ..runtime.numbers import is_number
 from .catalogue import assured, is_counted, stands_for

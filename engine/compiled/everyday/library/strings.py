@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...memory import not_inlined
+from ....primitives.memory import not_inlined
 from ..runtime import text
 from ..runtime.core import integer, plain
 from ..runtime.operators import is_small

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ....successors import successor_moves, successors
+from ....rules.successors import successor_moves, successors
 from ..runtime.comparing import is_set
 from ..runtime.copying import memorise, recall
 from ..runtime.core import plain

@@ -4,7 +4,7 @@ import platform
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from ...memory import Shared
+from ....primitives.memory import Shared
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -1,0 +1,1 @@
+"""The geometry of boards: the names of squares, lines of stones, and drawn graphs."""

@@ -1,0 +1,1 @@
+"""Randomness that several games share."""

@@ -1,0 +1,1 @@
+"""Constraint satisfaction problems: models, and puzzles that are defined by one."""

@@ -1,0 +1,1 @@
+"""Agents in other processes, and serving ours to other programs."""

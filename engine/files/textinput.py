@@ -1,0 +1,207 @@
+"""The one way in for people's files, however their editor or spreadsheet saved them."""
+
+import codecs
+import csv
+import logging
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Sequence
+from importlib.resources import files
+from pathlib import Path
+from typing import NamedTuple, TextIO
+
+from ..errors import InputError, cannot, quote
+
+log = logging.getLogger("plyground")
+
+MAX_FILE_BYTES = 64 * 2**20
+
+_MARKED_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# A spreadsheet's error, such as #N/A or #DIV/0!, is a bad cell and not a comment.
+_COMMENT = re.compile(r"(?<![^\s,;])#(?!N/A|[A-Z/0]+[!?]).*|^\s*```.*|^\"?sep=.\"?\s*$")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+_LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u201c\u201d", '--  ""')
+
+
+class Line(NamedTuple):
+    """A line that holds something, and where it came from."""
+
+    source: str
+    number: int
+    text: str
+
+    @property
+    def place(self) -> str:
+        return f"{self.source}, line {self.number}"
+
+
+def read_lines(path: str | Path) -> list[Line]:
+    """A file's lines, without blank ones and `#` comments. `-` is standard input."""
+    return split_lines(read_text(path), name_of(path))
+
+
+def shipped_lines(package: str | None, name: str) -> list[Line]:
+    """The lines of a file that is installed with a package."""
+    return split_lines((files(package or "") / name).read_text("utf-8"), name)
+
+
+def split_lines(text: str, source: str, keeps_empty_rows: bool = False) -> list[Line]:
+    """An empty row has separators and nothing else, as a spreadsheet writes a blank line."""
+    lines = map(without_comment, tidy_lines(text))
+    has_content = re.compile(r"\S|\t" if keeps_empty_rows else r'[^\s,;"]').search
+    return [Line(source, n, line) for n, line in enumerate(lines, start=1) if has_content(line)]
+
+
+def tidy_lines(text: str) -> list[str]:
+    """Every line, without what a word processor slips in."""
+    text = unicodedata.normalize("NFC", text).translate(_INVISIBLE).translate(_LOOKALIKES)
+    return re.split(r"\r*\n|\r", text)
+
+
+def without_comment(line: str) -> str:
+    return _COMMENT.sub("", line)
+
+
+def without_title(lines: Sequence[Line], content: str) -> Sequence[Line]:
+    """Pass over up to three lines of title or column names, in which a pattern finds no content.
+
+    A notice names each, in case it was a slip.
+    """
+    titles = 0
+    while titles < min(3, len(lines) - 1) and not re.search(content, lines[titles].text):
+        log.warning(
+            f"{lines[titles].place} is taken for a title: {quote(lines[titles].text.strip())}"
+        )
+        titles += 1
+    return lines[titles:]
+
+
+def paragraphs(lines: Iterable[Line]) -> list[list[Line]]:
+    """The runs of lines that no blank line or comment parts."""
+    runs: list[list[Line]] = []
+    for line in lines:
+        if not runs or runs[-1][-1].number + 1 != line.number:
+            runs.append([])
+        runs[-1].append(line)
+    return runs
+
+
+def natural_order(name: str) -> tuple[list[str], str]:
+    """A key that sorts names alphabetically, with n2 before n10."""
+    parts = re.split("([0-9]+)", name.casefold())
+    return [part.zfill(20) if index % 2 else part for index, part in enumerate(parts)], name
+
+
+def split_cells(text: str) -> list[str]:
+    """A line's cells, whether tabs, semicolons, commas or spaces part them. Quotes keep one whole.
+
+    >>> split_cells('"New York";Boston;2,5;;'), split_cells("A B 2,5"), split_cells("A, B,2")
+    (['New York', 'Boston', '2,5'], ['A', 'B', '2,5'], ['A', 'B', '2'])
+    """
+    bare = re.sub(r'"[^"]*"', "x", text.strip())
+    has_decimal_commas = " " in bare and not re.search(r"(?<![0-9]),|,(?![0-9])", bare)
+    marks = "\t;" if has_decimal_commas else "\t;,"
+    separator = (
+        max(marks, key=bare.rstrip("\t;, ").count) if {*marks} & {*bare.rstrip("\t;, ")} else " "
+    )
+    try:
+        cells = next(
+            csv.reader([text.strip().rstrip(";,")], delimiter=separator, skipinitialspace=True)
+        )
+    except csv.Error as error:
+        raise InputError(str(error)) from None
+    return [cell.strip() for cell in cells if cell.strip()]
+
+
+def row_cells(text: str) -> list[str]:
+    """The cells of a spreadsheet's row, the empty ones too."""
+    separator = next((mark for mark in "\t;," if mark in text), ",")
+    return [cell.strip(' "') for cell in text.split(separator)]
+
+
+def named_cells(text: str) -> tuple[str, list[str]]:
+    """A name and the cells after it, with or without a colon between.
+
+    >>> named_cells("pet: dog, sea lion"), named_cells('"pet:";"dog"'), named_cells("pet,dog")
+    (('pet', ['dog', 'sea lion']), ('pet', ['dog']), ('pet', ['dog']))
+    """
+    name, colon, rest = text.replace('"', "").partition(":")
+    parts = re.split(
+        r"[,;\t]" if re.search(r"[^\s,;]\s*[,;\t]", rest or name) else r"[\s,;]",
+        rest if colon else name,
+    )
+    cells = [part.strip() for part in parts if part.strip()]
+    return (name.strip(), cells) if colon or not cells else (cells[0], cells[1:])
+
+
+def parse_number(text: str) -> float:
+    """A number with a decimal point or a decimal comma."""
+    if not re.fullmatch(r"[+-]?([0-9]{1,18}([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]{1,2})?", text):
+        raise InputError(f"{quote(text)} is not a number")
+    return float(text.replace(",", "."))
+
+
+def name_of(path: str | Path) -> str:
+    return "standard input" if path == "-" else str(path)
+
+
+def read_text(path: str | Path) -> str:
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        else:
+            with Path(path).expanduser().open("rb") as file:
+                data = file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise cannot("read", path, error) from None
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"{path} is larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+    text = _decode(data)
+    if "\0" in text:
+        raise InputError(f"{path} is not a text file; save it as plain text or CSV")
+    return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
+
+
+def open_text(path: str | Path) -> TextIO:
+    """A file of any length, to read line by line."""
+    try:
+        with Path(path).expanduser().open("rb") as file:
+            encoding = _wide_encoding(file.read(4096)) or "utf-8-sig"
+        return Path(path).expanduser().open(encoding=encoding, errors="replace")
+    except (OSError, ValueError, RuntimeError) as error:
+        raise cannot("read", path, error) from None
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKED_ENCODINGS:
+        if data.startswith(mark):
+            return encoding
+    # Unmarked UTF-16 shows in the zero byte beside each ASCII character.
+    for zeros, encoding in ((data[1::2], "utf-16-le"), (data[::2], "utf-16-be")):
+        if zeros and zeros.count(0) > 0.9 * len(zeros):
+            return encoding
+    return None
+
+
+def _decode(data: bytes) -> str:
+    if encoding := _wide_encoding(data):
+        return data.decode(encoding, errors="replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        lines = data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
+        return "".join(map(_decode_line, lines))
+
+
+def _decode_line(data: bytes) -> str:
+    """A file may be in a Windows code page, or have only some lines pasted from one."""
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")

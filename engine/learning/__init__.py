@@ -1,0 +1,1 @@
+"""What is learned of a game and kept in a file: weights and opening books."""

@@ -1,0 +1,118 @@
+"""Evaluation weights: keeping them in a file, and putting them to use."""
+
+import copy
+import json
+import math
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError, Unsupported, cannot, located, unknown
+from ..files.storage import field, parse_versioned, write_whole
+from ..files.textinput import read_text
+from ..game import CHANCE, Game, mixed_with
+
+FORMAT, VERSION = "plyground-weights", 1
+INTERCEPT = "intercept"
+
+
+def feature_names(game: Game[Any]) -> tuple[str, ...]:
+    if type(game).features is Game.features:
+        raise Unsupported(
+            f"{game.title} names no features. War and EinStein do, "
+            "and so can a game of your own, in features(state)"
+        )
+    names = getattr(game.features(game.start), "_fields", ())
+    if not names or INTERCEPT in names:
+        raise Unsupported(f"features must give a NamedTuple, with no field named {INTERCEPT}")
+    return names
+
+
+def require_room_for_weights(path: Path) -> None:
+    """Only other weights may be written over."""
+    if path.is_file() and path.stat().st_size:
+        try:
+            read_weights(str(path))
+        except InputError:
+            raise InputError(f"{path} exists and holds no weights; name another file") from None
+
+
+def save_weights(path: Path, game: Game[Any], weights: Iterable[tuple[str, float]]) -> None:
+    fields = {"format": FORMAT, "version": VERSION, "game": type(game).__name__}
+    text = json.dumps(fields | {"weights": dict(weights)}, indent=2) + "\n"
+    try:
+        write_whole(path, text.encode())
+    except OSError as error:
+        raise cannot("write", path, error) from None
+
+
+def read_weights(path: str) -> tuple[str, dict[str, float]]:
+    """The name of the game's class, and the weights."""
+    text = read_text(path)
+    with located(path):
+        fields = parse_versioned(text, FORMAT, VERSION, "a file of weights, as fit --out writes")
+        weights = field(fields, "weights", dict)
+        for name, weight in weights.items():
+            if not (isinstance(weight, int | float) and abs(weight) < 1e100):
+                raise InputError(f"the weight of {name} is not a number")
+        return field(fields, "game", str), weights
+
+
+def weighted(game: Game[Any], path: str | None) -> Game[Any]:
+    """The game with the evaluation in a file. A feature that the file leaves out weighs 0."""
+    if path is None:
+        return game
+    made_for, weights = read_weights(path)
+    with located(path):
+        if made_for != type(game).__name__:
+            raise Unsupported(f"its weights are for {made_for}, not {type(game).__name__}")
+        return with_weights(game, weights)
+
+
+def with_weights(game: Game[Any], weights: Mapping[str, float]) -> Game[Any]:
+    names = (INTERCEPT, *feature_names(game))
+    for name in weights.keys() - names:
+        raise unknown("feature", name, names)
+    if game.feature_weights:
+        twin: Any = copy.copy(game)
+    elif game.zero_sum or len(game.players) == 1:
+        twin = mixed_with(game, before=Weighted)
+        low, high = game.utility_range
+        margin = 1e-3 * (high - low) if math.isfinite(high - low) else 1e-3
+        twin.lowest_guess, twin.highest_guess = low + margin, high - margin
+    else:
+        raise Unsupported(
+            "weights tell only what the mover can expect, so they need a zero-sum game for two, "
+            "or an evaluate of the game's own that uses feature_weights"
+        )
+    twin.feature_weights = tuple(float(weights.get(name, 0)) for name in names)
+    return twin
+
+
+class Weighted(Game[Any]):
+    """The evaluation by weights, for a game that has features and no weights of its own."""
+
+    lowest_guess: float
+    highest_guess: float
+
+    def evaluate(self, state: Any, player: int) -> float:
+        """Features describe a player's turn, so before a roll this averages over the outcomes."""
+        if state.to_move != CHANCE:
+            guess = self.weighted_guess(state, player)
+        else:
+            guess = 0.0
+            for move in self.moves(state):
+                after = self.play(state, move)
+                guess += self.probability(state, move) * self.weighted_guess(after, player)
+        return max(self.lowest_guess, min(guess, self.highest_guess))
+
+    def weighted_guess(self, state: Any, player: int) -> float:
+        for _ in range(100):
+            if self.finished(state):
+                return float(self.utility(state, player))
+            if state.to_move != CHANCE:
+                return self.weighted_sum(state) * (1 if player == state.to_move else -1)
+            for move in self.moves(state):  # Of rolls in a row, the later ones are only sampled.
+                state = self.play(state, move)
+                break
+        return 0.0

@@ -1,0 +1,1 @@
+"""Finding games, agents and methods by name, giving them options, and testing them."""

@@ -1,0 +1,1 @@
+"""What means the same in Python and in machine code: shared memory, bits and budgets."""
