@@ -11,13 +11,13 @@ from ..engine.game import CHANCE, Game
 from ..engine.learning.weights import weighted
 from ..engine.primitives.budget import MAX_PLY
 from ..engine.primitives.memory import is_machine_code, words
-from .deepening import Root
-from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
-from .options import Threads, Weights, require_limits, require_threads, time_for
-from .ordering import MoveStack
-from .restart import restarting
-from .table import MAX_MEGABYTES, Entry, Table
-from .team import team_of
+from .search.deepening import Root
+from .search.lookahead import NOT_CHANCE, Lookahead, refuse_chance
+from .search.options import Threads, Weights, require_limits, require_threads, time_for
+from .search.ordering import MoveStack
+from .search.restart import restarting
+from .search.table import MAX_MEGABYTES, Entry, Table
+from .search.threads import team_of
 
 NO_MOVE = -(2**31)
 SHARED_DEPTH = 4

@@ -13,10 +13,10 @@ from ..engine.game import CHANCE, Game
 from ..engine.learning.weights import weighted
 from ..engine.primitives.memory import Shared, records
 from .alphabeta import NO_MOVE, AlphaBeta, AlphaBetaSearch, alphabeta
-from .options import Threads, Weights
-from .ordering import CAPACITY
-from .table import Entry, Table
-from .team import team_of
+from .search.options import Threads, Weights
+from .search.ordering import CAPACITY
+from .search.table import Entry, Table
+from .search.threads import team_of
 
 
 class Outcome(Shared):

@@ -5,7 +5,7 @@ from typing import Any
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import CHANCE, Game
 from ..engine.learning.weights import weighted
-from .options import Weights
+from .search.options import Weights
 
 
 class Greedy(Agent):

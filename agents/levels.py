@@ -8,11 +8,11 @@ from typing import Annotated, Any
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import Game
 from ..engine.puzzle import Puzzle
-from .deepening import Root
 from .expectiminimax import Expectiminimax, search_for
-from .mcts import Mcts
-from .options import Threads, require_limits, require_threads, time_for
-from .restart import restarting
+from .mcts.agent import Mcts
+from .search.deepening import Root
+from .search.options import Threads, require_limits, require_threads, time_for
+from .search.restart import restarting
 from .solver import PuzzleSolver
 
 IMPULSIVE = 0.25

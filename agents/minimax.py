@@ -9,10 +9,10 @@ from ..engine.compiled.bridge import specialise
 from ..engine.errors import Unsupported
 from ..engine.game import CHANCE, Game, random_game
 from ..engine.primitives.budget import MAX_PLY
-from .deepening import Root
-from .lookahead import NOT_CHANCE, Lookahead, refuse_chance
-from .options import require_limits
-from .restart import restarting
+from .search.deepening import Root
+from .search.lookahead import NOT_CHANCE, Lookahead, refuse_chance
+from .search.options import require_limits
+from .search.restart import restarting
 
 AFFORDABLE = 2_000_000
 """The size of tree that minimax takes on when it is given no limit."""

@@ -8,7 +8,7 @@ from typing import Annotated
 
 from ..engine.errors import InputError
 from ..engine.external.ugi import Program
-from .options import require_limits
+from .search.options import require_limits
 
 
 class Ugi(Program):

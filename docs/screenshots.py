@@ -11,7 +11,7 @@ os.environ |= {"SDL_VIDEODRIVER": "dummy", "PLYGROUND_HOME": tempfile.mkdtemp()}
 import pygame
 
 from plyground.engine import Referee, load_game
-from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.common.setup import Sitting
 from plyground.frontends.gui.game import GamePage
 from plyground.frontends.gui.window import Window
 from plyground.frontends.tui.app import Plyground

@@ -17,7 +17,7 @@ from plyground.engine import CHANCE, Game, Puzzle, Referee, load_agent, load_gam
 from plyground.engine.files.textinput import read_text
 from plyground.engine.game import random_game
 from plyground.engine.plugins.registry import registered
-from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.common.setup import Sitting
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"

@@ -7,7 +7,7 @@ stopped, at a solution or at a limit, can go on from there.
 from ...engine.primitives.budget import Budget
 from ...engine.primitives.memory import Shared, not_inlined, records, words
 from ...engine.tracing.recorder import Trace
-from ..dice import Dice
+from ..search.rng import Dice
 from .consistency import Propagator
 from .domains import Domains
 from .inference import Assignments

@@ -17,7 +17,7 @@ from ...engine.primitives.budget import Budget, Stopped
 from ...engine.primitives.memory import Shared, indices, words
 from ...engine.puzzle import Puzzle
 from ...engine.tracing.recorder import Trace
-from ..dice import Dice
+from ..search.rng import Dice
 from .method import Codes, ConstraintMethod, Limits, Search
 from .network import ALL_DIFFERENT, Network, shared
 

@@ -32,8 +32,8 @@ def book(
     as_json: AsJson = False,
 ) -> None:
     """Build an opening book for the agent perfect, which then takes it as book=FILE."""
-    from ...agents.bookmaker import Bookmaker
-    from ...agents.table import MAX_MEGABYTES
+    from ...agents.perfect.bookmaker import Bookmaker
+    from ...agents.search.table import MAX_MEGABYTES
 
     game, added = load_game(spec), 0
     require_between("--plies", plies, 0, 1000)

@@ -9,7 +9,7 @@ from enum import StrEnum
 
 from ...engine.primitives.budget import is_working
 from ..common.archive import Archive
-from ..common.sitting import Sitting
+from ..common.setup import Sitting
 from ..text.prompt import Prompt
 
 

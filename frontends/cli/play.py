@@ -13,7 +13,7 @@ from ...engine.records import HUMAN
 from ...engine.tournament.log import is_log
 from ..common.archive import Archive
 from ..common.saves import find
-from ..common.sitting import SOLVER, Sitting
+from ..common.setup import SOLVER, Sitting
 from .arguments import (
     GameSpec,
     Moves,

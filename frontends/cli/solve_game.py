@@ -15,7 +15,7 @@ from .arguments import BAD_INPUT, FAILED, emit, position_lines, set_up
 from .progress import Gauge, thinking
 
 if TYPE_CHECKING:
-    from ...agents.perfect import Perfect
+    from ...agents.perfect.agent import Perfect
 
 Result = dict[str, Any]
 
@@ -30,7 +30,7 @@ def solve_game(
     **options: Any,
 ) -> int:
     """`options` are those of the agent `perfect`."""
-    from ...agents.perfect import Perfect  # It brings NumPy, which other commands start without.
+    from ...agents.perfect.agent import Perfect
 
     solver = Perfect(vary=seed is not None, **options)
     if file is None:

@@ -7,7 +7,7 @@ from ...engine.records import refuse_code
 from ...engine.tournament.log import Entry, read_log, record_of
 from ...engine.tournament.standings import Standings
 from ..reports.tables import outcome
-from .sitting import Sitting
+from .setup import Sitting
 
 MOST_LISTED = 2000
 

@@ -16,7 +16,7 @@ from ...engine.referee import Referee
 from ...engine.rules.location import blame
 from ..wording import count, printable
 from . import saves
-from .sitting import SOLVER, Sitting
+from .setup import SOLVER, Sitting
 
 LEVELS = ("easy", "medium", "hard")
 LATEST_SAVES, MOST_SAVES = 3, 30

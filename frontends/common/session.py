@@ -18,7 +18,7 @@ from ...engine.rules.location import blame
 from . import saves
 from .picker import Picker
 from .review import Turning, review
-from .sitting import Sitting
+from .setup import Sitting
 from .worker import Job, Worker
 
 PAUSES = (2.0, 1.0, 0.5, 0.25, 0.1, 0.0)

@@ -12,7 +12,7 @@ from ..common import commands, view
 from ..common.menu import rules_of
 from ..common.palette import blend
 from ..common.session import Session
-from ..common.sitting import Sitting
+from ..common.setup import Sitting
 from ..wording import printable
 from .board import board_for
 from .canvas import Canvas, Spot

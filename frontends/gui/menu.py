@@ -7,7 +7,7 @@ from pygame import Rect
 
 from ..common.menu import Field, Menu
 from ..common.palette import blend, ink
-from ..common.sitting import Sitting
+from ..common.setup import Sitting
 from .board import board_for
 from .canvas import Canvas, Spot
 from .motion import Motion

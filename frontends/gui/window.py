@@ -7,7 +7,7 @@ import pygame
 from ...engine.errors import InputError
 from ..common.menu import Menu
 from ..common.palette import DARK, LIGHT
-from ..common.sitting import Sitting
+from ..common.setup import Sitting
 from . import paint
 from .canvas import DESIGN_SIZE, Canvas
 from .game import GamePage

@@ -7,7 +7,7 @@ from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
 from ...engine.puzzle import Puzzle
 from ..common import saves
-from ..common.sitting import Sitting
+from ..common.setup import Sitting
 from ..wording import effort, printable, some_of
 from .board import picture
 from .console import out, plain

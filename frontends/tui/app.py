@@ -6,7 +6,7 @@ from textual.theme import Theme
 from ..common.archive import Archive
 from ..common.menu import Menu
 from ..common.palette import DARK, LIGHT, Palette, blend
-from ..common.sitting import Sitting
+from ..common.setup import Sitting
 from .archive import ArchiveScreen
 from .cells import css
 from .game import GameScreen

@@ -15,7 +15,7 @@ from textual.widgets import Footer, OptionList, Static
 from ..common import commands, view
 from ..common.menu import rules_of
 from ..common.session import Session
-from ..common.sitting import Sitting
+from ..common.setup import Sitting
 from ..wording import printable
 from . import panel
 from .board import BoardView, Canvas, palette_of

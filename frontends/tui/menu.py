@@ -14,7 +14,7 @@ from textual.widgets.option_list import Option
 
 from ..common.menu import Menu
 from ..common.palette import ink
-from ..common.sitting import Sitting
+from ..common.setup import Sitting
 from ..wording import printable
 from .board import BoardView, palette_of
 from .cells import css

@@ -4,7 +4,7 @@ import random
 import pytest
 
 from plyground.frontends.common import saves
-from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.common.setup import Sitting
 from plyground.frontends.gui.window import Window, pygame
 from support import (
     PLAYABLE,

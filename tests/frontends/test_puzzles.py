@@ -6,7 +6,7 @@ from plyground.engine import load_game
 from plyground.engine.records import read_record
 from plyground.frontends.common import commands, saves, view
 from plyground.frontends.common.session import Session
-from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.common.setup import Sitting
 from support import HANOI, MAGIC, PUZZLES, sitting, until
 
 

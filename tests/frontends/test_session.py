@@ -10,7 +10,7 @@ from plyground.frontends.common import commands, saves, view
 from plyground.frontends.common.menu import Menu
 from plyground.frontends.common.picker import Picker
 from plyground.frontends.common.session import Session
-from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.common.setup import Sitting
 from support import NIM, sitting, until
 
 

@@ -10,7 +10,7 @@ import subprocess
 import pytest
 
 from plyground.frontends.common import saves
-from plyground.frontends.common.sitting import Sitting
+from plyground.frontends.common.setup import Sitting
 from plyground.frontends.tui.app import Plyground
 from plyground.frontends.tui.board import BoardView, Canvas
 from support import (

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from plyground.agents.nullwindow import Solver
-from plyground.agents.table import ScoreSlot, Table
+from plyground.agents.perfect.nullwindow import Solver
+from plyground.agents.search.table import ScoreSlot, Table
 from plyground.engine import InputError, Referee, load_agent, load_game
 from support import after, data, reachable, slow, table
 

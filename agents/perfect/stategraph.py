@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ..engine.errors import InputError
-from ..engine.game import CHANCE, NO_MOVER, Game
-from ..engine.primitives.bits import KeepFingerprints, fingerprint, scramble
-from ..engine.primitives.budget import Budget
-from ..engine.primitives.memory import Shared, States, indices, reals, words
+from ...engine.errors import InputError
+from ...engine.game import CHANCE, NO_MOVER, Game
+from ...engine.primitives.bits import KeepFingerprints, fingerprint, scramble
+from ...engine.primitives.budget import Budget
+from ...engine.primitives.memory import Shared, States, indices, reals, words
 
 FINISHED = -2
 EDGE_BYTES = 12

@@ -7,18 +7,18 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Annotated, Any
 
-from ..engine.agent import Agent, Choice, Turn
-from ..engine.errors import require_between
-from ..engine.game import CHANCE, Game
-from ..engine.learning.book import Book, read_book
-from ..engine.primitives.budget import MAX_PLY, Stopped
-from .deepening import Root
-from .expectiminimax import search_for
+from ...engine.agent import Agent, Choice, Turn
+from ...engine.errors import require_between
+from ...engine.game import CHANCE, Game
+from ...engine.learning.book import Book, read_book
+from ...engine.primitives.budget import MAX_PLY, Stopped
+from ..expectiminimax import search_for
+from ..search.deepening import Root
+from ..search.options import Threads, require_limits, require_threads
+from ..search.restart import restarting
+from ..search.table import MAX_MEGABYTES, ScoreSlot, Slot, Table
+from ..search.threads import team_of
 from .nullwindow import Solver, can_solve
-from .options import Threads, require_limits, require_threads
-from .restart import restarting
-from .table import MAX_MEGABYTES, ScoreSlot, Slot, Table
-from .team import team_of
 from .valueiteration import Values, too_large
 
 TABLE_MEGABYTES, GRAPH_MEGABYTES = 128, 1024

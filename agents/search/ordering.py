@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from ..engine.primitives.budget import MAX_PLY
-from ..engine.primitives.memory import words
+from ...engine.primitives.budget import MAX_PLY
+from ...engine.primitives.memory import words
 
 CAPACITY = 2**19
 TOO_MANY = "a line of play offers more than half a million moves"

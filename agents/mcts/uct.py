@@ -9,13 +9,13 @@ passed up, as in minimax.
 import math
 from typing import Any
 
-from ..engine.compiled.bridge import specialise
-from ..engine.errors import InputError
-from ..engine.game import CHANCE, NO_MOVER, Game
-from ..engine.primitives.budget import MAX_PLY, Budget
-from ..engine.primitives.memory import Shared, States, reals, words
-from .playout import Playout
-from .searchtree import Tree
+from ...engine.compiled.bridge import specialise
+from ...engine.errors import InputError
+from ...engine.game import CHANCE, NO_MOVER, Game
+from ...engine.primitives.budget import MAX_PLY, Budget
+from ...engine.primitives.memory import Shared, States, reals, words
+from .rollout import Playout
+from .tree import Tree
 
 RIPE = 2
 """A node gets children after this many visits. Most never have a second."""

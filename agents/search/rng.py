@@ -1,7 +1,7 @@
 """Random numbers that are the same compiled and interpreted."""
 
-from ..engine.primitives.bits import scramble, wrapping_product
-from ..engine.primitives.memory import Shared
+from ...engine.primitives.bits import scramble, wrapping_product
+from ...engine.primitives.memory import Shared
 
 MULTIPLIER = 0xD1342543DE82EF95 - 2**64
 

@@ -4,9 +4,9 @@ import functools
 from collections.abc import Callable
 from typing import TypeVar, cast
 
-from ..engine.agent import Agent, Choice, Turn
-from ..engine.compiled.bridge import in_a_hurry, persistently
-from ..engine.primitives.memory import HandedBack
+from ...engine.agent import Agent, Choice, Turn
+from ...engine.compiled.bridge import in_a_hurry, persistently
+from ...engine.primitives.memory import HandedBack
 
 Choose = TypeVar("Choose", bound=Callable[..., Choice])
 

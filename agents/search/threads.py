@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
-from ..engine.primitives.budget import Budget, Stopped, start_with_deep_stack
+from ...engine.primitives.budget import Budget, Stopped, start_with_deep_stack
 from .lookahead import Lookahead
 from .table import Slot, Table
 

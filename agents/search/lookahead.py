@@ -8,11 +8,11 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ..engine.errors import Unsupported
-from ..engine.game import Game
-from ..engine.primitives.bits import fingerprint
-from ..engine.primitives.budget import MAX_PLY, Budget
-from ..engine.primitives.memory import Shared, words
+from ...engine.errors import Unsupported
+from ...engine.game import Game
+from ...engine.primitives.bits import fingerprint
+from ...engine.primitives.budget import MAX_PLY, Budget
+from ...engine.primitives.memory import Shared, words
 from .table import Entry, Slot, Table
 
 DELAY = 2.0**-32

@@ -9,15 +9,15 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from ..engine.compiled.bridge import specialise
-from ..engine.errors import GaveUp
-from ..engine.game import Game
-from ..engine.primitives.bits import fingerprint
-from ..engine.primitives.budget import MAX_PLY, Budget
-from ..engine.primitives.memory import Shared, States, words
-from .ordering import CAPACITY, MoveStack
-from .table import Table
-from .team import helped
+from ...engine.compiled.bridge import specialise
+from ...engine.errors import GaveUp
+from ...engine.game import Game
+from ...engine.primitives.bits import fingerprint
+from ...engine.primitives.budget import MAX_PLY, Budget
+from ...engine.primitives.memory import Shared, States, words
+from ..search.ordering import CAPACITY, MoveStack
+from ..search.table import Table
+from ..search.threads import helped
 
 T = TypeVar("T")
 

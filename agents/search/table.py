@@ -11,8 +11,8 @@ threads have each half written matches no state.
 import ctypes
 from typing import Any, NamedTuple
 
-from ..engine.primitives.bits import float_bits, scramble, wrapping_product
-from ..engine.primitives.memory import Int16, Int32, Shared, compiled_as, prefetch, records, words
+from ...engine.primitives.bits import float_bits, scramble, wrapping_product
+from ...engine.primitives.memory import Int16, Int32, Shared, compiled_as, prefetch, records, words
 
 MAX_MEGABYTES = 16_384
 MARKS = 2**16

@@ -9,16 +9,16 @@ from contextlib import suppress
 from functools import partial
 from typing import Annotated, Any
 
-from ..engine.agent import Agent, Choice, Turn
-from ..engine.errors import require_between
-from ..engine.game import CHANCE, Game
-from ..engine.primitives.budget import Stopped
-from .montecarlo import MonteCarlo
-from .options import Threads, require_limits, require_threads, time_for
-from .restart import restarting
-from .searchtree import Tree
-from .table import MAX_MEGABYTES
-from .team import helped
+from ...engine.agent import Agent, Choice, Turn
+from ...engine.errors import require_between
+from ...engine.game import CHANCE, Game
+from ...engine.primitives.budget import Stopped
+from ..search.options import Threads, require_limits, require_threads, time_for
+from ..search.restart import restarting
+from ..search.table import MAX_MEGABYTES
+from ..search.threads import helped
+from .tree import Tree
+from .uct import MonteCarlo
 
 
 class Mcts(Agent):

@@ -3,9 +3,9 @@
 import ctypes
 from typing import Any
 
-from ..engine.game import Game
-from ..engine.primitives.bits import fingerprint
-from ..engine.primitives.memory import Int16, Int32, Shared, reals, records
+from ...engine.game import Game
+from ...engine.primitives.bits import fingerprint
+from ...engine.primitives.memory import Int16, Int32, Shared, reals, records
 
 UNPROVED = 0
 NOWHERE = -1

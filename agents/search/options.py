@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from ..engine.agent import Turn
-from ..engine.errors import require_between
-from ..engine.primitives.budget import MAX_PLY
+from ...engine.agent import Turn
+from ...engine.errors import require_between
+from ...engine.primitives.budget import MAX_PLY
 
 Threads = Annotated[int, "cores to use; with more than one, equal runs may differ"]
 Weights = Annotated[str | None, "a file made by fit, to evaluate with"]

@@ -9,10 +9,10 @@ from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from typing import Any, NamedTuple
 
-from ..engine.agent import Turn
-from ..engine.game import Game
-from ..engine.learning.book import Book, Page
-from .perfect import Perfect
+from ...engine.agent import Turn
+from ...engine.game import Game
+from ...engine.learning.book import Book, Page
+from .agent import Perfect
 
 CARRIED = 0.5
 """After a best reply, the table knows much from the turn before, and hides how hard a position is.

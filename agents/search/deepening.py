@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from ..engine.agent import Choice, Turn
-from ..engine.primitives.budget import MAX_PLY, Stopped
-from ..engine.rules.guard import guarded
+from ...engine.agent import Choice, Turn
+from ...engine.primitives.budget import MAX_PLY, Stopped
+from ...engine.rules.guard import guarded
 from .lookahead import DELAY, Lookahead
-from .team import helped
+from .threads import helped
 
 TIE = DELAY / 16
 """Values closer than this are equal. Sums of probabilities can differ by rounding alone."""

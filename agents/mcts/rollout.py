@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from ..engine.game import CHANCE, Game
-from ..engine.primitives.budget import MAX_PLY, Budget
-from ..engine.primitives.memory import words
-from .dice import Dice
+from ...engine.game import CHANCE, Game
+from ...engine.primitives.budget import MAX_PLY, Budget
+from ...engine.primitives.memory import words
+from ..search.rng import Dice
 
 MOST_MOVES = 2**16
 

@@ -13,13 +13,13 @@ from typing import Any
 
 import numpy
 
-from ..engine.agent import Turn
-from ..engine.compiled import cache
-from ..engine.compiled.bridge import rules_key, specialise, state_bytes, verdict_on
-from ..engine.errors import GaveUp
-from ..engine.game import CHANCE, Game
-from ..engine.primitives.bits import KeepFingerprints
-from ..engine.primitives.memory import indices
+from ...engine.agent import Turn
+from ...engine.compiled import cache
+from ...engine.compiled.bridge import rules_key, specialise, state_bytes, verdict_on
+from ...engine.errors import GaveUp
+from ...engine.game import CHANCE, Game
+from ...engine.primitives.bits import KeepFingerprints
+from ...engine.primitives.memory import indices
 from .stategraph import FINISHED, StateGraph, TooLarge, tag_of
 
 DISCOUNT = 1 - 2.0**-44

@@ -1,0 +1,5 @@
+"""Monte Carlo tree search."""
+
+from .agent import Mcts
+
+__all__ = ["Mcts"]

@@ -1,0 +1,5 @@
+"""Exact play."""
+
+from .agent import Perfect
+
+__all__ = ["Perfect"]

@@ -1,0 +1,1 @@
+"""What the searches share: the transposition table, move ordering, deepening and threads."""
