@@ -20,7 +20,7 @@ from plyground.engine import CHANCE, Game, Puzzle, load_agent, load_game
 from plyground.engine.compiled.bridge import is_compiled
 from plyground.engine.game import random_game
 from plyground.engine.perft import Perft
-from plyground.engine.primitives.budget import Leash, Stopped
+from plyground.engine.primitives.budget import StopFlag, Stopped
 
 EVERYDAY = Path(__file__).parents[1] / "tests" / "everyday"
 SECONDS = 0.1
@@ -79,11 +79,11 @@ def ours(game: Game[Any], state: Any, table: bool = True) -> tuple[int, float]:
 
 def path_search(puzzle: Game[Any], state: Any) -> tuple[int, float]:
     """In a puzzle nothing is cut off, so the textbook's search is a walk of the whole tree."""
-    counter, leash = Perft(puzzle), Leash()
+    counter, stop_flag = Perft(puzzle), StopFlag()
     began = time.perf_counter()
     with suppress(Stopped):
-        counter.count(state, 40, leash, SECONDS)
-    return leash.nodes, time.perf_counter() - began
+        counter.count(state, 40, stop_flag, SECONDS)
+    return stop_flag.nodes, time.perf_counter() - began
 
 
 def positions(game: Game[Any]) -> Iterator[Any]:

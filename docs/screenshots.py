@@ -11,7 +11,7 @@ os.environ |= {"SDL_VIDEODRIVER": "dummy", "PLYGROUND_HOME": tempfile.mkdtemp()}
 import pygame
 
 from plyground.engine import Referee, load_game
-from plyground.frontends.common.setup import Sitting
+from plyground.frontends.common.setup import GameSetup
 from plyground.frontends.gui.game import GamePage
 from plyground.frontends.gui.window import Window
 from plyground.frontends.tui.app import Plyground
@@ -21,14 +21,14 @@ PICTURES = Path(__file__).parent / "pictures"
 WAR = "A5 C6 D5 B5 B6 A6 B4 C5 A3 B3 C3"
 
 
-def sitting(spec: str, moves: str) -> Sitting:
+def setup(spec: str, moves: str) -> GameSetup:
     """A game in which the computer is about to reply."""
     referee = Referee(load_game(spec), seed=1)
     referee.play_all(moves)
-    return Sitting(spec, referee, ["human", "hard"])
+    return GameSetup(spec, referee, ["human", "hard"])
 
 
-def window(name: str, game: Sitting, keys: str, cursor: str) -> None:
+def window(name: str, game: GameSetup, keys: str, cursor: str) -> None:
     shown = Window(game, (900, 600))
     assert isinstance(shown.page, GamePage)
     for key in keys:
@@ -41,7 +41,7 @@ def window(name: str, game: Sitting, keys: str, cursor: str) -> None:
     shown.close()
 
 
-async def terminal(name: str, game: Sitting, cursor: str) -> None:
+async def terminal(name: str, game: GameSetup, cursor: str) -> None:
     app = Plyground(game)
     async with app.run_test(size=(80, 24)) as pilot:
         screen = app.screen
@@ -60,6 +60,6 @@ async def terminal(name: str, game: Sitting, cursor: str) -> None:
 
 if __name__ == "__main__":
     PICTURES.mkdir(exist_ok=True)
-    window("connect4.png", sitting("connect4", "44443345335"), "v", "F6")
-    window("war.png", sitting("war:rules=battle", WAR), "", "A4")
-    asyncio.run(terminal("terminal.svg", sitting("war:rules=battle", WAR), "A4"))
+    window("connect4.png", setup("connect4", "44443345335"), "v", "F6")
+    window("war.png", setup("war:rules=battle", WAR), "", "A4")
+    asyncio.run(terminal("terminal.svg", setup("war:rules=battle", WAR), "A4"))

@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeVar
 
 from .errors import IllegalMove, InputError, RuleError
 from .game import CHANCE, MAX_MOVE, Game, checked_moves
-from .primitives.budget import Budget, Leash
+from .primitives.budget import Budget, StopFlag
 from .protocol import require_protocol
 from .rules.guard import guarded
 from .rules.states import CHANGED, has_changed, imprint, require_mover, require_state
@@ -45,7 +45,7 @@ class Choice:
     """What each player can expect, where the mover's value does not tell."""
 
 
-class Turn(Leash):
+class Turn(StopFlag):
     """One request for a move. Another thread may watch it, and `stop` it."""
 
     seconds: float | None = None

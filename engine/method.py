@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
 from .compiled.bridge import compiling_seconds, specialise
-from .primitives.budget import Budget, Leash, Stopped
+from .primitives.budget import Budget, StopFlag, Stopped
 from .puzzle import Progress, Puzzle
 from .tracing.recorder import Recorder, Trace
 
@@ -70,7 +70,7 @@ class Answer:
 
 
 class Task:
-    """One puzzle to solve, under limits. Another thread may watch its `leash`, and stop it."""
+    """One puzzle to solve, under limits. Another thread may watch its `stop_flag`, and stop it."""
 
     def __init__(
         self,
@@ -79,7 +79,7 @@ class Task:
         seconds: float | None = None,
         megabytes: int | None = None,
         seed: int = 0,
-        leash: Leash | None = None,
+        stop_flag: StopFlag | None = None,
         progress: Progress = lambda _what, _share: None,
         trace: Trace | None = None,
     ) -> None:
@@ -87,7 +87,11 @@ class Task:
         self.wanted: Wanted = wanted
         self.memory = (megabytes or MEGABYTES) * 2**20
         """In bytes."""
-        self.leash, self.progress, self.trace = leash or Leash(), progress, trace or Trace()
+        self.stop_flag, self.progress, self.trace = (
+            stop_flag or StopFlag(),
+            progress,
+            trace or Trace(),
+        )
         self.threads = 1
         """For a method that can use more."""
         self.node_limit: int | None = None
@@ -105,7 +109,7 @@ class Task:
 
     @property
     def is_over(self) -> bool:
-        return self.leash.stopped or self.is_out_of_time
+        return self.stop_flag.stopped or self.is_out_of_time
 
     @property
     def is_traced(self) -> bool:
@@ -127,7 +131,7 @@ class Task:
             self.trace.heuristic = self.puzzle.heuristic
 
     def _report(self, what: str, share: float) -> None:
-        self.leash.listen()
+        self.stop_flag.listen()
         self.progress(what, share)
 
     def specialise(self, function: Callable[..., T], search: Any, title: str) -> Callable[..., T]:
@@ -145,7 +149,7 @@ class Task:
             with suppress(Stopped):
                 return self._run_unwatched(search, budget, brief)
         left = None if self.seconds is None else self.seconds - self.elapsed
-        return self.leash.run(search, budget, left, self.node_limit)
+        return self.stop_flag.run(search, budget, left, self.node_limit)
 
     def run_in_parts(self, part: Callable[[int], int], budget: Budget) -> int:
         """Run a search that takes at most so many steps a call, and goes on where it left off.
@@ -169,7 +173,7 @@ class Task:
         try:
             return search()
         finally:
-            self.leash.count(budget.nodes)
+            self.stop_flag.count(budget.nodes)
 
 
 class Method:

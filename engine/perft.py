@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from .compiled.bridge import persistently, specialise
 from .game import Game
-from .primitives.budget import MAX_PLY, Budget, Leash, Stopped
+from .primitives.budget import MAX_PLY, Budget, StopFlag, Stopped
 from .primitives.memory import HandedBack
 
 
@@ -43,9 +43,13 @@ class Perft:
         self._perft = specialise(perft, self, game, "perft")
 
     def count(
-        self, state: Any, depth: int, leash: Leash | None = None, seconds: float | None = None
+        self,
+        state: Any,
+        depth: int,
+        stop_flag: StopFlag | None = None,
+        seconds: float | None = None,
     ) -> Count:
-        """The sequences of one length. Another thread may watch the `leash`."""
+        """The sequences of one length. Another thread may watch the `stop_flag`."""
 
         def timed() -> Count:
             began = time.perf_counter()
@@ -55,15 +59,17 @@ class Perft:
                 self._perft = specialise(perft, self, self.game, "perft")
                 raise
 
-        return (leash or Leash()).run(lambda: persistently(timed), self.budget, seconds, None)
+        return (stop_flag or StopFlag()).run(
+            lambda: persistently(timed), self.budget, seconds, None
+        )
 
 
 def positions_a_second(game: Game[Any], seconds: float = 0.2) -> float:
     """How fast the rules run, from deeper and deeper counts."""
-    counter, leash, depth = Perft(game), Leash(), 1
+    counter, stop_flag, depth = Perft(game), StopFlag(), 1
     began = time.perf_counter()
     with suppress(Stopped):
         while (left := began + seconds - time.perf_counter()) > 0:
-            has_more = counter.count(game.start, depth, leash, left).leaves
+            has_more = counter.count(game.start, depth, stop_flag, left).leaves
             depth = min(2 * depth, MAX_PLY) if has_more else depth
-    return leash.nodes / (time.perf_counter() - began)
+    return stop_flag.nodes / (time.perf_counter() - began)

@@ -64,10 +64,10 @@ def carry_out(task: Task, method: str | Method | None) -> Answer:
 
 def afresh_if_need_be(task: Task, work: Callable[[Task], T]) -> T:
     """If compiled code hands the search back, it starts again in the next tier."""
-    nodes = task.leash.nodes
+    nodes = task.stop_flag.nodes
 
     def from_the_start() -> T:
-        task.leash.count(nodes - task.leash.nodes)
+        task.stop_flag.count(nodes - task.stop_flag.nodes)
         return work(task)
 
     return persistently(from_the_start)
@@ -89,9 +89,9 @@ def _attempt(task: Task, choice: str | Method) -> Answer:
         answer = Answer("gave-up", reason=str(error))
     except Stopped:
         limit = "time" if task.is_out_of_time else "node"
-        reason = "it was stopped" if task.leash.stopped else f"it met the {limit} limit"
+        reason = "it was stopped" if task.stop_flag.stopped else f"it met the {limit} limit"
         answer = Answer("gave-up", reason=reason)
     if answer.status == "unsolvable" and task.wanted != "one":
         answer = replace(answer, count=0, solutions=[] if task.wanted == "all" else None)
-    effort = {"nodes": task.leash.nodes, "backtracks": task.backtracks, "seconds": task.elapsed}
+    effort = {"nodes": task.stop_flag.nodes, "backtracks": task.backtracks, "seconds": task.elapsed}
     return replace(answer, method=name, **effort)

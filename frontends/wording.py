@@ -2,6 +2,8 @@
 
 import re
 
+from rich.text import Text
+
 from ..engine.puzzle import Puzzle
 from ..engine.referee import Referee
 
@@ -71,3 +73,7 @@ def status(referee: Referee) -> str:
     points = sorted(referee.game.points(referee.state) or (), reverse=True)
     margin = f" by {points[0] - points[1]}" if len(points) > 1 and points[0] > points[1] else ""
     return f"{referee.name_of(referee.winner)} wins{margin}"
+
+
+def plain(text: str, style: str = "") -> Text:
+    return Text(printable(text), style)

@@ -17,7 +17,7 @@ from plyground.engine import CHANCE, Game, Puzzle, Referee, load_agent, load_gam
 from plyground.engine.files.textinput import read_text
 from plyground.engine.game import random_game
 from plyground.engine.plugins.registry import registered
-from plyground.frontends.common.setup import Sitting
+from plyground.frontends.common.setup import GameSetup
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
@@ -83,10 +83,10 @@ def instances(spec, name):
     return [puzzle.read(lines) for lines in puzzle.split(read_text(data(name)), name)]
 
 
-def sitting(spec, *seats, moves="", seed=1):
+def setup(spec, *seats, moves="", seed=1):
     referee = Referee(load_game(spec), seed=seed)
     referee.play_all(moves)
-    return Sitting(spec, referee, list(seats))
+    return GameSetup(spec, referee, list(seats))
 
 
 def until(condition, poll=lambda: None):

@@ -7,7 +7,7 @@ stopped, at a solution or at a limit, can go on from there.
 from ...engine.primitives.budget import Budget
 from ...engine.primitives.memory import Shared, not_inlined, records, words
 from ...engine.tracing.recorder import Trace
-from ..search.rng import Dice
+from ..search.rng import Rng
 from .consistency import Propagator
 from .domains import Domains
 from .inference import Assignments
@@ -52,7 +52,7 @@ class Backtracker:
         self.network, self.domains, self.trace = network, Domains(network), trace
         self.assignments = Assignments(network, self.domains)
         self.propagator = Propagator(self.assignments)
-        self.plan, self.cursor, self.budget, self.dice = Plan(), Cursor(), Budget(), Dice()
+        self.plan, self.cursor, self.budget, self.rng = Plan(), Cursor(), Budget(), Rng()
         self.frames = records(Frame, network.count + 1)
         self.stack, self.scores = (words(sum(network.choice_counts) + 1) for _ in range(2))
         self.givens = words(2 * network.count + 2)
@@ -175,7 +175,7 @@ class Backtracker:
         frame, order = self.frames[depth], self.plan.value_order
         place, score = frame.end, 0
         if order == RANDOM:
-            place = frame.next + self.dice.below(frame.end - frame.next + 1)
+            place = frame.next + self.rng.below(frame.end - frame.next + 1)
             self.stack[frame.end] = self.stack[place]
         elif order == LEAST_CONSTRAINING:
             self.budget.listen()
@@ -197,7 +197,7 @@ class Backtracker:
         network, order, rule = self.network, self.assignments.order, self.plan.variable_order
         end = network.visible if depth < network.visible else network.count
         if rule == RANDOM:
-            return order[depth + self.dice.below(end - depth)]
+            return order[depth + self.rng.below(end - depth)]
         best, best_merit = order[depth], (-1e300, 0)
         for rank in range(depth, end):
             variable = order[rank]

@@ -33,7 +33,7 @@ class Backtracking(Search):
         self.core, self._advance = self._machine()
         plan = self.core.plan
         plan.inference, plan.variable_order, plan.value_order = method.inference, *method.orders
-        self.core.dice.seed(task.seed)
+        self.core.rng.seed(task.seed)
         self._unbegun = 0
 
     def _machine(self) -> tuple[Backtracker, Callable[[int, bool], int]]:
@@ -99,7 +99,7 @@ class Backtrack(ConstraintMethod):
         self.nodes = nodes
 
     def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> Backtracking:
-        task.node_limit = self.nodes and task.leash.nodes + self.nodes
+        task.node_limit = self.nodes and task.stop_flag.nodes + self.nodes
         return Backtracking(task, model, givens, self)
 
 

@@ -17,7 +17,7 @@ from ...engine.primitives.budget import Budget, Stopped
 from ...engine.primitives.memory import Shared, indices, words
 from ...engine.puzzle import Puzzle
 from ...engine.tracing.recorder import Trace
-from ..search.rng import Dice
+from ..search.rng import Rng
 from .method import Codes, ConstraintMethod, Limits, Search
 from .network import ALL_DIFFERENT, Network, shared
 
@@ -39,7 +39,7 @@ class Progress(Shared):
 class Repairer:
     def __init__(self, network: Network, givens: Mapping[int, int], trace: Trace) -> None:
         self.network, self.trace = network, trace
-        self.budget, self.dice, self.progress = Budget(), Dice(), Progress()
+        self.budget, self.rng, self.progress = Budget(), Rng(), Progress()
         lows, owners = numpy.asarray(network.lows), numpy.asarray(network.owners)
         spans = slot_counts(network)
         self.slot_bases = shared((spans.cumsum() - spans - lows)[owners] + network.weights)
@@ -73,7 +73,7 @@ class Repairer:
                 self.budget.nodes += 1
             self.budget.listen()
         while progress.suspects:
-            index = self.dice.below(progress.suspects)
+            index = self.rng.below(progress.suspects)
             variable = self.suspects[index] + 0
             if self.conflicts(variable, self.values[variable], 1):
                 self.budget.spend()
@@ -89,8 +89,8 @@ class Repairer:
     def mend(self, variable: int, noise: float) -> None:
         network = self.network
         self.lift(variable)
-        if self.dice.below(1_000_000) < noise * 1_000_000:
-            choice = self.dice.below(network.choice_counts[variable])
+        if self.rng.below(1_000_000) < noise * 1_000_000:
+            choice = self.rng.below(network.choice_counts[variable])
             value = network.choices[network.first_choices[variable] + choice]
         else:
             value = self.best_value(variable)
@@ -109,7 +109,7 @@ class Repairer:
             return self.best_value(variable)
         index = 0
         for _ in range(TRIES):
-            index = self.dice.below(progress.spare)
+            index = self.rng.below(progress.spare)
             if not self.conflicts(variable, self.spares[index], 0):
                 break
         progress.spare -= 1
@@ -124,7 +124,7 @@ class Repairer:
             conflicts = self.conflicts(variable, network.choices[choice], 0)
             if conflicts <= least:
                 ties, least = ties + 1 if conflicts == least else 1, conflicts
-                if self.dice.below(ties) == 0:
+                if self.rng.below(ties) == 0:
                     best = network.choices[choice]
         return best
 
@@ -203,7 +203,7 @@ class Repairing(Search):
     def begin(self, limits: Limits) -> None:
         self.network.set_limits(limits)
         self.core = Repairer(self.network, self.givens, self.task.trace)
-        self.core.dice.seed(self.task.seed)
+        self.core.rng.seed(self.task.seed)
         self._repair = self.task.specialise(Repairer.repair, self.core, "local search")
         self._limits = limits
 
@@ -221,7 +221,7 @@ class Repairing(Search):
 
     def first(self, limits: Limits) -> Codes:
         self.begin(limits)
-        self.task.node_limit = self.task.leash.nodes + len(self.model.domains) + self.steps
+        self.task.node_limit = self.task.stop_flag.nodes + len(self.model.domains) + self.steps
         try:
             return self.run(self.next)
         except Stopped:

@@ -32,13 +32,13 @@ class Race(Search):
         task, runners, turn = self.task, [self.complete, self.local], FIRST_TURN
         while True:
             for runner in runners:
-                task.node_limit = task.leash.nodes + turn
+                task.node_limit = task.stop_flag.nodes + turn
                 try:
                     return runner.run(runner.next)
                 except GaveUp:
                     runners = [self.complete]
                 except Stopped:
-                    if task.leash.nodes < task.node_limit or task.is_over:
+                    if task.stop_flag.nodes < task.node_limit or task.is_over:
                         raise
             turn = min(2 * turn, LONGEST_TURN)
 

@@ -58,7 +58,7 @@ class Mcts(Agent):
         is_forced = time and turn.detail == "move" and len(turn.moves) == 1
         sims = 1 if is_forced else math.ceil((self.sims or 10**15) / self.threads)
         for each in (search, *self._helpers):
-            each.playout.dice.state = turn.rng.getrandbits(63)
+            each.rollout.rng.state = turn.rng.getrandbits(63)
             each.progress.simulations = each.progress.deepest = 0
             if not self.reuse:
                 each.tree.extent.end = 0
@@ -123,7 +123,7 @@ def _favourite(search: MonteCarlo, index: int, player: int) -> int:
     """The most visited child, unless a proved one is at least as good."""
     tree, nodes = search.tree, search.tree.nodes
     children = [*_below(tree, index)]
-    random.Random(search.playout.dice.state).shuffle(children)  # So that the seed breaks ties.
+    random.Random(search.rollout.rng.state).shuffle(children)  # So that the seed breaks ties.
     proved = None
     for child in children:
         if nodes[child].proved_in and (proved is None or search.beats(child, proved, player)):

@@ -5,14 +5,14 @@ from typing import Any
 from ...engine.game import CHANCE, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
 from ...engine.primitives.memory import words
-from ..search.rng import Dice
+from ..search.rng import Rng
 
 MOST_MOVES = 2**16
 
 
-class Playout:
+class Rollout:
     def __init__(self, game: Game[Any], budget: Budget) -> None:
-        self.game, self.budget, self.dice = game, budget, Dice()
+        self.game, self.budget, self.rng = game, budget, Rng()
         self.moves = words(MOST_MOVES)
 
     def list_moves(self, state: Any) -> int:
@@ -28,8 +28,8 @@ class Playout:
     def draw(self, state: Any, count: int) -> int:
         """The place of a random one of the listed moves. Outcomes come up by their probability."""
         if not (self.game.has_chance and state.to_move == CHANCE):
-            return self.dice.below(count)
-        left = self.dice.fraction()
+            return self.rng.below(count)
+        left = self.rng.fraction()
         for place in range(count - 1):
             left -= self.game.probability(state, self.moves[place])
             if left < 0:

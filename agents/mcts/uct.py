@@ -14,7 +14,7 @@ from ...engine.errors import InputError
 from ...engine.game import CHANCE, NO_MOVER, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
 from ...engine.primitives.memory import Shared, States, reals, words
-from .rollout import Playout
+from .rollout import Rollout
 from .tree import Tree
 
 RIPE = 2
@@ -54,7 +54,7 @@ class MonteCarlo:
         self.game, self.exploration = game, exploration
         self.best_utility = float(game.utility_range[1])
         self.budget, self.progress = Budget(), Progress()
-        self.tree, self.playout = Tree(game, megabytes), Playout(game, self.budget)
+        self.tree, self.rollout = Tree(game, megabytes), Rollout(game, self.budget)
         self.path, self.states = words(MAX_PLY + 1), States(game.start, MAX_PLY + 1)
         """The nodes of this simulation from the root down, and their states."""
         self.utilities = reals(len(game.players))
@@ -82,13 +82,13 @@ class MonteCarlo:
         """Give a node its children, if there is room. Those that end the game are proved."""
         if not CHANCE <= state.to_move < self.tree.seats:
             raise InputError(NO_MOVER)
-        tree, count = self.tree, self.playout.list_moves(state)
+        tree, count = self.tree, self.rollout.list_moves(state)
         if not tree.has_room(count):
             return
         first, any_proved = tree.extent.end, False
         for place in range(count):
-            child = tree.add(self.playout.moves[place])
-            after = self.game.play(state, self.playout.moves[place])
+            child = tree.add(self.rollout.moves[place])
+            after = self.game.play(state, self.rollout.moves[place])
             if self.game.finished(after):
                 tree.nodes[child].proved_in, any_proved = 1, True
                 for seat in range(tree.seats):
@@ -101,7 +101,7 @@ class MonteCarlo:
         """The child with the highest upper confidence bound, or the one that chance draws."""
         tree, node, progress = self.tree, self.tree.nodes[index], self.progress
         if self.game.has_chance and state.to_move == CHANCE:
-            return node.first_child + self.playout.draw(state, self.playout.list_moves(state))
+            return node.first_child + self.rollout.draw(state, self.rollout.list_moves(state))
         mean_square = (progress.squares + 1e-9) / (progress.results + 1)
         optimism = self.exploration * math.sqrt(mean_square * math.log(node.visits + 2))
         best, best_bound = node.first_child, -math.inf
@@ -112,7 +112,7 @@ class MonteCarlo:
                 is_root = index == tree.extent.root
                 bound = -1e300 if is_root else tree.result(child, state.to_move)
             elif visits == 0:
-                bound = 1e300 * (1 + self.playout.dice.fraction())
+                bound = 1e300 * (1 + self.rollout.rng.fraction())
             else:
                 bound = (tree.nodes[child].total + optimism * math.sqrt(visits)) / visits
             if bound > best_bound:
@@ -126,7 +126,7 @@ class MonteCarlo:
             for seat in range(tree.seats):
                 self.utilities[seat] = tree.result(index, seat)
         else:
-            end = self.playout.finish(self.states[depth])
+            end = self.rollout.finish(self.states[depth])
             for seat in range(tree.seats):
                 over = game.finished(end)
                 self.utilities[seat] = game.utility(end, seat) if over else game.evaluate(end, seat)

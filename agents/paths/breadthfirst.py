@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ...engine.errors import GaveUp
 from ...engine.method import UNFINISHED, Task
-from ...engine.primitives.budget import Budget, Leash, Stopped
+from ...engine.primitives.budget import Budget, StopFlag, Stopped
 from ...engine.primitives.memory import Shared
 from ...engine.puzzle import Puzzle
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
@@ -121,12 +121,12 @@ class Lookout:
         return self.due is not None and spent >= self.due
 
     def sees_no_goal(self) -> bool:
-        spent = self.task.leash.nodes
+        spent = self.task.stop_flag.nodes
         if not self.is_due(spent):
             return False
         search, self.due = BreadthFirst(self.puzzle, self.task), self.GROWTH * spent
         try:
-            goal = Leash().run(
+            goal = StopFlag().run(
                 partial(search.compiled(self.task), sys.maxsize),
                 search.budget,
                 self.task.seconds and self.task.seconds - self.task.elapsed,

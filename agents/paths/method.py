@@ -32,7 +32,7 @@ class PathMethod(Method):
         raise NotImplementedError
 
     def solve(self, task: Task) -> Answer:
-        task.node_limit = self.nodes and task.leash.nodes + self.nodes
+        task.node_limit = self.nodes and task.stop_flag.nodes + self.nodes
         route = self.search(task)
         if route is None:
             return Answer("unsolvable", reason="no goal can be reached from the start")

@@ -6,7 +6,7 @@ from ...engine.primitives.memory import Shared
 MULTIPLIER = 0xD1342543DE82EF95 - 2**64
 
 
-class Dice(Shared):
+class Rng(Shared):
     """A multiplicative generator."""
 
     state: int

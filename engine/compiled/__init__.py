@@ -9,7 +9,7 @@ The rest is the typed tier, which also compiles every search.
 
 probe      whether a game's rules are typed, and behave the same when compiled
 kernel     one compiled function, callable from Python
-survey     which code and values a kernel depends on: the cache key
+scan     which code and values a kernel depends on: the cache key
 layout     how objects lie in memory
 lowering   teaches Numba those layouts      } the only modules that import Numba,
 intrinsics teaches Numba the primitives     } loaded only when the cache has no answer

@@ -97,12 +97,12 @@ def state_bytes(game: Game[Any]) -> int:
 
 def rules_key(function: Any, context: Any, game: Game[Any]) -> str:
     """A cache key for what a function computes: it covers the code reached and the game's data."""
-    from .typed.dependencies import Survey
+    from .typed.dependencies import DependencyScan
     from .typed.layout import contents, records_in, width_for
 
-    survey = Survey(function, context, width_for(game.bits))
-    shape = next(record for record in records_in(survey.context) if record.kind is type(game))
-    return survey.key(contents(game, shape))
+    scan = DependencyScan(function, context, width_for(game.bits))
+    shape = next(record for record in records_in(scan.context) if record.kind is type(game))
+    return scan.key(contents(game, shape))
 
 
 @_timed()

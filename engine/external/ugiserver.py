@@ -14,7 +14,7 @@ from ..errors import IllegalMove, InputError
 from ..plugins.options import options_of
 from ..plugins.registry import find_class, load_agent, load_game, parse_spec
 from ..referee import Referee
-from ..rules.location import blame
+from ..rules.location import error_location
 
 LINGER_SECONDS = 20
 
@@ -81,7 +81,7 @@ class Server:
                 answer = work() or otherwise
             except BaseException as error:
                 reason = "illegal-move" if isinstance(error, IllegalMove) else "error"
-                detail = " ".join((blame(error) or str(error) or repr(error)).split())
+                detail = " ".join((error_location(error) or str(error) or repr(error)).split())
                 self.say(f"info string forfeit {reason} {detail}")
             if answer:
                 self.say(answer)

@@ -16,7 +16,7 @@ from ..primitives.bits import fingerprint
 from ..protocol import require_protocol
 from ..puzzle import Puzzle
 from ..rules.guard import guarded
-from ..rules.location import blame
+from ..rules.location import error_location
 from ..rules.states import CHANGED, leaving_unchanged, require_mover, require_state
 
 LONGEST_GAME = 10_000
@@ -70,7 +70,7 @@ def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Find
 
 
 def _failure(topic: str, error: Exception, path: list[str]) -> Finding:
-    cause = str(error) if isinstance(error, RuleError) else blame(error) or repr(error)
+    cause = str(error) if isinstance(error, RuleError) else error_location(error) or repr(error)
     shown = " ".join(path if len(path) <= 200 else [*path[:20], "..."])
     where = f'After --moves "{shown}"' if path else "At the start"
     return Finding(topic, "failed", f"{where}: {cause}")

@@ -110,7 +110,7 @@ def _wait_for(outcome: "Future[Any]", deadline: float) -> None:
         wait([outcome], min(left, 0.2))
 
 
-class Leash:
+class StopFlag:
     """A hold on searches that run one after another: it counts their nodes, and can stop them."""
 
     def __init__(self) -> None:

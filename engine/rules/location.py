@@ -48,7 +48,7 @@ def places_in(error: BaseException) -> list[str]:
     return [place for frame, line in steps if (place := place_of(frame, line))]
 
 
-def blame(error: BaseException) -> str | None:
+def error_location(error: BaseException) -> str | None:
     """The last line of a user's file that an error passed through, and the error, if any did."""
     if not (places := places_in(error)):
         return None

@@ -15,7 +15,7 @@ from ..files.storage import json_number
 from ..game import CHANCE, Game, sample_games
 from ..plugins.registry import is_built_in, load_agent, load_game, parse_spec
 from ..referee import Referee
-from ..rules.location import blame
+from ..rules.location import error_location
 from .plan import Fixture, Plan
 
 LONGEST_GAME = 10_000
@@ -107,7 +107,9 @@ def _guarded(action: Any, argument: Any) -> Any:
     except IllegalMove as error:
         raise Forfeit("illegal-move", str(error)) from None
     except Exception as error:
-        raise Forfeit("error", blame(error) or f"{type(error).__name__}: {error}") from None
+        raise Forfeit(
+            "error", error_location(error) or f"{type(error).__name__}: {error}"
+        ) from None
 
 
 def usual_opening(game: Game[Any]) -> int:

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, missing_extra
-from ..rules.location import blame
+from ..rules.location import error_location
 from .arena import Arena
 from .log import Entry
 from .plan import Plan
@@ -99,7 +99,9 @@ def play_batch(plan: Plan, sources: dict[str, bytes], numbers: Sequence[int]) ->
     try:
         return [arena.play(number) for number in numbers], time.perf_counter() - began
     except Exception as error:
-        if fault := blame(error):  # The traceback that tells this does not leave the worker.
+        if fault := error_location(
+            error
+        ):  # The traceback that tells this does not leave the worker.
             raise InputError(fault) from None
         raise
 

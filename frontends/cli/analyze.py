@@ -14,8 +14,8 @@ from ...engine.errors import InputError
 from ...engine.game import CHANCE, Game
 from ...engine.plugins.registry import load_agent, load_game
 from ..text.board import picture
-from ..text.console import out, plain
-from ..wording import effort, signed
+from ..text.console import out
+from ..wording import effort, plain, signed
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, seeded, set_up
 from .progress import thinking
 

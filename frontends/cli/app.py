@@ -13,8 +13,9 @@ from typer.core import TyperCommand
 
 from ...engine.errors import GaveUp, InputError
 from ...engine.plugins.registry import has_run_user_files
-from ...engine.rules.location import blame
-from ..text.console import complain, err, plain
+from ...engine.rules.location import error_location
+from ..text.console import complain, err
+from ..wording import plain
 from .analyze import analyze
 from .arguments import BAD_INPUT, FAILED, INTERRUPTED, json_only
 from .book import book
@@ -125,7 +126,7 @@ def run(arguments: list[str]) -> int:
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
     except Exception as error:
-        message = _usage_message(error) or blame(error)
+        message = _usage_message(error) or error_location(error)
         if message is None and has_run_user_files():
             message = f"{error!r}. If the game is your own, plyground check will find the cause"
         if message is None or os.environ.get("PLYGROUND_TRACEBACK"):

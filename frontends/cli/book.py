@@ -12,8 +12,8 @@ from ...engine.learning.book import Book, header, read_book
 from ...engine.plugins.registry import load_game
 from ...engine.puzzle import is_puzzle
 from ...engine.tournament.runner import usable_cores
-from ..text.console import out, plain
-from ..wording import count
+from ..text.console import out
+from ..wording import count, plain
 from .arguments import AsJson, GameSpec, emit
 from .progress import Gauge
 

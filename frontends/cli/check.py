@@ -6,7 +6,8 @@ import typer
 
 from ...engine.errors import require_between
 from ...engine.plugins.registry import load_game
-from ..text.console import out, plain
+from ..text.console import out
+from ..wording import plain
 from .arguments import FAILED, AsJson, GameSpec, Seed, emit
 
 STYLES = {"ok": "green", "note": "yellow", "failed": "bold red"}

@@ -13,8 +13,8 @@ from ...engine.files.textinput import name_of
 from ...engine.learning.fitting import Observations, from_games, from_table
 from ...engine.learning.weights import require_room_for_weights, save_weights
 from ...engine.tournament.log import is_log, read_log
-from ..text.console import out, plain
-from ..wording import count
+from ..text.console import out
+from ..wording import count, plain
 from .arguments import AsJson, Trust, emit
 from .progress import Gauge
 

@@ -9,7 +9,7 @@ from enum import StrEnum
 
 from ...engine.primitives.budget import is_working
 from ..common.archive import Archive
-from ..common.setup import Sitting
+from ..common.setup import GameSetup
 from ..text.prompt import Prompt
 
 
@@ -24,22 +24,22 @@ def chosen(ui: Ui | None) -> Ui:
     return ui if ui and ui != Ui.tui else Ui.tui if has_terminal else Ui.text
 
 
-def launch(sitting: Sitting | None, ui: Ui | None) -> None:
+def launch(setup: GameSetup | None, ui: Ui | None) -> None:
     """Open a game, or with none the menu."""
-    if sitting:
-        sitting.vet()
+    if setup:
+        setup.vet()
     if chosen(ui) == Ui.gui:
         from ..gui.window import Window
 
         with _responsive():
-            Window(sitting).run()
+            Window(setup).run()
     elif chosen(ui) == Ui.tui:
         from ..tui.app import Plyground
 
         with _responsive():
-            Plyground(sitting).run()
-    elif sitting:
-        Prompt(sitting).run()
+            Plyground(setup).run()
+    elif setup:
+        Prompt(setup).run()
 
 
 def browse(archive: Archive) -> None:

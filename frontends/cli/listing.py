@@ -11,7 +11,8 @@ from ...engine.errors import InputError, unknown
 from ...engine.plugins.options import Option, format_value, options_of
 from ...engine.plugins.registry import Role, Spec, find_class, registered, summary
 from ...engine.puzzle import Puzzle
-from ..text.console import complain, out, plain
+from ..text.console import complain, out
+from ..wording import plain
 from .arguments import AsJson, emit
 
 KINDS = ("game", "puzzle", "agent", "method")

@@ -17,8 +17,8 @@ from ...engine.tournament.plan import Clock, Pairing, make_plan, named
 from ...engine.tournament.standings import Standings
 from ..reports.tables import duel_remarks, outcome, summary, table
 from ..text.board import picture
-from ..text.console import err, out, plain
-from ..wording import duration
+from ..text.console import err, out
+from ..wording import duration, plain
 from .arguments import FAILED, AgentSpecs, AsJson, GameSpec, Seed, emit, fill_seats
 from .contest import ClockControl, Cluster, LogFile, MoveTime, Opening, Timeout, clock_of, contest
 from .progress import Gauge

@@ -8,9 +8,9 @@ from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import require_between
 from ...engine.perft import Perft
 from ...engine.plugins.registry import load_game
-from ...engine.primitives.budget import MAX_PLY, Leash
-from ..text.console import out, plain
-from ..wording import duration
+from ...engine.primitives.budget import MAX_PLY, StopFlag
+from ..text.console import out
+from ..wording import duration, plain
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, seeded, set_up
 from .progress import thinking
 
@@ -32,8 +32,8 @@ def perft(
     if not as_json:
         out.print(plain(ROW.format("Depth", "Leaves", "Time"), "dim"))
     for length in range(1, depth + 1):
-        with thinking(leash := Leash()):
-            found = counter.count(referee.state, length, leash)
+        with thinking(stop_flag := StopFlag()):
+            found = counter.count(referee.state, length, stop_flag)
         if as_json:
             emit(**found._asdict(), compiled=is_compiled(referee.game))
         else:

@@ -13,7 +13,7 @@ from ...engine.records import HUMAN
 from ...engine.tournament.log import is_log
 from ..common.archive import Archive
 from ..common.saves import find
-from ..common.setup import SOLVER, Sitting
+from ..common.setup import SOLVER, GameSetup
 from .arguments import (
     GameSpec,
     Moves,
@@ -50,7 +50,7 @@ def play(
     referee = set_up(*_first_in(file, game, position), moves, seed)
     seats = len(game.players)
     own = (game.mover(referee.state) + second) % seats
-    launch(Sitting(spec, referee, [HUMAN if seat == own else vs for seat in range(seats)]), ui)
+    launch(GameSetup(spec, referee, [HUMAN if seat == own else vs for seat in range(seats)]), ui)
 
 
 def watch(
@@ -68,7 +68,7 @@ def watch(
     """Watch agents play, or a puzzle's solution unfold."""
     game = load_game(spec := seeded(spec, seed))
     seats = fill_seats(game, agents or [SOLVER] * is_puzzle(game))
-    launch(Sitting(spec, set_up(*_first_in(file, game, position), moves, seed), seats), ui)
+    launch(GameSetup(spec, set_up(*_first_in(file, game, position), moves, seed), seats), ui)
 
 
 def _first_in(
@@ -88,7 +88,7 @@ def _first_in(
 
 def resume(file: Saved = None, ui: Where = None, trust: Trust = False) -> None:
     """Continue a saved game."""
-    launch(Sitting.open(find(file), trust), ui)
+    launch(GameSetup.open(find(file), trust), ui)
 
 
 def replay(
@@ -99,7 +99,7 @@ def replay(
 ) -> None:
     """Step through a saved game, or look through the standings and games of a log."""
     if not is_log(path := find(file)):
-        launch(Sitting.open(path, trust, is_replay=True), ui)
+        launch(GameSetup.open(path, trust, is_replay=True), ui)
     elif game is None and chosen(ui) == Ui.tui:
         browse(Archive(path, trust))
     else:

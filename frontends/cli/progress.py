@@ -10,21 +10,21 @@ from rich.live import Live
 from rich.progress import MofNCompleteColumn, Progress, SpinnerColumn, TimeElapsedColumn
 from rich.spinner import Spinner
 
-from ...engine.primitives.budget import Leash
-from ..text.console import err, plain
-from ..wording import count
+from ...engine.primitives.budget import StopFlag
+from ..text.console import err
+from ..wording import count, plain
 
 QUIET_SECONDS = 5
 """How often progress is written where it cannot be redrawn, as in a log file."""
 
 
 @contextmanager
-def thinking(leash: Leash) -> Iterator[None]:
+def thinking(stop_flag: StopFlag) -> Iterator[None]:
     """A spinner with the count of nodes so far."""
     spinner = Spinner("dots")
 
     def current() -> Spinner:
-        spinner.update(text=plain(f"searching: {count(leash.nodes, 'node')}", "dim"))
+        spinner.update(text=plain(f"searching: {count(stop_flag.nodes, 'node')}", "dim"))
         return spinner
 
     if not err.is_terminal:

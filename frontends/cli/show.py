@@ -3,8 +3,8 @@
 from ...engine.game import CHANCE
 from ...engine.plugins.registry import load_game
 from ..text.board import picture
-from ..text.console import out, plain
-from ..wording import some_of
+from ..text.console import out
+from ..wording import plain, some_of
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, by_player, emit, seeded, set_up
 
 

@@ -17,8 +17,8 @@ from ...engine.puzzle import Puzzle
 from ...engine.solving import afresh_if_need_be, carry_out
 from ...engine.tracing.recorder import Recorder
 from ..text import answers, traces
-from ..text.console import complain, err, out, plain
-from ..wording import count, duration
+from ..text.console import complain, err, out
+from ..wording import count, duration, plain
 from .arguments import BAD_INPUT, FAILED, emit, set_up
 from .progress import Gauge, building, thinking
 
@@ -111,7 +111,7 @@ def _solve(puzzle: Puzzle[Any], request: Request, line: int | None, is_alone: bo
 
 
 def _watched(task: Task, work: Callable[[], Any], is_alone: bool = True) -> Any:
-    with building() as task.progress, thinking(task.leash) if is_alone else nullcontext():
+    with building() as task.progress, thinking(task.stop_flag) if is_alone else nullcontext():
         return work()
 
 
@@ -178,7 +178,7 @@ def _count_states(puzzle: Puzzle[Any], request: Request, place: dict[str, int], 
         raise GaveUp(f"{label}it met the time limit") from None
     if request.as_json:
         effort = {
-            "nodes": task.leash.nodes,
+            "nodes": task.stop_flag.nodes,
             "seconds": task.elapsed,
             "compiled": is_compiled(puzzle),
         }

@@ -12,7 +12,8 @@ from ...engine.tournament.planfile import read_plan
 from ...engine.tournament.runner import usable_cores
 from ...engine.tournament.standings import Standings
 from ..reports.tables import outcome, standings_grid, table
-from ..text.console import err, plain
+from ..text.console import err
+from ..wording import plain
 from .arguments import AsJson, Seed
 from .contest import ClockControl, Cluster, LogFile, MoveTime, Opening, Timeout, clock_of, contest
 from .progress import Gauge

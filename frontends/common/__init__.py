@@ -1,10 +1,10 @@
 """All that the terminal app and the window have in common, which is all but the drawing.
 
 menu       choosing a game, its options and who plays
-sitting    a referee with people and agents in its seats; saves keeps those on disk
-session    a sitting that runs by itself, with worker doing the thinking
+setup      a referee with people and agents in its seats; saves keeps those on disk
+session    a game setup that runs by itself, with worker doing the thinking
 picker     from clicks and keys to moves
 commands   the keys and buttons
 view       what to draw, in words and marks; palette has the colours
-review     where a finished game turned
+review     the blunders of a finished game
 """

@@ -19,15 +19,15 @@ class Command(NamedTuple):
 
 
 def _unattended(session: Session) -> bool:
-    return not session.sitting.has_person
+    return not session.setup.has_person
 
 
 def _in_play(session: Session) -> bool:
-    return session.sitting.has_person and not session.referee.finished
+    return session.setup.has_person and not session.referee.finished
 
 
 def _over(session: Session) -> bool:
-    return session.referee.finished and not session.sitting.is_replay
+    return session.referee.finished and not session.setup.is_replay
 
 
 def _by(moves: int) -> Callable[[Session], None]:
@@ -61,7 +61,7 @@ COMMANDS = (
     ),
     Command("+", "Faster", "wait less", lambda s: s.change_speed(1), _unattended, False),
     Command(
-        "w", "Review", "go to where the game turned", Session.next_turning, lambda s: s.turnings
+        "w", "Review", "go to where the game turned", Session.next_blunder, lambda s: s.blunders
     ),
     Command(
         "v",
@@ -83,7 +83,7 @@ COMMANDS = (
         "Save",
         "keep this game (recent ones are kept anyway)",
         Session.save,
-        lambda s: not s.sitting.is_replay,
+        lambda s: not s.setup.is_replay,
     ),
     Command(
         "m",
@@ -142,11 +142,11 @@ def press(session: Session, key: str, is_typed: bool = True) -> str | None:
     elif key in ("home", "end"):
         session.go_to(0 if key == "home" else 10**9)
     elif command := next((c for c in _possible(session) if c.key == key.lower()), None):
-        if command.key in "ms" and session.sitting.is_replay:
+        if command.key in "ms" and session.setup.is_replay:
             return None  # The agents of a replay may be a stranger's, and are never to be run.
         if command.run is None:
             return command.key
-        if command.key != "w" or session.turnings:
+        if command.key != "w" or session.blunders:
             run = command.run
             session.attempt(lambda: run(session))
     elif (move := picker.type(key)) is not None:

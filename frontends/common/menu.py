@@ -13,10 +13,10 @@ from ...engine.plugins.registry import Spec, find_class, load_game, parse_spec, 
 from ...engine.puzzle import Puzzle
 from ...engine.records import HUMAN, read_record
 from ...engine.referee import Referee
-from ...engine.rules.location import blame
+from ...engine.rules.location import error_location
 from ..wording import count, printable
 from . import saves
-from .setup import SOLVER, Sitting
+from .setup import SOLVER, GameSetup
 
 LEVELS = ("easy", "medium", "hard")
 LATEST_SAVES, MOST_SAVES = 3, 30
@@ -65,7 +65,7 @@ def rules_of(kind: type) -> list[str]:
 
 
 class Menu:
-    def __init__(self, last: Sitting | None = None) -> None:
+    def __init__(self, last: GameSetup | None = None) -> None:
         """It opens as the last game was set up, even one from a file."""
         specs = [Spec(name, None, {}) for name in registered("game")]
         current = (
@@ -105,7 +105,7 @@ class Menu:
         self.rules, self.problem = list[str](), ""
         try:
             if self.item.path:
-                saved = Sitting.open(self.item.path, is_replay=True)
+                saved = GameSetup.open(self.item.path, is_replay=True)
                 saved.go_to(len(read_record(self.item.path).moves))
                 self.referee, self.rules = saved.referee, [self.item.detail, str(self.item.path)]
             elif spec := self.item.spec:
@@ -141,18 +141,18 @@ class Menu:
             return "Replay" if self.referee and self.referee.finished else "Continue"
         return "Play" if any(seat.value == HUMAN for seat in self.seats) else "Watch"
 
-    def start(self) -> Sitting | None:
+    def start(self) -> GameSetup | None:
         """The game as set up; or None, and then `problem` says why."""
         try:
             if self.item.path:
-                return Sitting.open(self.item.path, is_replay=self.action == "Replay")
+                return GameSetup.open(self.item.path, is_replay=self.action == "Replay")
             referee = Referee(load_game(self._spec()))
-            sitting = Sitting(self._spec(), referee, [seat.value for seat in self.seats])
-            sitting.vet()
+            setup = GameSetup(self._spec(), referee, [seat.value for seat in self.seats])
+            setup.vet()
         except Exception as error:
             self.problem = _problem(error)
             return None
-        return sitting
+        return setup
 
     def _spec(self) -> str:
         changed = [f for f in self.options if f.value and f.value != self._defaults[f.label]]
@@ -212,4 +212,6 @@ def _saved_item(path: Path) -> Item:
 
 
 def _problem(error: Exception) -> str:
-    return printable(str(error) if isinstance(error, InputError) else blame(error) or repr(error))
+    return printable(
+        str(error) if isinstance(error, InputError) else error_location(error) or repr(error)
+    )

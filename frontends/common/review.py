@@ -14,7 +14,7 @@ MISTAKE, BLUNDER = 0.3, 0.8
 MOST_MARKS = 6
 
 
-class Turning(NamedTuple):
+class Blunder(NamedTuple):
     loss: float
     better: str
 
@@ -34,7 +34,7 @@ def advantage(game: Game[Any], value: float) -> float:
 
 def review(
     game: Game[Any], start: Any, steps: Sequence[Step], ask: Callable[[Any], Choice]
-) -> dict[int, Turning]:
+) -> dict[int, Blunder]:
     """The worst moves, by their place in the game. `ask` values every move of a state."""
     found = {}
     states = [start, *(step.state for step in steps)]
@@ -51,5 +51,5 @@ def review(
             ):
                 loss = max(loss, MISTAKE)  # However bad things were, it need not have lost at once.
             if loss >= MISTAKE:
-                found[index] = Turning(loss, game.move_name(state, choice.move))
+                found[index] = Blunder(loss, game.move_name(state, choice.move))
     return dict(sorted(sorted(found.items(), key=lambda pair: -pair[1].loss)[:MOST_MARKS]))

@@ -14,11 +14,11 @@ from ...engine.game import CHANCE
 from ...engine.plugins.registry import load_agent
 from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
-from ...engine.rules.location import blame
+from ...engine.rules.location import error_location
 from . import saves
 from .picker import Picker
-from .review import Turning, review
-from .setup import Sitting
+from .review import Blunder, review
+from .setup import GameSetup
 from .worker import Job, Worker
 
 PAUSES = (2.0, 1.0, 0.5, 0.25, 0.1, 0.0)
@@ -30,30 +30,30 @@ Task = Literal["prepare", "move", "advise", "review"]
 
 
 class Session:
-    def __init__(self, sitting: Sitting) -> None:
-        self.sitting, self.referee, self.game = sitting, sitting.referee, sitting.game
-        self.picker, self.worker = Picker(), Worker(sitting.game)
-        self.paused, self.speed = sitting.is_replay, USUAL_SPEED
+    def __init__(self, setup: GameSetup) -> None:
+        self.setup, self.referee, self.game = setup, setup.referee, setup.game
+        self.picker, self.worker = Picker(), Worker(setup.game)
+        self.paused, self.speed = setup.is_replay, USUAL_SPEED
         self.is_puzzle = isinstance(self.game, Puzzle)
         self.shows_values, self.shows_thinking = False, not self.is_puzzle
         self.shows_solution = False
         """Whether the adviser has taken over a person's puzzle."""
         self.thought: tuple[Any, Choice] | None = None
         """The latest that any agent has said, and the state that it was about."""
-        self.turnings: dict[int, Turning] | None = {} if self.is_puzzle else None
+        self.blunders: dict[int, Blunder] | None = {} if self.is_puzzle else None
         self.reviewed = 0
         self.job: Job | None = None
         self.task: Task = "prepare"
-        self._adviser, self._reviewer = sitting.new_adviser(), load_agent(REVIEWER)
+        self._adviser, self._reviewer = setup.new_adviser(), load_agent(REVIEWER)
         self._single_step = self.has_buttons = False
         self._arrive()
-        agents = [agent for agent in sitting.agents if agent]
+        agents = [agent for agent in setup.agents if agent]
         self._start("prepare", lambda job: [self.worker.prepare(job, agent) for agent in agents])
 
     # What a person can do.
 
     def play(self, move: int | None) -> None:
-        if move is not None and self.sitting.is_person(self.referee.to_move):
+        if move is not None and self.setup.is_person(self.referee.to_move):
             self.paused = self.shows_solution = False
             self._make(move)
 
@@ -73,19 +73,19 @@ class Session:
         return moved
 
     def undo(self) -> None:
-        self.sitting.undo()
-        self.paused, self.shows_solution = not self.sitting.has_person, False
+        self.setup.undo()
+        self.paused, self.shows_solution = not self.setup.has_person, False
         self._arrive()
 
     def redo(self) -> None:
-        self.sitting.redo()
+        self.setup.redo()
         self._arrive()
 
     def go_to(self, moves: int) -> None:
         """Look at an earlier or later position. Play waits meanwhile."""
-        self.sitting.go_to(max(0, moves))
+        self.setup.go_to(max(0, moves))
         self.shows_solution = False
-        self.paused = bool(self.referee.undone) or (self.paused and not self.sitting.has_person)
+        self.paused = bool(self.referee.undone) or (self.paused and not self.setup.has_person)
         self._arrive()
 
     def step(self) -> None:
@@ -114,17 +114,17 @@ class Session:
     def toggle_thinking(self) -> None:
         self.shows_thinking = not self.shows_thinking
 
-    def next_turning(self) -> None:
+    def next_blunder(self) -> None:
         """Go to the next move at which the game turned, and round again from the first."""
-        places = [index + 1 for index in self.turnings or ()]
+        places = [index + 1 for index in self.blunders or ()]
         self.go_to(next((n for n in places if n > len(self.referee.history)), places[0]))
 
     def save(self) -> None:
-        self.notice = f"Saved as {saves.keep(self.sitting.record)}"
+        self.notice = f"Saved as {saves.keep(self.setup.record)}"
 
     def close(self) -> None:
         self._cancel()
-        self.worker.submit(lambda _: [agent.close() for agent in self.sitting.agents if agent])
+        self.worker.submit(lambda _: [agent.close() for agent in self.setup.agents if agent])
         self.worker.close()
 
     # What happens by itself.
@@ -145,7 +145,7 @@ class Session:
             if self.referee.undone or mover == CHANCE:
                 if is_due:
                     self._make(None)
-            elif agent := self.sitting.agents[mover] or self._adviser:
+            elif agent := self.setup.agents[mover] or self._adviser:
                 self.task, self.job = "move", self.worker.ask(agent, self.referee, "move")
         elif self._needs_advice:
             detail = "all" if self.shows_values else "value"
@@ -159,9 +159,9 @@ class Session:
         """Whether the next move is one that happens without a person."""
         if self.referee.finished or (self.paused and not self._single_step):
             return False
-        if self.sitting.is_replay:
+        if self.setup.is_replay:
             return bool(self.referee.undone)
-        return self.shows_solution or not self.sitting.is_person(self.referee.to_move)
+        return self.shows_solution or not self.setup.is_person(self.referee.to_move)
 
     @property
     def _needs_advice(self) -> bool:
@@ -171,7 +171,7 @@ class Session:
     @property
     def _needs_review(self) -> bool:
         steps = self.referee.undone[:1] or self.referee.history[-1:]
-        return self.turnings is None and any(self.game.finished(step.state) for step in steps)
+        return self.blunders is None and any(self.game.finished(step.state) for step in steps)
 
     def _collect(self, job: Job, may_move: bool) -> None:
         is_done, said = job.done, job.result or job.progress
@@ -190,18 +190,18 @@ class Session:
             is_complete = job.result.values is not None or (job.turn and job.turn.detail == "all")
             self.advice = job.result if is_complete or not self.shows_values else None
         elif self.task == "review":
-            self.turnings = job.result
+            self.blunders = job.result
         self.job = None
 
     def _fail(self, error: Exception) -> None:
-        self.notice = blame(error) or str(error) or type(error).__name__
+        self.notice = error_location(error) or str(error) or type(error).__name__
         if isinstance(error, GaveUp):
             self.notice = _sentence(self.notice)
         is_halted = self.task == "move" and not self.shows_solution
         self.paused, self._single_step = is_halted or self.paused, False
         self.wants_hint = self.shows_values = self.shows_solution = False
         if self.task == "review":
-            self.turnings = {}
+            self.blunders = {}
 
     def _make(self, move: int | Choice | None) -> None:
         """Make a move; or with none, the one that was undone, or else chance's."""
@@ -209,7 +209,7 @@ class Session:
             self.referee.redo()
         else:
             self.referee.roll() if move is None else self.referee.play(move)
-            self.turnings = {} if self.is_puzzle else None
+            self.blunders = {} if self.is_puzzle else None
             if self.task == "review":
                 self._cancel()
         self._arrive()
@@ -227,23 +227,23 @@ class Session:
         before = history[decided[-1] - 1].state if decided and decided[-1] else self.referee.start
         self.scene_before = self.game.scene(before)
         """As it was before the last move by a player."""
-        is_theirs = self.sitting.is_person(self.referee.to_move)
+        is_theirs = self.setup.is_person(self.referee.to_move)
         self.picker.show(self.scene, self.referee.legal_moves if is_theirs else {})
         self.has_buttons = self.has_buttons or bool(self.picker.buttons) or self.picker.takes_keys
-        if not self.sitting.is_replay and (decided or self.referee.undone):
+        if not self.setup.is_replay and (decided or self.referee.undone):
             self._autosave()
 
     def _autosave(self) -> None:
         try:
-            self.sitting.autosave = self.sitting.autosave or saves.new_autosave()
-            self.sitting.record.save(self.sitting.autosave)
+            self.setup.autosave = self.setup.autosave or saves.new_autosave()
+            self.setup.record.save(self.setup.autosave)
         except OSError as error:
             self.notice = f"This game is not being saved: {error.strerror} in {saves.home()}"
 
     def _start_review(self) -> None:
         steps = [*self.referee.history, *reversed(self.referee.undone)]
 
-        def work(job: Job) -> dict[int, Turning]:
+        def work(job: Job) -> dict[int, Blunder]:
             def ask(state: Any) -> Choice:
                 if job.cancelled:
                     raise Stopped

@@ -16,7 +16,7 @@ SOLVER = "solver"
 HINT_SECONDS = 15
 
 
-class Sitting:
+class GameSetup:
     """In a replay nobody plays: the recorded moves are only stepped through."""
 
     def __init__(
@@ -39,24 +39,24 @@ class Sitting:
         return load_agent(seat)
 
     @classmethod
-    def open(cls, path: str | Path, trust: bool = False, is_replay: bool = False) -> "Sitting":
+    def open(cls, path: str | Path, trust: bool = False, is_replay: bool = False) -> "GameSetup":
         """Continue a saved game, or replay it from its first move."""
         record = read_record(path)
         with located(str(path)):
             if not (trust or saves.is_own(Path(path))):
                 refuse_code([record.game] + record.seats * (not is_replay))
-            sitting = cls.of(record, is_replay)
+            setup = cls.of(record, is_replay)
         if saves.is_autosave(Path(path)) and not is_replay:
-            sitting.autosave = Path(path)
-        return sitting
+            setup.autosave = Path(path)
+        return setup
 
     @classmethod
-    def of(cls, record: Record, is_replay: bool) -> "Sitting":
-        sitting = cls(record.game, record.restore(), record.seats, is_replay)
-        sitting._opening = []
+    def of(cls, record: Record, is_replay: bool) -> "GameSetup":
+        setup = cls(record.game, record.restore(), record.seats, is_replay)
+        setup._opening = []
         if is_replay:
-            sitting.go_to(0)
-        return sitting
+            setup.go_to(0)
+        return setup
 
     def new_adviser(self) -> Agent:
         return load_agent(
@@ -104,7 +104,7 @@ class Sitting:
         while len(self.referee.history) < moves and self.referee.undone:
             self.referee.redo()
 
-    def rematch(self) -> "Sitting":
+    def rematch(self) -> "GameSetup":
         """The same game from the same position, with the seats moved on by one.
 
         A puzzle that is made from a seed moves on to the next seed.
@@ -113,8 +113,8 @@ class Sitting:
             spec = parse_spec(self.spec)
             seed = int(spec.settings.get("seed", option.default or 0)) + 1
             spec = str(spec._replace(settings=spec.settings | {"seed": str(seed)}))
-            return Sitting(spec, Referee(load_game(spec)), self.seats)
+            return GameSetup(spec, Referee(load_game(spec)), self.seats)
         referee = Referee(self.game, self.referee.start)
         for move in self._opening:
             referee.play(move)
-        return Sitting(self.spec, referee, self.seats[1:] + self.seats[:1])
+        return GameSetup(self.spec, referee, self.seats[1:] + self.seats[:1])

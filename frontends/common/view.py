@@ -154,7 +154,7 @@ def short(value: float) -> str:
 
 
 def seats(session: Session) -> list[Seat]:
-    game, referee, occupants = session.game, session.referee, session.sitting.seats
+    game, referee, occupants = session.game, session.referee, session.setup.seats
     points = game.points(referee.state)
     mover = None if referee.finished else game.mover(referee.state)
     if isinstance(game, Puzzle):
@@ -190,11 +190,11 @@ def _standing(puzzle: Puzzle[Any], referee: Referee) -> str:
 
 
 def headline(session: Session) -> str:
-    referee, alone = session.referee, session.sitting.seats.count(HUMAN) == 1
+    referee, alone = session.referee, session.setup.seats.count(HUMAN) == 1
     text = status(referee)
-    if alone and session.sitting.is_person(referee.winner):
+    if alone and session.setup.is_person(referee.winner):
         text = text.replace(f"{referee.name_of(referee.winner or 0)} wins", "you win") + "!"
-    elif alone and session.sitting.is_person(referee.to_move):
+    elif alone and session.setup.is_person(referee.to_move):
         text = "solving" if session.shows_solution else "your move"
     elif referee.to_move == CHANCE:
         text = "chance decides"
@@ -222,18 +222,18 @@ def activity(session: Session) -> str:
 
 def message(session: Session) -> str:
     """The line under the board."""
-    referee, turnings = session.referee, session.turnings
+    referee, blunders = session.referee, session.blunders
     if session.notice:
         return printable(session.notice)
-    if session.sitting.ending and not referee.undone:
-        return printable(session.sitting.ending)
-    if turning := (turnings or {}).get(len(referee.history) - 1):
-        played = referee.history[-1].name + turning.mark
-        return printable(f"{played} turned the game: {turning.better} was better.")
+    if session.setup.ending and not referee.undone:
+        return printable(session.setup.ending)
+    if blunder := (blunders or {}).get(len(referee.history) - 1):
+        played = referee.history[-1].name + blunder.mark
+        return printable(f"{played} turned the game: {blunder.better} was better.")
     if session.wants_hint and session.advice:
         return printable(f"Hint: {session.game.move_name(referee.state, session.advice.move)}")
-    if referee.finished and turnings is not None and not session.is_puzzle:
-        return "Press W to see where the game turned." if turnings else "No move gave much away."
+    if referee.finished and blunders is not None and not session.is_puzzle:
+        return "Press W to see where the game turned." if blunders else "No move gave much away."
     aimed = preview(session, session.picker.move_at(session.picker.cursor))
     return printable(aimed.text or _about_typing(session.picker))
 
@@ -278,7 +278,7 @@ def toss(session: Session) -> Toss | None:
 
 
 def move_list(session: Session) -> list[Entry]:
-    referee, turnings = session.referee, session.turnings or {}
+    referee, blunders = session.referee, session.blunders or {}
     steps, made = [*referee.history, *reversed(referee.undone)], len(referee.history)
     # In a game that starts with a roll, each roll belongs to the move after it.
     rolls_lead = session.game.start.to_move == CHANCE
@@ -292,13 +292,13 @@ def move_list(session: Session) -> list[Entry]:
     entries = []
     for number, group in enumerate(groups, start=1):
         names = (f"({steps[i].name})" if steps[i].mover == CHANCE else steps[i].name for i in group)
-        turning = next((turnings[index] for index in group if index in turnings), None)
+        blunder = next((blunders[index] for index in group if index in blunders), None)
         entries.append(
             Entry(
                 number,
                 max(steps[index].mover for index in group),
                 printable(" ".join(names)),
-                printable(f"{turning.mark} better {turning.better}") if turning else "",
+                printable(f"{blunder.mark} better {blunder.better}") if blunder else "",
                 group[-1] + 1,
                 made - 1 in group,
                 group[0] >= made,

@@ -12,7 +12,7 @@ from ..common import commands, view
 from ..common.menu import rules_of
 from ..common.palette import blend
 from ..common.session import Session
-from ..common.setup import Sitting
+from ..common.setup import GameSetup
 from ..wording import printable
 from .board import board_for
 from .canvas import Canvas, Spot
@@ -25,9 +25,9 @@ IN_THE_PANEL = "nd?q"
 
 
 class GamePage:
-    def __init__(self, sitting: Sitting, carry_out: Callable[[str], None]) -> None:
+    def __init__(self, setup: GameSetup, carry_out: Callable[[str], None]) -> None:
         """`carry_out` takes the keys of the commands that concern the whole window."""
-        self.session, self._carry_out = Session(sitting), carry_out
+        self.session, self._carry_out = Session(setup), carry_out
         self.motion, self.shows_help = Motion(self.session.scene), False
         self._toss, self._tossed_at, self._scroll = view.toss(self.session), -math.inf, 0
 

@@ -7,7 +7,7 @@ from pygame import Rect
 
 from ..common.menu import Field, Menu
 from ..common.palette import blend, ink
-from ..common.setup import Sitting
+from ..common.setup import GameSetup
 from .board import board_for
 from .canvas import Canvas, Spot
 from .motion import Motion
@@ -18,7 +18,7 @@ ROW = 25
 
 class MenuPage:
     def __init__(
-        self, menu: Menu, begin: Callable[[Sitting], None], carry_out: Callable[[str], None]
+        self, menu: Menu, begin: Callable[[GameSetup], None], carry_out: Callable[[str], None]
     ) -> None:
         self.menu, self._begin, self._carry_out = menu, begin, carry_out
         self.focus = THE_LIST
@@ -64,8 +64,8 @@ class MenuPage:
             self.menu.step(self.menu.fields[index], by)
 
     def _start(self) -> None:
-        if sitting := self.menu.start():
-            self._begin(sitting)
+        if setup := self.menu.start():
+            self._begin(setup)
 
     def draw(self, canvas: Canvas) -> None:
         px, palette, menu = canvas.px, canvas.palette, self.menu

@@ -7,7 +7,7 @@ import pygame
 from ...engine.errors import InputError
 from ..common.menu import Menu
 from ..common.palette import DARK, LIGHT
-from ..common.setup import Sitting
+from ..common.setup import GameSetup
 from . import paint
 from .canvas import DESIGN_SIZE, Canvas
 from .game import GamePage
@@ -53,11 +53,11 @@ def _open_display(size: tuple[int, int]) -> pygame.Window:
 
 
 class Window:
-    def __init__(self, sitting: Sitting | None = None, size: tuple[int, int] = DESIGN_SIZE) -> None:
+    def __init__(self, setup: GameSetup | None = None, size: tuple[int, int] = DESIGN_SIZE) -> None:
         self.window, self.palette = _open_display(size), DARK
         self.is_open, self.frames = True, 0
         self._mouse, self._is_changing, self._clock = (-1, -1), True, pygame.Clock()
-        self.page = GamePage(sitting, self._carry_out) if sitting else self._menu(None)
+        self.page = GamePage(setup, self._carry_out) if setup else self._menu(None)
         self._draw()
 
     def run(self) -> None:
@@ -109,12 +109,12 @@ class Window:
             elif spot and spot.hover:
                 spot.hover()
 
-    def _menu(self, last: Sitting | None) -> MenuPage:
+    def _menu(self, last: GameSetup | None) -> MenuPage:
         return MenuPage(Menu(last), self._begin, self._carry_out)
 
-    def _begin(self, sitting: Sitting) -> None:
+    def _begin(self, setup: GameSetup) -> None:
         self.page.close()
-        self.page = GamePage(sitting, self._carry_out)
+        self.page = GamePage(setup, self._carry_out)
 
     def _carry_out(self, key: str) -> None:
         if key == "q":
@@ -122,7 +122,7 @@ class Window:
         elif key == "d":
             self.palette = LIGHT if self.palette.is_dark else DARK
         elif isinstance(self.page, GamePage) and key == "m":
-            self._begin(self.page.session.sitting.rematch())
+            self._begin(self.page.session.setup.rematch())
         elif isinstance(self.page, GamePage):
             self.page.close()
-            self.page = self._menu(self.page.session.sitting)
+            self.page = self._menu(self.page.session.setup)

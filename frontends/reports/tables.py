@@ -18,8 +18,7 @@ from ...engine.tournament.ratings import (
     superiority,
 )
 from ...engine.tournament.standings import Row, Standings
-from ..text.console import plain
-from ..wording import compact, count, duration
+from ..wording import compact, count, duration, plain
 
 Grid = list[list[str]]
 WIDEST_CROSSTABLE = 12

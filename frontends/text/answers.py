@@ -10,9 +10,8 @@ from rich.text import Text
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle
 from ...engine.method import Answer
 from ...engine.puzzle import Puzzle
-from ..wording import count, duration
+from ..wording import count, duration, plain
 from .board import diagram
-from .console import plain
 
 MOST_CELLS = 2000
 STYLES = {"solved": "green", "unsolvable": "yellow", "gave-up": "red"}

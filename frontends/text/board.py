@@ -4,8 +4,8 @@ from rich.text import Text
 
 from ...engine.referee import Referee
 from ...engine.scene import Cell, Scene
-from ..wording import status
-from .console import out, plain
+from ..wording import plain, status
+from .console import out
 
 STYLES = {"red": "bright_red", "blue": "bright_blue", "green": "green", "yellow": "yellow"}
 STYLES |= {"purple": "magenta", "teal": "cyan", "orange": "dark_orange", "brown": "orange4"}

@@ -3,14 +3,10 @@
 from rich.console import Console
 from rich.text import Text
 
-from ..wording import printable
+from ..wording import plain
 
 out = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 err = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr=True)
-
-
-def plain(text: str, style: str = "") -> Text:
-    return Text(printable(text), style)
 
 
 def complain(message: object) -> None:

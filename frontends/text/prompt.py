@@ -7,46 +7,46 @@ from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
 from ...engine.puzzle import Puzzle
 from ..common import saves
-from ..common.setup import Sitting
-from ..wording import effort, printable, some_of
+from ..common.setup import GameSetup
+from ..wording import effort, plain, printable, some_of
 from .board import picture
-from .console import out, plain
+from .console import out
 
 HELP = "Type a move, or one of: moves, hint, undo, redo, save, help, quit."
 
 
 class Prompt:
-    def __init__(self, sitting: Sitting) -> None:
-        self.sitting, self.referee = sitting, sitting.referee
+    def __init__(self, setup: GameSetup) -> None:
+        self.setup, self.referee = setup, setup.referee
 
     def run(self) -> None:
-        sitting, referee = self.sitting, self.referee
-        for agent in filter(None, sitting.agents):
+        setup, referee = self.setup, self.referee
+        for agent in filter(None, setup.agents):
             agent.prepare(referee.game)
         out.print(plain(referee.game.title, "bold"))
-        if sitting.has_person:
+        if setup.has_person:
             out.print(plain(HELP, "dim"))
         while (seat := referee.to_move) is not None or self._is_stuck:
-            if sitting.is_replay and not referee.undone:
+            if setup.is_replay and not referee.undone:
                 break
-            if not sitting.has_person and seat != CHANCE:
+            if not setup.has_person and seat != CHANCE:
                 self._show()
-            if sitting.is_replay:
+            if setup.is_replay:
                 out.print(plain(f"{referee.mover_name}: {referee.redo().name}"))
             elif seat == CHANCE:
                 out.print(plain(f"chance: {referee.roll().name}"))
-            elif agent := sitting.agents[seat or 0]:
+            elif agent := setup.agents[seat or 0]:
                 self._let_think(agent)
             elif not self._ask():
                 return
         self._show()
-        if sitting.ending:
-            out.print(plain(sitting.ending, "bold"))
+        if setup.ending:
+            out.print(plain(setup.ending, "bold"))
 
     @property
     def _is_stuck(self) -> bool:
         """At a puzzle's dead end, a person can still undo."""
-        is_theirs = isinstance(self.referee.game, Puzzle) and self.sitting.has_person
+        is_theirs = isinstance(self.referee.game, Puzzle) and self.setup.has_person
         return is_theirs and self.referee.winner is None and bool(self.referee.history)
 
     def _show(self) -> None:
@@ -71,7 +71,7 @@ class Prompt:
             "help": self._help,
             "?": self._help,
         }
-        changes = {"undo": self.sitting.undo, "redo": self.sitting.redo}
+        changes = {"undo": self.setup.undo, "redo": self.setup.redo}
         while (line := self._read()) is not None:
             is_move = line.casefold() in map(str.casefold, self.referee.legal_moves)
             word = "" if is_move else line.lower()
@@ -107,10 +107,10 @@ class Prompt:
         out.print(plain(HELP))
 
     def _hint(self) -> None:
-        adviser, game = self.sitting.new_adviser(), self.referee.game
+        adviser, game = self.setup.new_adviser(), self.referee.game
         adviser.prepare(game)
         move = self.referee.turn().ask(adviser).move
         out.print(plain(f"Try {game.move_name(self.referee.state, move)}."))
 
     def _save(self) -> None:
-        out.print(plain(f"Saved as {saves.keep(self.sitting.record)}"))
+        out.print(plain(f"Saved as {saves.keep(self.setup.record)}"))

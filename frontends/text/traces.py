@@ -7,7 +7,8 @@ from rich.text import Text
 
 from ...engine.puzzle import Puzzle
 from ...engine.tracing.recorder import Expansion, Recorder
-from .console import out, plain
+from ..wording import plain
+from .console import out
 
 LARGEST_TREE = 60
 

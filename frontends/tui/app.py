@@ -6,7 +6,7 @@ from textual.theme import Theme
 from ..common.archive import Archive
 from ..common.menu import Menu
 from ..common.palette import DARK, LIGHT, Palette, blend
-from ..common.setup import Sitting
+from ..common.setup import GameSetup
 from .archive import ArchiveScreen
 from .cells import css
 from .game import GameScreen
@@ -40,7 +40,7 @@ class Plyground(App[None]):
     ALLOW_SELECT = False
     BINDINGS = [("ctrl+c", "quit")]  # noqa: RUF012
 
-    def __init__(self, first: Sitting | Archive | None = None) -> None:
+    def __init__(self, first: GameSetup | Archive | None = None) -> None:
         super().__init__()
         self._first = first
 
@@ -54,15 +54,15 @@ class Plyground(App[None]):
             self.push_screen(GameScreen(self._first) if self._first else MenuScreen(Menu()))
 
     def on_menu_screen_started(self, message: MenuScreen.Started) -> None:
-        self.switch_screen(GameScreen(message.sitting))
+        self.switch_screen(GameScreen(message.setup))
 
     def on_game_screen_left(self, message: GameScreen.Left) -> None:
         if isinstance(self._first, Archive):
             self.pop_screen()
         elif message.for_rematch:
-            self.switch_screen(GameScreen(message.sitting.rematch()))
+            self.switch_screen(GameScreen(message.setup.rematch()))
         else:
-            self.switch_screen(MenuScreen(Menu(message.sitting)))
+            self.switch_screen(MenuScreen(Menu(message.setup)))
 
     def action_theme(self) -> None:
         self.theme = "light" if self.theme == "dark" else "dark"

@@ -44,11 +44,11 @@ class ArchiveScreen(Screen[None]):
     def action_replay(self) -> None:
         if (index := self.query_one(OptionList).highlighted) is not None:
             try:
-                sitting = self.archive.replay(self.archive.listed[index]["number"])
+                setup = self.archive.replay(self.archive.listed[index]["number"])
             except InputError as error:
                 self.notify(printable(str(error)), severity="error", markup=False)
             else:
-                self.app.push_screen(GameScreen(sitting))
+                self.app.push_screen(GameScreen(setup))
 
 
 def _line(entry: Entry) -> Text:

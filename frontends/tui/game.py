@@ -15,7 +15,7 @@ from textual.widgets import Footer, OptionList, Static
 from ..common import commands, view
 from ..common.menu import rules_of
 from ..common.session import Session
-from ..common.setup import Sitting
+from ..common.setup import GameSetup
 from ..wording import printable
 from . import panel
 from .board import BoardView, Canvas, palette_of
@@ -56,13 +56,13 @@ class GameScreen(Screen[None]):
     ]
 
     class Left(Message):
-        def __init__(self, sitting: Sitting, for_rematch: bool) -> None:
+        def __init__(self, setup: GameSetup, for_rematch: bool) -> None:
             super().__init__()
-            self.sitting, self.for_rematch = sitting, for_rematch
+            self.setup, self.for_rematch = setup, for_rematch
 
-    def __init__(self, sitting: Sitting) -> None:
+    def __init__(self, setup: GameSetup) -> None:
         super().__init__()
-        self.session = Session(sitting)
+        self.session = Session(setup)
         self._shown: dict[str, object] = {}
         self._entries: list[view.Entry] = []
         self._tumble = 0
@@ -119,7 +119,7 @@ class GameScreen(Screen[None]):
         left = commands.press(self.session, key, is_typed)
         if left in ("m", "n"):
             self.session.close()
-            self.post_message(self.Left(self.session.sitting, for_rematch=left == "m"))
+            self.post_message(self.Left(self.session.setup, for_rematch=left == "m"))
         elif left == "?":
             self.app.push_screen(HelpScreen(self.session))
         elif left:

@@ -14,7 +14,7 @@ from textual.widgets.option_list import Option
 
 from ..common.menu import Menu
 from ..common.palette import ink
-from ..common.setup import Sitting
+from ..common.setup import GameSetup
 from ..wording import printable
 from .board import BoardView, palette_of
 from .cells import css
@@ -85,9 +85,9 @@ class MenuScreen(Screen[None]):
     ]
 
     class Started(Message):
-        def __init__(self, sitting: Sitting) -> None:
+        def __init__(self, setup: GameSetup) -> None:
             super().__init__()
-            self.sitting = sitting
+            self.setup = setup
 
     def __init__(self, menu: Menu) -> None:
         super().__init__()
@@ -131,8 +131,8 @@ class MenuScreen(Screen[None]):
         self.action_start()
 
     def action_start(self) -> None:
-        if sitting := self.menu.start():
-            self.post_message(self.Started(sitting))
+        if setup := self.menu.start():
+            self.post_message(self.Started(setup))
         else:
             self.redraw()
 

@@ -4,14 +4,14 @@ import random
 import pytest
 
 from plyground.frontends.common import saves
-from plyground.frontends.common.setup import Sitting
+from plyground.frontends.common.setup import GameSetup
 from plyground.frontends.gui.window import Window, pygame
 from support import (
     PLAYABLE,
     PUZZLES,
     clicks_for_a_move,
     clicks_towards_a_solution,
-    sitting,
+    setup,
     spawn,
     until,
 )
@@ -47,7 +47,7 @@ def press(window, *keys):
 
 @pytest.mark.parametrize("spec", PLAYABLE)
 def test_a_whole_game_by_mouse(opened, spec):
-    window, rng = opened(sitting(spec, "human", "random"), (720, 500)), random.Random(0)
+    window, rng = opened(setup(spec, "human", "random"), (720, 500)), random.Random(0)
     session = window.page.session
     while True:
         until(lambda: session.picker.legal or session.referee.finished, window.step)
@@ -58,12 +58,12 @@ def test_a_whole_game_by_mouse(opened, spec):
             click(window, name)
         assert len(session.referee.history) > made
     click(window, "Rematch")
-    assert window.page.session.sitting.seats == ["random", "human"]
+    assert window.page.session.setup.seats == ["random", "human"]
 
 
 @pytest.mark.parametrize("spec", PUZZLES)
 def test_a_whole_puzzle_by_mouse(opened, spec):
-    window = opened(sitting(spec, "human"), (720, 500))
+    window = opened(setup(spec, "human"), (720, 500))
     for names in clicks_towards_a_solution(window.page.session):
         made = len(window.page.session.referee.history)
         for name in names:
@@ -76,7 +76,7 @@ def test_from_the_menu_to_a_win_by_keyboard(opened):
     window = opened()
     press(window, "down", "down", "down", "tab", "down", "left", "left", "return")
     session = window.page.session
-    assert (session.game.title, session.sitting.seats) == ("Tic-tac-toe", ["human", "human"])
+    assert (session.game.title, session.setup.seats) == ("Tic-tac-toe", ["human", "human"])
     for keys in (["space"], ["left", "space"], ["up", "space"], ["right", "space"]):
         press(window, *keys)
     press(window, "?", "x", "d", "right", "down", "down", "return")
@@ -86,20 +86,20 @@ def test_from_the_menu_to_a_win_by_keyboard(opened):
 
 
 def test_a_closed_window_is_continued_from_the_menu_and_replayed(opened):
-    window = opened(sitting("connect4", "human", "human"))
+    window = opened(setup("connect4", "human", "human"))
     press(window, "4", "5", "4")
     click(window, "New")
     click(window, next(item.title for item in window.page.menu.items if item.path))
     click(window, "Continue")
     assert len(window.page.session.referee.history) == 3
     window.close()
-    window = opened(Sitting.open(saves.saved_games()[0], is_replay=True))
+    window = opened(GameSetup.open(saves.saved_games()[0], is_replay=True))
     press(window, "end", "left")
     assert [step.name for step in window.page.session.referee.history] == ["4", "5"]
 
 
 def test_it_draws_while_the_computer_thinks_and_rests_after(opened):
-    window = opened(sitting("connect4", "human", "alphabeta:time=9999"))
+    window = opened(setup("connect4", "human", "alphabeta:time=9999"))
     session = window.page.session
     click(window, "D1")
     until(lambda: session.thought, window.step)

@@ -6,8 +6,8 @@ from plyground.engine import load_game
 from plyground.engine.records import read_record
 from plyground.frontends.common import commands, saves, view
 from plyground.frontends.common.session import Session
-from plyground.frontends.common.setup import Sitting
-from support import HANOI, MAGIC, PUZZLES, sitting, until
+from plyground.frontends.common.setup import GameSetup
+from support import HANOI, MAGIC, PUZZLES, setup, until
 
 
 @pytest.fixture
@@ -15,7 +15,7 @@ def opened(quick):
     sessions = []
     yield (
         lambda spec, moves="": (
-            sessions.append(Session(sitting(spec, "human", moves=moves))) or sessions[-1]
+            sessions.append(Session(setup(spec, "human", moves=moves))) or sessions[-1]
         )
     )
     for session in sessions:
@@ -33,7 +33,7 @@ def test_the_solution_unfolds_and_the_save_replays(opened, spec):
     session = opened(spec)
     press(session, "a")
     assert view.headline(session).startswith("Solved in")
-    assert Sitting.open(saves.find(None)).referee.winner == 0
+    assert GameSetup.open(saves.find(None)).referee.winner == 0
 
 
 def test_a_hint_corrects_a_wrong_entry_first(opened):
@@ -74,7 +74,7 @@ def test_arrows_slide_tiles(opened):
     session.go_to(0)
     press(session, "left", "left")
     assert view.headline(session) == "Solved in 2 moves!"
-    assert session.sitting.rematch().spec == "sliding:seed=2"
+    assert session.setup.rematch().spec == "sliding:seed=2"
 
 
 @pytest.mark.parametrize(
@@ -101,7 +101,7 @@ def test_a_method_can_be_watched(cli):
 
 
 def test_a_save_cannot_smuggle_code_in_a_method(cli, tmp_path):
-    record = Sitting("graph", sitting("graph", "human").referee, ["solver:method=evil.py:X"]).record
+    record = GameSetup("graph", setup("graph", "human").referee, ["solver:method=evil.py:X"]).record
     record.save(tmp_path / "game.json")
     assert "--trust" in cli(["resume", tmp_path / "game.json"]).err
 

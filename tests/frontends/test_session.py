@@ -10,8 +10,8 @@ from plyground.frontends.common import commands, saves, view
 from plyground.frontends.common.menu import Menu
 from plyground.frontends.common.picker import Picker
 from plyground.frontends.common.session import Session
-from plyground.frontends.common.setup import Sitting
-from support import NIM, sitting, until
+from plyground.frontends.common.setup import GameSetup
+from support import NIM, setup, until
 
 
 def settle(session):
@@ -40,7 +40,7 @@ class Slow(Agent):
 
 
 def test_a_stale_move_never_lands(quick):
-    game = sitting("connect4", "human", "random")
+    game = setup("connect4", "human", "random")
     game.agents[1] = slow = Slow()
     session = Session(game)
     press(session, "4")
@@ -55,7 +55,7 @@ def test_a_stale_move_never_lands(quick):
 
 @pytest.mark.parametrize("act", [Session.undo, Session.close])
 def test_a_search_ends_when_it_is_no_longer_wanted(quick, act):
-    session = Session(sitting("connect4", "human", "alphabeta:time=9999"))
+    session = Session(setup("connect4", "human", "alphabeta:time=9999"))
     press(session, "4")
     until(lambda: session.thought, session.poll)
     job = session.job
@@ -68,13 +68,13 @@ def test_a_search_ends_when_it_is_no_longer_wanted(quick, act):
 
 
 def test_an_illegal_move_is_not_passed_over_in_silence(quick):
-    session = Session(sitting("connect4:height=1", "human", "human", moves="4"))
+    session = Session(setup("connect4:height=1", "human", "human", moves="4"))
     press(session, "4")
     assert "not a legal move" in view.message(session)
 
 
 def test_an_agent_that_fails_pauses_the_game(quick):
-    game = sitting("tictactoe", "random", "human")
+    game = setup("tictactoe", "random", "human")
     game.agents[0].choose = lambda turn: 1 // 0
     session = Session(game)
     settle(session)
@@ -83,7 +83,7 @@ def test_an_agent_that_fails_pauses_the_game(quick):
 
 
 def test_watching_pauses_steps_and_goes_back(quick):
-    session = Session(sitting("war", "random", "random"))
+    session = Session(setup("war", "random", "random"))
     for keys, moves in ((["p"], 0), (["right"], 1), (["."], 2), (["left"], 1), (["space"], 36)):
         press(session, *keys)
         settle(session)
@@ -91,7 +91,7 @@ def test_watching_pauses_steps_and_goes_back(quick):
 
 
 def test_hints_and_values(quick):
-    session = Session(sitting("tictactoe", "human", "human", moves="a1 a2 b1 b2"))
+    session = Session(setup("tictactoe", "human", "human", moves="a1 a2 b1 b2"))
     press(session, "h", "v")
     settle(session)
     marks = view.marks(session)
@@ -106,7 +106,7 @@ def test_hints_and_values(quick):
 
 
 def test_the_review_finds_the_losing_move():
-    session = Session(sitting("tictactoe", "human", "human", moves="b2 a2 a1 c3 c1 b1 a3"))
+    session = Session(setup("tictactoe", "human", "human", moves="b2 a2 a1 c3 c1 b1 a3"))
     settle(session)
     assert [entry.text for entry in view.move_list(session) if entry.remark] == ["A2"]
     press(session, "w")
@@ -114,11 +114,11 @@ def test_the_review_finds_the_losing_move():
 
 
 def test_war_shows_the_forces_under_the_cursor():
-    game = sitting("war:rules=battle", "human", "human", moves="D1 C4 C2 D4 D2 A6 E2")
+    game = setup("war:rules=battle", "human", "human", moves="D1 C4 C2 D4 D2 A6 E2")
     session = Session(game)
     session.point("D3")
     assert view.message(session) == "Blitz on D3 (+59): D2 holds (2×46.2 v 4×39.2)"
-    session = Session(sitting("war", "human", "human", moves="D1 C4 C2 D4 D2 A6 E2"))
+    session = Session(setup("war", "human", "human", moves="D1 C4 C2 D4 D2 A6 E2"))
     session.point("D3")
     assert [name for name, mark in view.marks(session).items() if mark.threatened] == ["D2"]
 
@@ -139,13 +139,13 @@ def test_gestures_select_then_move_and_take_a_digit():
 
 def test_a_game_continues_after_a_crash_without_its_board_file(quick, tmp_path):
     (board := tmp_path / "board.txt").write_text("5 6 7\n8 9 -1\n")
-    session = Session(sitting(f"war:board={board},coin=0.5", "human", "greedy"))
+    session = Session(setup(f"war:board={board},coin=0.5", "human", "greedy"))
     for _ in range(2):
         session.choose(session.picker.targets[0])
         settle(session)
     press(session, "u")
     board.unlink()
-    resumed = Sitting.open(saves.saved_games()[0])
+    resumed = GameSetup.open(saves.saved_games()[0])
     assert (resumed.referee.state, resumed.seats) == (session.referee.state, ["human", "greedy"])
     assert [step.state for step in resumed.referee.undone] == [
         s.state for s in session.referee.undone
@@ -167,7 +167,8 @@ VERSION_1 = {
 def test_a_version_1_save_opens(cli, tmp_path):
     (path := tmp_path / "game.json").write_text(json.dumps(VERSION_1, indent=2), "utf-16")
     assert (
-        Sitting.open(path).game.format_position(Sitting.open(path).referee.state) == "X../.O./..X O"
+        GameSetup.open(path).game.format_position(GameSetup.open(path).referee.state)
+        == "X../.O./..X O"
     )
     assert "O: B1" in cli(["replay", path]).out
 
@@ -194,7 +195,7 @@ def test_a_damaged_save_is_refused_and_left_alone(cli, tmp_path, text, words):
 
 
 def test_saving_never_overwrites_and_failing_to_is_said(quick, home):
-    session = Session(sitting("tictactoe", "human", "human"))
+    session = Session(setup("tictactoe", "human", "human"))
     press(session, "s", "s")
     assert sorted(path.name for path in saves.saved_games()) == [
         "tictactoe-1.json",
@@ -208,7 +209,7 @@ def test_saving_never_overwrites_and_failing_to_is_said(quick, home):
 def test_the_menu_says_what_is_wrong_with_a_set_up(home):
     (home / "recent").mkdir(parents=True)
     (home / "recent" / "torn.json").write_text("{")
-    menu = Menu(sitting("pig", "human", "alphabeta"))
+    menu = Menu(setup("pig", "human", "alphabeta"))
     assert (menu.start(), "expectiminimax" in menu.problem) == (None, True)
     menu.type(menu.options[1], "3")
     menu.type(menu.seats[1], "easy")
@@ -217,4 +218,4 @@ def test_the_menu_says_what_is_wrong_with_a_set_up(home):
     menu.select(next(index for index, item in enumerate(menu.items) if item.path))
     assert (menu.start(), "damaged" in menu.problem) == (None, True)
     with pytest.raises(InputError):
-        Sitting.open(menu.item.path)
+        GameSetup.open(menu.item.path)

@@ -10,7 +10,7 @@ import subprocess
 import pytest
 
 from plyground.frontends.common import saves
-from plyground.frontends.common.setup import Sitting
+from plyground.frontends.common.setup import GameSetup
 from plyground.frontends.tui.app import Plyground
 from plyground.frontends.tui.board import BoardView, Canvas
 from support import (
@@ -19,7 +19,7 @@ from support import (
     PUZZLES,
     clicks_for_a_move,
     clicks_towards_a_solution,
-    sitting,
+    setup,
     until,
 )
 
@@ -58,7 +58,7 @@ async def click(pilot, name):
 @pytest.mark.parametrize("spec", PLAYABLE)
 @synchronous
 async def test_a_whole_game_by_mouse(quick, spec):
-    app, rng = Plyground(sitting(spec, "human", "random")), random.Random(0)
+    app, rng = Plyground(setup(spec, "human", "random")), random.Random(0)
     async with app.run_test(size=(80, 24)) as pilot:
         session = app.screen.session
         while True:
@@ -73,13 +73,13 @@ async def test_a_whole_game_by_mouse(quick, spec):
         assert any(word in shown(app)[0] for word in ("win", "draw"))
         await click_text(pilot, "Rematch", slice(-1, None))
         await wait_for(pilot, lambda: app.screen.session is not session)
-        assert app.screen.session.sitting.seats == ["random", "human"]
+        assert app.screen.session.setup.seats == ["random", "human"]
 
 
 @pytest.mark.parametrize("spec", PUZZLES)
 @synchronous
 async def test_the_first_moves_of_a_puzzle_by_mouse(quick, spec):
-    app = Plyground(sitting(spec, "human"))
+    app = Plyground(setup(spec, "human"))
     async with app.run_test(size=(80, 24)) as pilot:
         session = app.screen.session
         for made, names in enumerate(itertools.islice(clicks_towards_a_solution(session), 2)):
@@ -117,7 +117,7 @@ async def test_every_set_up_fits_a_small_terminal():
 
 @synchronous
 async def test_a_large_board_scrolls_after_the_cursor(quick):
-    app = Plyground(sitting("war:board=random,size=16", "human", "human"))
+    app = Plyground(setup("war:board=random,size=16", "human", "human"))
     async with app.run_test(size=(80, 24)) as pilot:
         await pilot.press(*["right"] * 8, "enter")
         assert app.screen.query_one(BoardView).scroll_x > 0
@@ -126,7 +126,7 @@ async def test_a_large_board_scrolls_after_the_cursor(quick):
 
 @synchronous
 async def test_names_stay_text(quick, tmp_path):
-    game = sitting("tictactoe", "human", "human")
+    game = setup("tictactoe", "human", "human")
     game.game.title, game.game.players = "[bold]\x1b[2J", ("[/]", "[@click=quit]")
     app = Plyground(game)
     async with app.run_test(size=(120, 30)) as pilot:
@@ -158,7 +158,7 @@ def test_in_a_real_terminal_in_mid_search(ending):
         os.close(ours)
         os.close(theirs)
     assert (process.returncode == 0) == (ending == "quit")
-    assert Sitting.open(saves.saved_games()[0]).record.moves == ["4"]
+    assert GameSetup.open(saves.saved_games()[0]).record.moves == ["4"]
 
 
 def test_with_no_terminal_play_uses_the_prompt(cli):

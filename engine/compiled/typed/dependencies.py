@@ -37,7 +37,7 @@ def mentioned(function: FunctionType, scope: dict[str, Any]) -> dict[str, Any]:
     return {name: scope[name] for name in sorted(names_in(function.__code__)) if name in scope}
 
 
-class Survey:
+class DependencyScan:
     """The reach of `function(context, ...)`."""
 
     def __init__(self, function: FunctionType, context: Any, width: int = 64) -> None:
@@ -112,7 +112,7 @@ def is_built_in(function: FunctionType) -> bool:
     return (function.__module__ or "").startswith("plyground.")
 
 
-_remembered: dict[Any, tuple[Survey, str]] = {}
+_remembered: dict[Any, tuple[DependencyScan, str]] = {}
 
 
 def identify(function: FunctionType, context: Any, width: int, *shapes: Any) -> tuple[Record, str]:
@@ -122,14 +122,14 @@ def identify(function: FunctionType, context: Any, width: int, *shapes: Any) -> 
     change, is remembered.
     """
     if known := _remembered.get((function, type(context), width, shapes)):
-        survey, key = known
-        if object_shape(context, survey.names, width) == survey.context:
-            return survey.context, key
-    survey = Survey(function, context, width)
-    key = survey.key(*shapes)
-    if survey.is_built_in:
-        _remembered[function, type(context), width, shapes] = survey, key
-    return survey.context, key
+        scan, key = known
+        if object_shape(context, scan.names, width) == scan.context:
+            return scan.context, key
+    scan = DependencyScan(function, context, width)
+    key = scan.key(*shapes)
+    if scan.is_built_in:
+        _remembered[function, type(context), width, shapes] = scan, key
+    return scan.context, key
 
 
 def _class_contents(kind: type) -> Iterator[Any]:

@@ -26,7 +26,8 @@ from numba.extending import intrinsic
 from ...primitives.memory import CompilerFailed, NotCompilable
 from ...rules.location import is_users
 from ..libraries import is_library
-from . import exact, fuel, guards, intrinsics, overlooked, wide
+from . import exact, fuel, guards, overlooked, wide
+from . import intrinsics as intrinsics  # Importing it registers them.
 from .allowed import Findings, RefuseInexact
 from .dependencies import is_built_in, mentioned
 from .layout import Group, Record, holds_bits

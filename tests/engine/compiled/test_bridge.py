@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from plyground.engine import Game, load_agent, load_game
 from plyground.engine.compiled import cache
 from plyground.engine.compiled.bridge import is_compiled
-from plyground.engine.compiled.typed.dependencies import Survey
+from plyground.engine.compiled.typed.dependencies import DependencyScan
 from plyground.engine.compiled.typed.kernel import Kernel
 from plyground.engine.primitives.bits import fingerprint
 from support import spawn
@@ -60,7 +60,7 @@ def test_an_edit_to_any_source_takes_effect(tmp_path):
 def key_of(source):
     scope = {"numpy": numpy, "NamedTuple": NamedTuple, "__name__": "sample"}
     exec(source, scope)
-    return Survey(scope["kernel"], scope["Rules"]()).key()
+    return DependencyScan(scope["kernel"], scope["Rules"]()).key()
 
 
 SOURCE = """
