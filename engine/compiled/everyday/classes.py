@@ -11,38 +11,12 @@ from ..libraries import LIBRARIES, is_library, names_stored_in
 from . import words
 from .refusal import Refusal
 
-_NEVER = [
-    "eq",
-    "ne",
-    "hash",
-    "getattr",
-    "getattribute",
-    "setattr",
-    "new",
-    "iadd",
-    "isub",
-    "imul",
-    "ior",
-    "iand",
-    "ixor",
-]
+_IN_PLACE = ["iadd", "isub", "imul", "itruediv", "ifloordiv", "imod", "ior", "iand", "ixor"]
+_NEVER = ["eq", "ne", "hash", "getattr", "getattribute", "setattr", "new", *_IN_PLACE]
 """Special methods that compiled code would pass by."""
 _NOT_ON_A_TUPLE = ["getitem", "len", "iter", "bool", "lt", "le", "gt", "ge"]
 _NOT_ON_A_SINGLETON = ["bool", "len", "gt"]
-_NOT_ON_A_NUMBER = [
-    "and",
-    "or",
-    "xor",
-    "floordiv",
-    "truediv",
-    "mod",
-    "pow",
-    "lshift",
-    "rshift",
-    "le",
-    "ge",
-    "index",
-]
+_NOT_ON_A_NUMBER = ["pow", "lshift", "rshift", "le", "ge", "index", "format"]
 
 AS_DATACLASS = "make it a NamedTuple or a frozen dataclass, and let Python write that method"
 AS_PLAIN = "use numbers, strings, tuples, lists, sets, dicts, enums or frozen dataclasses"
@@ -76,15 +50,18 @@ def layout_of(kind: type) -> Layout:
     stored = [
         name
         for base in kind.__mro__
-        for method in vars(base).values()
-        if inspect.isfunction(method)
-        for name in names_stored_in(method.__code__)
+        for member in vars(base).values()
+        if inspect.isfunction(method := member.fset if isinstance(member, property) else member)
+        for name in names_stored_in(inspect.unwrap(method).__code__)
+        if not isinstance(inspect.getattr_static(kind, name, None), property)
     ]
     if not dataclasses.is_dataclass(kind):
         return Layout(kind, words.OBJECT, tuple(dict.fromkeys(stored)))
     options, fields = getattr(kind, "__dataclass_params__"), dataclasses.fields(kind)  # noqa: B009
     compared = [field.name for field in fields if field.compare]
     traits = len(compared) << words.TRAIT_BITS
+    if not options.eq and kind.__eq__ is not object.__eq__:
+        raise Refusal(f"{kind.__name__} has eq=False, but inherits ==", "take out the eq=False")
     if options.eq:
         is_hashable = kind.__hash__ and all(field.hash in (None, field.compare) for field in fields)
         traits |= (
@@ -107,6 +84,10 @@ def require_singleton(value: Any) -> None:
         raise foreign(kind)
 
 
+def is_frozen(kind: type) -> bool:
+    return getattr(getattr(kind, "__dataclass_params__", None), "frozen", False)
+
+
 def foreign(kind: type) -> Refusal:
     package = kind.__module__.partition(".")[0]
     if package == "numpy":
@@ -115,14 +96,15 @@ def foreign(kind: type) -> Refusal:
 
 
 def own_method(kind: type, name: str) -> Any:
-    """A method that the user has written, and that no library or decorator has; or None."""
+    """A method that the user has written, and not a library or `@dataclass`; or None."""
     method = inspect.getattr_static(kind, name, None)
-    method = inspect.unwrap(getattr(method, "__func__", method)) if method else None
-    return method if inspect.isfunction(method) and is_written(method) else None
+    method = getattr(method, "__func__", method)
+    undecorated = inspect.unwrap(method) if callable(method) else None
+    return method if inspect.isfunction(undecorated) and is_written(undecorated) else None
 
 
 def is_written(function: Any) -> bool:
-    """Whether a function is a user's or Plyground's, and was not generated or taken from a library."""
+    """Whether a function is a user's or Plyground's, and neither generated nor a library's."""
     package = function.__globals__.get("__name__", "").partition(".")[0]
     is_generated = (
         package.startswith("namedtuple_") or "__create_fn__" in function.__code__.co_qualname

@@ -35,12 +35,16 @@ class Definition:
         self.by_keyword = [each.arg for each in (*listed.args, *listed.kwonlyargs)]
         self.rest = listed.vararg.arg if listed.vararg else None
         self.parameters = [*self.positional, *(each.arg for each in listed.kwonlyargs)]
-        self.bindings = Counter([*self.parameters, *filter(None, [self.rest])])
+        self.other_keywords = listed.kwarg.arg if listed.kwarg else None
+        self.bindings = Counter([*self.parameters, *filter(None, [self.rest, self.other_keywords])])
         """How many places assign to each local name."""
         self.yields = 0
-        self._used, self._outer = dict[str, None](), set[str]()
+        self.globals = set[str]()
+        self._used, self._outer, self._changed_inside = dict[str, None](), set[str](), list[str]()
         for statement in self.body:
             self._visit(statement)
+        self._outer |= {name for name in self._changed_inside if name not in self.bindings}
+        self.bindings.update(self._changed_inside * 2)
         self.assigns_outside = [name for name in self.bindings if name in self._outer]
         for name in self.assigns_outside:
             del self.bindings[name]
@@ -52,28 +56,38 @@ class Definition:
             case ast.Name(name, context):
                 self._used[name] = None
                 self.bindings.update([] if isinstance(context, ast.Load) else [name])
-            case ast.MatchAs(name=str(name)) | ast.MatchStar(str(name)):
+            case (
+                ast.MatchAs(name=str(name))
+                | ast.MatchStar(str(name))
+                | ast.MatchMapping(rest=str(name))
+            ):
                 self.bindings[name] += 2
             case ast.alias(name, other):
                 self.bindings[other or name.partition(".")[0]] += 1
-            case ast.Nonlocal(names) | ast.Global(names):
+            case ast.Nonlocal(names):
                 self._outer.update(names)
+            case ast.Global(names):
+                self._outer.update(names)
+                self.globals.update(names)
             case ast.Yield() | ast.YieldFrom():
                 self.yields += 1
             case ast.FunctionDef() | ast.Lambda():
                 self.bindings.update([node.name] if isinstance(node, ast.FunctionDef) else [])
                 self._include(definition_of(node))
-                children = filter(None, [*node.args.defaults, *node.args.kw_defaults])
+                decorators = getattr(node, "decorator_list", [])
+                children = filter(None, [*decorators, *node.args.defaults, *node.args.kw_defaults])
             case ast.ListComp() | ast.SetComp() | ast.DictComp() | ast.GeneratorExp():
                 self._include(generator_for(node))
+                self.bindings.update(generator_for(node).assigns_outside)
                 children = [node.generators[0].iter]
         for child in children:
             self._visit(child)
 
     def _include(self, inner: "Definition") -> None:
         self._used.update(dict.fromkeys(inner.free))
-        for name in inner.assigns_outside:
-            self.bindings[name] += 2
+        self._changed_inside += [
+            name for name in inner.assigns_outside if name not in inner.globals
+        ]
 
 
 def definition_of(node: FunctionNode) -> Definition:

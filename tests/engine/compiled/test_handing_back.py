@@ -177,7 +177,7 @@ class Noisy(Game):
     def finished(self, state):
         return state.left == random.randrange(1)
     def utility(self, state, player):
-        return float(f"{state.left:.1f}")
+        return float(f"{state.left:.1e}")
 """
 
 

@@ -8,12 +8,15 @@ Each class here builds on the one before it:
 
 values       what the compiler knows of an expression's value
 emitter      words, flags, variables, and calls of the runtime
-expressions  operators, displays and comprehensions
+operators    arithmetic, comparisons and subscripts
+arguments    what a call passes, with * and **
+expressions  every sort of expression, displays and comprehensions among them
 formatting   f-strings, % and format
 statements   assignment, branches and loops
 patterns     match
 functions    binding arguments, inlining, closures and generators
 objects      attributes, methods and classes
+reflection   getattr, hasattr and setattr
 calls        what to do for each sort of callee
 module       the whole program: every function and dispatcher that the questions reach
 """

@@ -8,7 +8,8 @@ from typing import Any, Protocol
 from .. import lowlevel, words
 from ..assembly import IN_HEAP, NEVER_CHANGES, START, Function
 from ..refusal import Blocker, Place, Refusal
-from ..runtime import core, operators
+from ..runtime import core
+from ..runtime.items import truth
 from ..source import SOURCE, Definition
 from ..world import World, immediate, is_singleton
 from .values import (
@@ -155,7 +156,7 @@ class Emitter:
             case Known(known) if known is None or not is_singleton(known):
                 if type(known).__module__ == "builtins":
                     return "true" if known else "false"
-        return self.flag(self.runtime(operators.truth, Word(self.word(value))))
+        return self.flag(self.runtime(truth, Word(self.word(value))))
 
     def negation(self, value: Value) -> Value:
         flag = self.flag(value)

@@ -6,16 +6,19 @@ import string
 
 from ..library import strings
 from ..runtime import text
-from .expressions import Expressions, items_in
-from .values import Arguments, Keywords, Known, Packed, Scope, Value
+from .arguments import MORE
+from .expressions import Expressions
+from .values import Arguments, Keywords, Known, Packed, Scope, Value, items_in
 
 _SPECIFICATION = re.compile(
-    r"(?:(?P<fill>.)?(?P<align>[<>^]))?(?P<sign>\+)?(?P<zero>0)?(?P<width>\d*)(?P<kind>[sdbox]?)",
+    r"(?:(?P<fill>.)?(?P<align>[<>^]))?(?P<sign>\+)?(?P<zero>0)?(?P<width>\d*|\{\})"
+    r"(?:(?P<kind>[sdboxX]?)|\.(?P<places>\d+)f)",
     re.S,
 )
 _PERCENT = re.compile(r"%([^a-zA-Z%]*)([a-zA-Z%]|$)")
+_PERCENT_FLAGS = re.compile(r"(-?)(\+?)(0?)([1-9]\d*|)(\.\d+|)")
 _CONVERSIONS = {"s": str, "r": repr}
-_BASES = {"b": 2, "o": 8, "d": 10, "x": 16}
+_BASES = {"b": 2, "o": 8, "d": 10, "x": 16, "X": 16}
 
 
 class Formatting(Expressions):
@@ -26,10 +29,15 @@ class Formatting(Expressions):
                 parts.append(self.evaluate(scope, part))
                 continue
             value = self.evaluate(scope, part.value)
-            how = self.evaluate(scope, part.format_spec) if part.format_spec else Known("")
-            parts.append(
-                self.field(value, chr(part.conversion) if part.conversion > 0 else None, how)
-            )
+            how, widths = "", []
+            for piece in getattr(part.format_spec, "values", ()):
+                if isinstance(piece, ast.Constant):
+                    how += str(piece.value)
+                else:
+                    how += "{}" if piece.format_spec is None and piece.conversion < 0 else "{?}"
+                    widths.append(self.evaluate(scope, piece.value))
+            conversion = chr(part.conversion) if part.conversion > 0 else None
+            parts.append(self.field(value, conversion, how, *widths[:1]))
         return self.joined(parts)
 
     def joined(self, parts: Arguments) -> Value:
@@ -42,28 +50,31 @@ class Formatting(Expressions):
             else self.runtime(text.joined, Known(""), Packed(tuple(parts)))
         )
 
-    def field(self, value: Value, conversion: str | None, how: Value) -> Value:
-        if isinstance(value, Known) and isinstance(how, Known) and not (conversion or how.value):
-            if type(value.value) in (int, str):
-                return Known(str(value.value))
-        found = _SPECIFICATION.fullmatch(how.value) if isinstance(how, Known) else None
+    def field(
+        self, value: Value, conversion: str | None, how: str, width: Value | None = None
+    ) -> Value:
+        """Where `how` has `{}` for its width, that is `width`."""
+        if isinstance(value, Known) and not (conversion or how) and type(value.value) in (int, str):
+            return Known(str(value.value))
+        found = _SPECIFICATION.fullmatch(how)
         if not found or (conversion and conversion not in _CONVERSIONS):
+            return self.unknown_format()
+        if (found["width"] == "{}") != (width is not None):
             return self.unknown_format()
         if conversion:
             value = self.helper(_CONVERSIONS[conversion], value)
-        if not found[0]:
+        if not how:
             return self.helper(strings.formatted, value)
-        fill = found["fill"] or found["zero"] or " "
         details = (
-            fill,
+            found["fill"] or found["zero"] or " ",
             found["align"] or "",
             bool(found["zero"]),
             found["sign"] or "",
-            int(found["width"] or 0),
-            found["kind"],
-            _BASES.get(found["kind"], 10),
+            "f" if found["places"] else found["kind"],
+            int(found["places"]) if found["places"] else _BASES.get(found["kind"], 10),
         )
-        return self.helper(strings.laid_out, value, *map(Known, details))
+        width = width or Known(int(found["width"] or 0))
+        return self.helper(strings.laid_out, value, width, *map(Known, details))
 
     def percent(self, template: str, values: Value) -> Value:
         pieces = _PERCENT.split(template)
@@ -76,17 +87,23 @@ class Formatting(Expressions):
             return self.hand_back()
         parts: Arguments = [Known(pieces[0])]
         for flags, kind, after in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
-            found = re.fullmatch(r"(-?)(0?)([1-9]\d*|)", flags)
-            if not found or kind not in [*"srdi%"] or (kind == "%" and flags):
+            found = _PERCENT_FLAGS.fullmatch(flags)
+            if not found or kind not in [*"srdixf%"] or (kind == "%" and flags):
+                return self.unknown_format()
+            left, sign, zero, width, places = found.groups()
+            if places and kind != "f":
                 return self.unknown_format()
             if kind == "%":
                 part = Known("%")
             elif kind in "sr":
-                width = Known(("<" if found[1] else ">") + found[3] if found[3] else "")
-                part = self.field(items.pop(0), kind, width)
+                part = self.field(
+                    items.pop(0), kind, (("<" if left else ">") + width) * bool(width)
+                )
             else:
-                width = Known("<" + found[3] if found[1] else found[2] + found[3])
-                part = self.field(self.helper(strings.percent_number, items.pop(0)), None, width)
+                how = f"<{sign}{width}" if left else sign + zero + width
+                ending = f"{places or '.6'}f" if kind == "f" else kind.strip("di")
+                number = self.helper(strings.percent_number, items.pop(0), Known(kind))
+                part = self.field(number, None, how + ending)
             parts += [part, Known(after)]
         return self.joined([part for part in parts if not isinstance(part, Known) or part.value])
 
@@ -97,17 +114,23 @@ class Formatting(Expressions):
             fields = list(string.Formatter().parse(template))
         except ValueError:
             return self.hand_back()
+        names = [name for _, name, _, _ in fields if name is not None]
+        if "" in names and any(name.isdigit() for name in names):
+            return self.hand_back()
+        if MORE in keywords:
+            for name in [name for name in names if name.isidentifier() and name not in given]:
+                given[name] = self.item(keywords[MORE], Known(name))
         unnamed = iter(range(len(fields)))
         for before, name, how, conversion in fields:
             parts += [Known(before)] if before else []
             if name is not None:
                 if (value := given.get(name or str(next(unnamed)))) is None:
-                    return self.unknown_format()
-                parts.append(self.field(value, conversion, Known(how)))
+                    return self.unknown_format() if {*name} & {*".["} else self.hand_back()
+                parts.append(self.field(value, conversion, how or ""))
         return self.joined(parts)
 
     def unknown_format(self) -> Value:
         return self.blocked(
             "this format is not compiled",
-            "format whole numbers and strings, with a fixed width at most",
+            "use an f-string with at most an alignment, a width, and d, b, x or .2f",
         )

@@ -8,9 +8,11 @@ from typing import Any
 
 from .. import words
 from ..assembly import START, Function
+from ..library import syntax
 from ..runtime import core
 from ..source import definition_of, tree_of
 from ..world import is_singleton
+from .arguments import CHECK_THE_CALL, MORE
 from .emitter import NONE, is_ours
 from .patterns import Patterns
 from .values import (
@@ -52,27 +54,38 @@ class Functions(Patterns):
         names = definition.positional
         fixed, extra = arguments[: len(names)], arguments[len(names) :]
         if any(isinstance(each, Spread) for each in (fixed if definition.rest else arguments)):
-            least = sum(name not in routine.defaults and name not in keywords for name in names)
-            raise NeedsCount(range(max(0, least - 1), len(names) + 1 + 4 * bool(definition.rest)))
+            raise NeedsCount(len(names), takes_more=bool(definition.rest))
         bound = dict(zip(names, fixed, strict=False))
-        if (extra and not definition.rest) or any(
-            name in bound or name not in definition.by_keyword for name in keywords
-        ):
+        unbound = [name for name in definition.by_keyword if name not in bound]
+        if definition.other_keywords:
+            keywords, bound[definition.other_keywords] = self.parted(routine, keywords)
+        keywords = self.spelled_out(keywords, unbound, routine.defaults)
+        if (extra and not definition.rest) or any(name not in unbound for name in keywords):
             raise Mismatch
         bound = routine.defaults | bound | keywords
-        if definition.node.args.kwarg or any(name not in bound for name in definition.parameters):
+        if any(name not in bound for name in definition.parameters):
             raise Mismatch
-        bound = {name: bound[name] for name in definition.parameters}
-        return bound | ({definition.rest: self.all_of(extra)} if definition.rest else {})
+        if definition.rest:
+            bound[definition.rest] = self.all_of(extra)
+        return {name: bound[name] for name in definition.bindings if name in bound}
+
+    def parted(self, routine: Routine, keywords: Keywords) -> tuple[Keywords, Value]:
+        """The keywords that are parameters, and the dict of the others for a `**parameter`."""
+        if is_ours(routine.origin) and not keywords:
+            return {}, Known(syntax.NO_KEYWORDS)
+        names = routine.definition.by_keyword
+        named = {name: value for name, value in keywords.items() if name in names}
+        others = self.table_of({n: v for n, v in keywords.items() if n not in (*names, MORE)})
+        if MORE in keywords:
+            named[MORE] = self.helper(syntax.parted, keywords[MORE], Known(tuple(names)), others)
+        return named, others
 
     def call_routine(self, routine: Routine, arguments: Arguments, keywords: Keywords) -> Value:
         try:
             bound = self.bind(routine, arguments, keywords)
         except Mismatch:
             name = routine.definition.name.strip("_")
-            if routine.definition.node.args.kwarg:
-                return self.blocked(f"{name} takes **keywords", "name each of its parameters")
-            return self.blocked(f"{name} is not compiled with these arguments", "check the call")
+            return self.blocked(f"{name} is not compiled with these arguments", CHECK_THE_CALL)
         if routine.definition.yields:
             return Stream(routine, {name: self.kept(value) for name, value in bound.items()})
         is_small = is_ours(routine.origin) and not hasattr(routine.origin, "is_not_inlined")
@@ -83,12 +96,12 @@ class Functions(Patterns):
     # Inlining.
 
     def may_inline(self, routine: Routine) -> bool:
+        if routine.closure:
+            return False
         if is_ours(routine.origin):
             return not hasattr(routine.origin, "is_not_inlined")
         users = [each for each in self.inlining if each.name != "comprehension"]
-        return (
-            not routine.closure and routine.definition not in users and len(users) < _DEEPEST_INLINE
-        )
+        return routine.definition not in users and len(users) < _DEEPEST_INLINE
 
     def consume(self, stream: Stream, each: Callable[[Value], None]) -> bool:
         """Run a generator's body here, with the loop's body at each `yield`, if that is wise."""

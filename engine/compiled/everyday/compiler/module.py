@@ -28,7 +28,10 @@ _OTHER_CASES = [
         for n, v in enumerate([{}.keys(), {}.values(), {}.items()])
     ),
 ]
-_REFLECTED = {"__add__": "__radd__", "__sub__": "__rsub__", "__mul__": "__rmul__"}
+_REFLECTED = {
+    f"__{name}__": f"__r{name}__"
+    for name in ("add", "sub", "mul", "truediv", "floordiv", "mod", "and", "or", "xor")
+}
 
 
 class Module:
@@ -183,6 +186,8 @@ def _override(function: Any, name: str) -> Dispatcher:
     def method(case: Case) -> Any:
         if case.python.__module__ == "collections" and case.shape & 255 == words.DICT:
             return METHODS[case.python].get(name)
+        if name == "__le__" and classes.own_method(case.python, "__ge__"):
+            return None  # `a >= b` is compiled as `b <= a`.
         found = classes.own_method(case.python, name)
         return found or (name == "__bool__" and classes.own_method(case.python, "__len__"))
 

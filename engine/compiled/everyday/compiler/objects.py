@@ -8,7 +8,8 @@ import dataclasses
 import enum
 import functools
 import inspect
-from collections.abc import Hashable
+import sys
+from collections.abc import Callable, Hashable
 from types import ModuleType
 from typing import Any
 
@@ -16,9 +17,8 @@ from .. import classes, words
 from ..classes import Layout
 from ..library import METHODS, syntax
 from ..refusal import Blocker, Refusal
-from ..runtime import core
-from ..world import is_singleton
-from .emitter import NONE
+from ..world import KINDS, is_singleton
+from .arguments import CHECK_THE_CALL, MORE
 from .functions import Functions
 from .values import (
     Arguments,
@@ -37,6 +37,8 @@ from .values import (
 MISSING: Any = object()
 REPLACE = "dataclasses.replace"
 """It is compiled as a method with this name."""
+WRITE_IT_OUT = "write it out in a function of your own"
+_OF_RECORDS = ("_replace", "_asdict", REPLACE)
 _AS_TEXT = {"__str__": str, "__repr__": repr, "__format__": format}
 
 
@@ -62,9 +64,7 @@ def _sort_by_member(case: Case, name: str) -> Hashable:
     if isinstance(case.detail, Known):
         has_it = inspect.getattr_static(case.detail.value, name, MISSING) is not MISSING
         return case.shape if has_it else None
-    if isinstance(case.detail, Layout) and (
-        name in case.detail.fields or name in ("_replace", REPLACE)
-    ):
+    if isinstance(case.detail, Layout) and (name in case.detail.fields or name in _OF_RECORDS):
         return case.shape
     member = member_of(case.python, name)
     if name == "__class__" or isinstance(member, classmethod):
@@ -72,13 +72,48 @@ def _sort_by_member(case: Case, name: str) -> Hashable:
     return None if member is MISSING else id(member)
 
 
+def _not_found(name: str) -> tuple[str, str]:
+    owners = [kind.__name__ for kind in (*KINDS, bytes) if hasattr(kind, name)]
+    array = getattr(sys.modules.get("numpy"), "ndarray", None)
+    if owners:
+        return f"{owners[0]}.{name} is not compiled", WRITE_IT_OUT
+    if array and hasattr(array, name):
+        return f"NumPy's .{name} is not compiled", classes.foreign(array).advice
+    return f"no value that is compiled has a .{name}", f"mend its spelling, or {classes.AS_PLAIN}"
+
+
 class Objects(Functions):
-    def dispatch(self, dispatcher: Dispatcher, arguments: Arguments, missing: str = "") -> Value:
-        advice = "use the methods of Python's own types, or of your own classes"
-        complaint = Blocker(self.place, missing, advice) if missing and self.place else None
+    def dispatch(self, dispatcher: Dispatcher, arguments: Arguments, name: str = "") -> Value:
+        """`name` is that of an attribute, to complain of if no class turns out to have it."""
+        complaint = Blocker(self.place, *_not_found(name)) if name and self.place else None
         given = [f"i64 {self.word(argument)}" for argument in arguments]
         called = self.code.call(self.module.dispatcher(dispatcher, complaint), given)
         return self.from_raw(called, dispatcher.returns)
+
+    def dispatch_call(
+        self,
+        label: str,
+        sort: Callable[[Case], Hashable],
+        call: Callable[[Any, Case, Value, Arguments, Keywords], Value],
+        given: tuple[Value, Arguments, Keywords],
+        name: str = "",
+    ) -> Value:
+        """Pass a call's arguments through a dispatcher. With `*items` they go as one tuple."""
+        subject, arguments, keywords = given
+        is_spread = any(isinstance(each, Spread) for each in arguments)
+        arguments, names = [self.all_of(arguments)] if is_spread else arguments, list(keywords)
+        count = len(arguments)
+
+        def emit(body: Objects, case: Case, words: Arguments) -> Value:
+            named = dict(zip(names, words[1 + count :], strict=True))
+            return body.with_any_count(
+                [Spread(words[1])] if is_spread else words[1 : 1 + count],
+                lambda passed: call(body, case, words[0], passed, named),
+            )
+
+        label = ".".join([label, "*" if is_spread else str(count), *names])
+        dispatcher = Dispatcher(label, 1 + count + len(names), sort, emit)
+        return self.dispatch(dispatcher, [subject, *arguments, *keywords.values()], name)
 
     # Reading.
 
@@ -89,14 +124,17 @@ class Objects(Functions):
             return self.inherited(owner, name)
 
         def emit(body: Objects, case: Case, given: Arguments) -> Value:
-            found = body.attribute_in(case, given[0], name)
-            if isinstance(found, Bound) and not isinstance(found.receiver, Known):
-                shape = words.header(words.METHOD, 0, body.module.method_number(name))
-                return Word(body.new_object(shape, [body.word(given[0])]))
-            return found
+            return body.bound_by_name(body.attribute_in(case, given[0], name), name)
 
         dispatcher = Dispatcher(f"get.{name}", 1, lambda case: _sort_by_member(case, name), emit)
-        return self.dispatch(dispatcher, [owner], f"the attribute {name} is not compiled")
+        return self.dispatch(dispatcher, [owner], name)
+
+    def bound_by_name(self, found: Value, name: str) -> Value:
+        """A method that is not called at once becomes an object."""
+        if not isinstance(found, Bound) or isinstance(found.receiver, Known):
+            return found
+        shape = words.header(words.METHOD, 0, self.module.method_number(name))
+        return Word(self.new_object(shape, [self.word(found.receiver)]))
 
     def attribute_in(self, case: Case, owner: Value, name: str) -> Value:
         if isinstance(case.detail, Known):
@@ -105,6 +143,11 @@ class Objects(Functions):
             word = self.code.read(
                 self.word(owner), case.detail.first + case.detail.fields.index(name)
             )
+            shared = member_of(case.python, name)
+            is_declared = name in getattr(case.python, "__dataclass_fields__", ())
+            if not (is_declared or shared is MISSING or hasattr(type(shared), "__get__")):
+                is_set = self.code.get(f"icmp ne i64 {word}, 0")
+                return self.choose(is_set, lambda: Word(word), lambda: Known(shared))
             if case.detail.kind == words.OBJECT:
                 self.require_word(word)
             return Word(word)
@@ -118,6 +161,11 @@ class Objects(Functions):
         if isinstance(member, property | enum.property):
             return self.call(Known(member.fget), [owner])
         if isinstance(member, functools.cached_property):
+            if not classes.is_frozen(kind):
+                what = (
+                    f"the cached_property {name} is not compiled, as a {kind.__name__} can change"
+                )
+                return self.blocked(what, "use @property, or a frozen dataclass")
             return self.call(Known(member.func), [owner])
         if isinstance(member, classmethod):
             return Bound(Known(member.__func__), Known(kind))
@@ -126,7 +174,7 @@ class Objects(Functions):
         if member is MISSING or hasattr(type(member), "__get__"):
             if kind.__module__ == "numpy":
                 return self.refused(classes.foreign(kind))
-            return self.blocked(f"{kind.__name__}.{name} is not compiled", "do without it")
+            return self.blocked(f"{kind.__name__}.{name} is not compiled", WRITE_IT_OUT)
         return Known(member)
 
     def known_attribute(self, owner: Known, name: str) -> Value:
@@ -157,8 +205,13 @@ class Objects(Functions):
 
     def inherited(self, owner: Super, name: str) -> Value:
         kind = owner.owner
-        if isinstance(owner.receiver, Known) and isinstance(owner.receiver.value, kind):
-            kind = type(owner.receiver.value)
+        if isinstance(owner.receiver, Known):
+            receiver = owner.receiver.value
+            kind = receiver if isinstance(receiver, type) else type(receiver)
+            if owner.owner not in kind.__mro__:
+                return self.hand_back()
+        elif isinstance(member_of(kind, name, kind), classmethod):
+            return self.blocked("super() is not compiled for this classmethod", "name the class")
         elif any(len(child.__bases__) > 1 for child in _descendants(kind)):
             return self.blocked("super() is not compiled with several bases", "name the class")
         if name == "__init__" and not any(name in vars(base) for base in kind.__mro__[1:-1]):
@@ -173,33 +226,23 @@ class Objects(Functions):
     def call_method(
         self, receiver: Value, name: str, arguments: Arguments, keywords: Keywords
     ) -> Value:
-        has_spread = any(isinstance(each, Spread) for each in arguments)
         if isinstance(receiver, Known):
             return self.known_method(receiver, name, arguments, keywords)
         if isinstance(receiver, Super):
             return self.call(self.attribute(receiver, name), arguments, keywords)
-        if has_spread:
-            raise NeedsCount
-        count, names = len(arguments), list(keywords)
 
-        def emit(body: Objects, case: Case, given: Arguments) -> Value:
-            passed, named = given[1 : 1 + count], dict(zip(names, given[1 + count :], strict=True))
+        def call(
+            body: Objects, case: Case, this: Value, passed: Arguments, named: Keywords
+        ) -> Value:
             if isinstance(case.detail, Known):
                 return body.known_method(case.detail, name, passed, named)
-            if name in ("_replace", REPLACE) and not classes.own_method(case.python, name):
-                return (
-                    body.replaced(case.detail, given[0], name, named)
-                    if not passed
-                    else body.hand_back()
-                )
-            return body.call(body.attribute_in(case, given[0], name), passed, named)
+            if name in _OF_RECORDS and not classes.own_method(case.python, name):
+                return body.hand_back() if passed else body.record_method(case, this, name, named)
+            return body.call(body.attribute_in(case, this, name), passed, named)
 
-        label = ".".join(["method", name, str(count), *names])
-        dispatcher = Dispatcher(
-            label, 1 + count + len(names), lambda c: _sort_by_member(c, name), emit
-        )
-        everything = [receiver, *arguments, *keywords.values()]
-        return self.dispatch(dispatcher, everything, f"the method {name} is not compiled")
+        given = receiver, arguments, keywords
+        sort = functools.partial(_sort_by_member, name=name)
+        return self.dispatch_call(f"method.{name}", sort, call, given, name)
 
     def known_method(
         self, receiver: Known, name: str, arguments: Arguments, keywords: Keywords
@@ -207,7 +250,7 @@ class Objects(Functions):
         thing = receiver.value
         if type(thing) is str and name == "format":
             if any(isinstance(each, Spread) for each in arguments):
-                raise NeedsCount
+                raise NeedsCount(thing.count("{"))
             return self.format_method(thing, arguments, keywords)
         if name in _AS_TEXT and (thing is None or isinstance(thing, enum.Enum)):
             if not any(classes.own_method(type(thing), each) for each in _AS_TEXT):
@@ -216,7 +259,7 @@ class Objects(Functions):
                 return (
                     self.hand_back() if isinstance(thing, int | str) else self.helper(str, receiver)
                 )
-        if name in ("_replace", REPLACE):
+        if name in _OF_RECORDS:
             return self.call_method(Word(self.word(receiver)), name, arguments, keywords)
         method = self.attribute(receiver, name)
         if thing is self.module.mover and name == "next_states" and len(arguments) == 1:
@@ -232,9 +275,8 @@ class Objects(Functions):
             return self.refused(refusal)
         layout = self.world.layouts[shape]
         initialiser = classes.own_method(kind, "__init__")
-        if initialiser or not (layout.kind == words.TUPLE or dataclasses.is_dataclass(kind)):
-            if any(isinstance(each, Spread) for each in arguments):
-                raise NeedsCount
+        is_record = layout.kind == words.TUPLE or hasattr(kind, "__dataclass_fields__")
+        if initialiser or not is_record:
             made = self.assembled(shape, {})
             self.call(
                 Known(initialiser or syntax.nothing),
@@ -244,12 +286,14 @@ class Objects(Functions):
             return made
         signature = inspect.signature(kind)
         if any(isinstance(each, Spread) for each in arguments):
-            least = sum(each.default is each.empty for each in signature.parameters.values())
-            raise NeedsCount(range(max(0, least - len(keywords)), len(signature.parameters) + 1))
+            raise NeedsCount(len(signature.parameters))
+        if MORE in keywords:
+            unbound = list(signature.parameters)[len(arguments) :]
+            keywords = self.spelled_out(keywords, unbound, self.defaults(kind, keywords))
         try:
             given = signature.bind(*arguments, **keywords).arguments
         except TypeError:
-            return self.blocked(f"{kind.__name__} does not take these arguments", "check the call")
+            return self.blocked(f"{kind.__name__} does not take these arguments", CHECK_THE_CALL)
         if given.keys() - set(layout.fields):
             return self.blocked("an InitVar is not compiled", "make it a field")
         made = self.assembled(shape, self.defaults(kind, given) | given)
@@ -274,41 +318,19 @@ class Objects(Functions):
         traits = [layout.traits] if layout.kind == words.OBJECT else []
         return Word(self.new_object(words.header(shape, len(contents)), [*traits, *contents]))
 
-    def replaced(self, layout: Layout, old: Value, name: str, changes: Keywords) -> Value:
+    def record_method(self, case: Case, old: Value, name: str, changes: Keywords) -> Value:
+        """`_replace`, `_asdict` and `dataclasses.replace`."""
+        layout = case.detail
         if name == REPLACE and dataclasses.is_dataclass(layout.python):
             names = [field.name for field in dataclasses.fields(layout.python) if field.init]
         elif name != REPLACE and layout.kind == words.TUPLE:
-            names = layout.fields
+            names = list(layout.fields)
         else:
             return self.hand_back()
-        case = Case(0, layout.python, layout)
         kept = {each: self.attribute_in(case, old, each) for each in names if each not in changes}
-        return self.construct(layout.python, [], kept | changes)
-
-    def set_attribute(
-        self, owner: Value, name: str, value: Value, even_frozen: bool = False
-    ) -> None:
-        if isinstance(owner, Known):
-            self.refuse_change(f"the attribute {name} of {type(owner.value).__name__}")
-            return
-
-        def sort(case: Case) -> Hashable:
-            layout = case.detail
-            if not (
-                isinstance(layout, Layout) and layout.kind == words.OBJECT and name in layout.fields
-            ):
-                return None
-            is_frozen = getattr(getattr(case.python, "__dataclass_params__", None), "frozen", False)
-            has_setter = isinstance(member_of(case.python, name), property)
-            return case.shape if (even_frozen or not is_frozen) and not has_setter else None
-
-        def emit(body: Objects, case: Case, given: Arguments) -> Value:
-            body.runtime(core.require_fresh, given[0])
-            place = case.detail.first + case.detail.fields.index(name)
-            body.code.write(body.word(given[0]), place, body.word(given[1]))
-            return NONE
-
-        self.dispatch(Dispatcher(f"set.{name}.{even_frozen}", 2, sort, emit), [owner, value])
+        if name == "_asdict":
+            return self.hand_back() if changes else self.table_of(kept)
+        return self.construct(layout.python, [], kept | self.spelled_out(changes, names, kept))
 
 
 def _descendants(kind: type) -> list[type]:

@@ -32,7 +32,7 @@ class Patterns(Statements):
     def pattern(
         self, scope: Scope, node: ast.pattern, subject: Value, failed: str, captured: dict[str, str]
     ) -> None:
-        """Names are bound only once the whole pattern has matched. Till then they are `captured`."""
+        """Names are bound only once the whole pattern matches. Till then they are `captured`."""
 
         def check(value: Value) -> None:
             self.unless(self.flag(value), failed)

@@ -8,18 +8,19 @@ from pathlib import Path
 from ..assembly import IN_WORKSPACE
 from ..library import syntax
 from ..refusal import Place
-from ..runtime import core, iteration, machine, operators
+from ..runtime import core, items, iteration, machine
 from .emitter import NONE, is_ours
-from .expressions import items_in
 from .formatting import Formatting
-from .values import Known, Scope, Stored, Stream, Value, Word
+from .values import Known, Scope, Stored, Stream, Value, Word, items_in
 
 _ADVICE = {
     ast.With: ("`with` is not compiled", "do that work in the game's __init__"),
     ast.ClassDef: ("a class inside a function is not compiled", "move it to the top of the file"),
     ast.Try: ("`finally` is not compiled", "put its lines after the `try`"),
-    ast.Delete: ("this `del` is not compiled", "delete only items of lists and dicts"),
+    ast.TryStar: ("`except*` is not compiled", "use a plain `except`"),
+    ast.ImportFrom: ("a relative import is not compiled here", "move it to the top of the file"),
 }
+_OTHER = "this sort of statement is not compiled", "use plain functions, loops and assignments"
 
 
 class Statements(Formatting):
@@ -90,14 +91,9 @@ class Statements(Formatting):
                 for decorator in reversed(decorators):
                     function = self.call(of(decorator), [function])
                 self.store(scope, name, function, runs_once)
-            case ast.Delete([ast.Subscript(target, ast.Slice(start, stop, None))]):
-                self.runtime(iteration.set_slice, of(target), of(start), of(stop), Known(()))
-            case ast.Delete([ast.Subscript(target, key)]):
-                self.runtime(operators.delete_item, of(target), of(key))
-            case ast.Delete(targets) if all(
-                isinstance(target, ast.Name) for target in targets
-            ) and (runs_once and not _is_used_after(scope, node)):
-                pass
+            case ast.Delete(targets):
+                for target in targets:
+                    self.delete(scope, target, runs_once and not _is_used_after(scope, node))
             case ast.Import() | ast.ImportFrom(level=0):
                 self.import_names(scope, node, runs_once)
             case ast.Match():
@@ -107,9 +103,23 @@ class Statements(Formatting):
             case ast.Pass() | ast.Nonlocal() | ast.Global() | ast.AnnAssign():
                 pass
             case _:
-                self.blocked(
-                    *_ADVICE.get(type(node), ("this is not compiled", "say it another way"))
-                )
+                self.blocked(*_ADVICE.get(type(node), _OTHER))
+
+    def delete(self, scope: Scope, target: ast.expr, is_last_use: bool) -> None:
+        def of(part: ast.expr | None) -> Value:
+            return self.evaluate(scope, part) if part else NONE
+
+        match target:
+            case ast.Subscript(source, ast.Slice(start, stop, None)):
+                self.runtime(iteration.set_slice, of(source), of(start), of(stop), Known(()))
+            case ast.Subscript(source, ast.Slice(start, stop, step)):
+                self.helper(syntax.delete_stepped_slice, *map(of, (source, start, stop, step)))
+            case ast.Subscript(source, key):
+                self.runtime(items.delete_item, of(source), of(key))
+            case ast.Name() if is_last_use:
+                pass
+            case _:
+                self.blocked("`del` of a name or an attribute is not compiled", "set it to None")
 
     def match_statement(self, scope: Scope, node: ast.Match) -> None:
         raise NotImplementedError
@@ -138,8 +148,8 @@ class Statements(Formatting):
                 self.store(scope, name, value, runs_once)
             case ast.Tuple(parts) | ast.List(parts):
                 stars = [n for n, part in enumerate(parts) if isinstance(part, ast.Starred)]
-                items = self.unpack(value, len(parts), stars[0] if stars else None)
-                for part, item in zip(parts, items, strict=True):
+                listed = self.unpack(value, len(parts), stars[0] if stars else None)
+                for part, item in zip(parts, listed, strict=True):
                     inner = part.value if isinstance(part, ast.Starred) else part
                     self.assign(scope, inner, item, runs_once)
             case ast.Attribute(owner, name):
@@ -149,12 +159,12 @@ class Statements(Formatting):
             case ast.Subscript(source, ast.Slice(start, stop, step)):
                 self.helper(syntax.set_stepped_slice, *map(of, (source, start, stop, step)), value)
             case ast.Subscript(source, key):
-                self.runtime(operators.set_item, of(source), of(key), value)
+                self.runtime(items.set_item, of(source), of(key), value)
 
     def unpack(self, value: Value, count: int, star: int | None) -> list[Value]:
-        items = items_in(value := self.iterable(value))
-        if star is None and items is not None and len(items) == count:
-            return items
+        listed = items_in(value := self.iterable(value))
+        if star is None and listed is not None and len(listed) == count:
+            return listed
         if isinstance(value, Stream):
             value = (
                 self.helper(syntax.at_most, value, Known(count))
@@ -176,11 +186,13 @@ class Statements(Formatting):
             case ast.Attribute(inner, name):
                 owner = self.evaluate(scope, inner)
                 self.set_attribute(owner, name, changed(self.attribute(owner, name)))
+            case ast.Subscript(_, ast.Slice()):
+                self.blocked("`+=` and its like are not compiled on a slice", "assign to the slice")
             case ast.Subscript(inner, index):
                 source, key = (
                     Word(self.word(self.evaluate(scope, part))) for part in (inner, index)
                 )
-                self.runtime(operators.set_item, source, key, changed(self.item(source, key)))
+                self.runtime(items.set_item, source, key, changed(self.item(source, key)))
 
     def while_loop(self, scope: Scope, node: ast.While) -> None:
         head, inside, done, after = (self.code.label() for _ in range(4))
@@ -208,9 +220,9 @@ class Statements(Formatting):
             self.code.begin(onwards)
 
         source = self.read_only(scope, node.iter)
-        items = items_in(source)
-        if items is not None and len(items) <= 3 and is_ours(scope.origin):
-            for item in items:
+        listed = items_in(source)
+        if listed is not None and len(listed) <= 3 and is_ours(scope.origin):
+            for item in listed:
                 body(item)
         else:
             self.each(source, body)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from types import FunctionType
 from typing import Any, NamedTuple, TypeAlias
 
 from ..source import Definition
@@ -55,7 +54,7 @@ class Routine:
     """A function. One that is defined inside another has the scope of that, or else a closure."""
 
     definition: Definition
-    origin: FunctionType
+    origin: Any
     """The outermost function, whose globals it uses."""
     defaults: dict[str, "Value"]
     scope: "Scope | None" = None
@@ -107,7 +106,7 @@ class Scope:
     """One run of a function's body."""
 
     definition: Definition
-    origin: FunctionType
+    origin: Any
     parent: "Scope | None"
     variables: dict[str, Variable] = field(default_factory=dict)
     loops: list[tuple[str, str]] = field(default_factory=list)
@@ -116,6 +115,8 @@ class Scope:
     on_yield: Callable[[Value], None] = lambda _: None
 
     def find(self, name: str) -> Variable | None:
+        if name in self.definition.globals:
+            return None
         return self.variables.get(name) or (self.parent.find(name) if self.parent else None)
 
 
@@ -125,7 +126,7 @@ class Enclosure:
 
     number: int
     definition: Definition
-    origin: FunctionType
+    origin: Any
     known: dict[str, Known]
     captured: dict[str, bool]
     """For each variable, whether it is held as a cell, or by its value."""
@@ -161,10 +162,22 @@ class NeedsCell(Exception):
 class NeedsCount(Exception):
     """A call with `*items` can be compiled only for each likely number of items in turn."""
 
-    def __init__(self, totals: range = range(5)) -> None:
-        self.totals = totals
-        """How many positional arguments the callee may take."""
+    def __init__(self, most: int, takes_more: bool = False) -> None:
+        """The callee names `most` positional arguments. It `takes_more` if it has a `*rest`."""
+        self.most, self.takes_more = most, takes_more
 
 
 class Mismatch(Exception):
     """The arguments do not fit the parameters."""
+
+
+def items_in(value: Value) -> list[Value] | None:
+    """The items of a tuple, if the compiler can count them."""
+    if isinstance(value, Known) and type(value.value) is tuple:
+        return [Known(item) for item in value.value]
+    return list(value.items) if isinstance(value, Packed) else None
+
+
+def packed(items: Arguments) -> Value:
+    known = [item.value for item in items if isinstance(item, Known)]
+    return Known(tuple(known)) if len(known) == len(items) else Packed(tuple(items))

@@ -5,7 +5,17 @@ They are compiled with a game's rules, and most are inlined where they are calle
 which then raises the real error, or gives the answer in a case that is left out.
 """
 
-from . import arithmetic, containers, functions, iterators, strings, syntax
+from . import (
+    arithmetic,
+    containers,
+    counters,
+    functions,
+    heaps,
+    iterators,
+    records,
+    strings,
+    syntax,
+)
 from .catalogue import FUNCTIONS, LOOPS, METHODS
 
 __all__ = [
@@ -14,8 +24,11 @@ __all__ = [
     "METHODS",
     "arithmetic",
     "containers",
+    "counters",
     "functions",
+    "heaps",
     "iterators",
+    "records",
     "strings",
     "syntax",
 ]

@@ -27,27 +27,34 @@ def converted(value: Any, base: Any) -> int:
     if type(value) is not str:
         assured(base is None)
         return value if is_whole(value) else numbers.rounded(value, numbers.TOWARDS_ZERO)
-    radix, total = 10 if base is None else base, 0
-    digits = value[1:] if value[0] == "-" else value
-    assured(digits and 2 <= radix <= 36)
+    radix, total, text = 10 if base is None else base, 0, value.strip().lower()
+    digits = text[1:] if text[0] in "+-" else text
+    assured(digits and 2 <= integer(radix) <= 36)
     for digit in digits:
         total = total * radix + "0123456789abcdefghijklmnopqrstuvwxyz"[:radix].index(digit)
-    return -total if value[0] == "-" else total
+    return -total if text[0] == "-" else total
 
 
 @stands_for(float)
 def float_(value: Any = 0.0, /) -> float:
-    if type(value) is str:
-        assured(value in ("inf", "-inf"))
-        return math.inf if value == "inf" else -math.inf
-    return as_float(value)
+    if type(value) is not str:
+        return as_float(value)
+    return math.inf if value == "inf" else -math.inf if value == "-inf" else parsed(value)
+
+
+@not_inlined
+def parsed(text: str) -> float:
+    """One division of two exact numbers rounds as Python's reading of the digits does."""
+    whole, _, fraction = text.strip().partition(".")
+    assured(whole == whole.strip() and (not fraction or fraction.isdigit()))
+    return math.copysign(int(whole + fraction) / 10 ** len(fraction), -1 if whole[:1] == "-" else 1)
 
 
 @stands_for(abs)
 def abs_(value: Any, /) -> Any:
     if is_small(value):
         return -value if value < 0 else value
-    return numbers.absolute(value)
+    return numbers.size_of(value)
 
 
 @stands_for(divmod)
@@ -76,21 +83,26 @@ def round_(number: Any, ndigits: Any = None) -> Any:
         return (
             plain(number) if is_whole(plain(number)) else numbers.rounded(number, numbers.NEAREST)
         )
-    assured(0 <= integer(ndigits) <= 15)
-    if is_whole(plain(number)):
-        return plain(number)
-    # Near a tie the rounding of this product could matter, and Python works with exact digits.
-    scaled = number * 10**ndigits
-    whole = numbers.rounded(scaled, numbers.NEAREST)
-    assured(abs(scaled) < 1e11 and abs(scaled - whole) < 0.4999)
-    return math.copysign(whole / 10**ndigits, number)
+    return rounded_to(plain(number), integer(ndigits))
+
+
+@not_inlined
+def rounded_to(number: Any, places: int) -> Any:
+    unit = 10 ** abs(places)
+    if is_whole(number):
+        return number if places >= 0 else numbers.nearest_quotient(number, unit) * unit
+    if places >= 0:
+        return math.copysign(numbers.in_decimals(number, places) / unit, number)
+    # Any fraction lies on the same side of a tie as a half does.
+    halves = math.floor(number) + math.ceil(number)
+    return math.copysign(numbers.nearest_quotient(halves, 2 * unit) * unit, number)
 
 
 @stands_for(sum)
 def sum_(items: Any, /, start: Any = 0) -> Any:
     total = start
+    assured(not isinstance(start, str))
     if not _SUM_IS_COMPENSATED:
-        assured(type(start) is not str)
         for item in items:
             total = total + item
         return total
@@ -106,7 +118,6 @@ def sum_(items: Any, /, start: Any = 0) -> Any:
 @not_inlined
 def rounded_off(before: Any, item: Any, total: Any, lost: Any) -> Any:
     if not is_float(total):
-        assured(type(total) is not str)
         return lost
     if not is_float(before) or (not is_float(item) and sys.version_info < (3, 14)):
         return lost
@@ -158,6 +169,16 @@ stands_for(math.trunc)(_rounding(numbers.TOWARDS_ZERO))
 @stands_for(math.fabs)
 def fabs(x: Any, /) -> float:
     return abs(as_float(x))
+
+
+@stands_for(math.radians)
+def radians(x: Any, /) -> float:
+    return as_float(x) * (math.pi / 180)
+
+
+@stands_for(math.degrees)
+def degrees(x: Any, /) -> float:
+    return as_float(x) * (180 / math.pi)
 
 
 @stands_for(math.copysign)
@@ -214,11 +235,16 @@ def prod(items: Any, /, *, start: Any = 1) -> Any:
     return total
 
 
+def whole(value: Any) -> int:
+    assured(is_whole(plain(value)))
+    return plain(value)
+
+
 @stands_for(math.gcd)
 def gcd(*values: Any) -> int:
     common = 0
     for value in values:
-        rest = abs(integer(value))
+        rest = abs(whole(value))
         while rest:
             common, rest = rest, common % rest
     return common
@@ -228,7 +254,7 @@ def gcd(*values: Any) -> int:
 def lcm(*values: Any) -> int:
     common = 1
     for value in values:
-        common = abs(common * integer(value)) // (gcd(common, value) or 1)
+        common = abs(common * whole(value)) // (gcd(common, value) or 1)
     return common
 
 
@@ -241,7 +267,7 @@ def isqrt(n: int, /) -> int:
 @stands_for(math.perm)
 def perm(n: int, k: Any = None, /) -> int:
     count = n if k is None else k
-    assured(n >= 0 and count >= 0)
+    assured(integer(n) >= 0 and integer(count) >= 0)
     return math.prod(range(n - count + 1, n + 1)) if count <= n else 0
 
 

@@ -1,12 +1,14 @@
-"""The constructors and methods of tuples, lists, sets and dicts, and of `collections`."""
+"""The constructors and methods of tuples, lists, deques, sets and dicts."""
 
-from collections import Counter, defaultdict, deque
+from collections import deque
 from typing import Any
 
 from .. import words
-from ..runtime import dicts, iteration, operators, sequences, sets
+from ..runtime import dicts, iteration, sequences, sets
 from ..runtime.comparing import is_set, is_subset
-from ..runtime.core import kind_of, shape_of
+from ..runtime.core import kind_of
+from ..runtime.items import count_item, find_item
+from ..runtime.iteration import built_in
 from .catalogue import MISSING, assured, is_lazy, methods_of, stands_for
 from .functions import sort
 from .syntax import extend
@@ -31,7 +33,7 @@ def tuple_(items: Any = (), /) -> Any:
 
 def new_set(kind: int, items: Any) -> Any:
     if not is_lazy(items):
-        return sets.to_set(kind, items)
+        return sets.to_set(kind, built_in(items))
     made = sets.new_set(kind)
     for item in items:
         sets.set_add(made, item)
@@ -49,9 +51,9 @@ def frozenset_(items: Any = (), /) -> Any:
 
 
 @stands_for(dict)
-def dict_(source: Any = (), /) -> Any:
+def dict_(source: Any = (), /, **named: Any) -> Any:
     made = dicts.new_dict(words.DICT)
-    update(made, source)
+    _Dict.update(made, source, **named)
     return made
 
 
@@ -73,33 +75,30 @@ def deque_(iterable: Any = ()) -> Any:
     return sequences.as_deque(list(iterable))
 
 
-_NO_COUNTS, _NO_DEFAULTS = Counter[Any](), defaultdict[Any, Any]()
-
-
-@stands_for(Counter)
-def counter(items: Any = (), /) -> Any:
-    made = dicts.new_dict(shape_of(_NO_COUNTS))
-    made.update(items)
-    return made
-
-
-@stands_for(defaultdict)
-def defaultdict_(factory: Any = None, source: Any = (), /) -> Any:
-    made = dicts.new_dict(shape_of(_NO_DEFAULTS))
-    dicts.set_factory(made, factory)
-    update(made, source)
-    return made
-
-
 @methods_of(tuple, list, deque)
 class _Sequence:
     def count(self: Any, item: Any, /) -> int:
-        return operators.count_item(self, item)
+        return count_item(self, item)
 
     def index(self: Any, item: Any, start: int = 0, stop: Any = None, /) -> int:
-        place = operators.find_item(self, item, sequences.bound(start, len(self), 0, False))
+        place = find_item(self, item, sequences.bound(start, len(self), 0, False))
         assured(0 <= place < sequences.bound(stop, len(self), len(self), False))
         return place
+
+
+@methods_of(range)
+class _Range:
+    def count(self: Any, item: Any, /) -> int:
+        return int(item in self)
+
+    def index(self: Any, item: Any, /) -> int:
+        return list(self).index(item)
+
+
+@methods_of(type({}.keys()))
+class _Keys:
+    def isdisjoint(self: Any, other: Any, /) -> bool:
+        return not any(item in self for item in other)
 
 
 @methods_of(tuple, list, str, dict)
@@ -159,6 +158,10 @@ class _Deque:
     def appendleft(self: Any, item: Any, /) -> None:
         sequences.insert(self, 0, item)
 
+    def extendleft(self: Any, items: Any, /) -> None:
+        for item in list(items):
+            sequences.insert(self, 0, item)
+
     def copy(self: Any) -> Any:
         return deque(self)
 
@@ -179,10 +182,10 @@ class _AnySet:
                 sets.set_update(made, other)
         return made
 
-    def intersection(self: Any, other: Any, /, *others: Any) -> Any:
-        made = sets.intersection(self, other)
-        for another in others:
-            made = sets.intersection(made, another)
+    def intersection(self: Any, *others: Any) -> Any:
+        made = self if others else sets.set_copy(kind_of(self), self)
+        for other in others:
+            made = sets.intersection(made, other)
         return made
 
     def difference(self: Any, other: Any, /, *others: Any) -> Any:
@@ -223,7 +226,7 @@ class _Set:
 
     def update(self: Any, *others: Any) -> None:
         for other in others:
-            sets.set_update(self, other)
+            sets.set_update(self, built_in(other))
 
     def intersection_update(self: Any, other: Any, /) -> None:
         sets.intersection_update(self, other)
@@ -265,42 +268,11 @@ class _Dict:
             self[key] = default
         return self[key]
 
-    def update(self: Any, source: Any, /) -> None:
+    def update(self: Any, source: Any = (), /, **named: Any) -> None:
         update(self, source)
+        if named:
+            dicts.dict_update(self, named)
 
     def clear(self: Any) -> None:
         for key in list(self):
             del self[key]
-
-
-@methods_of(defaultdict)
-class _DefaultDict:
-    def __getitem__(self: Any, key: Any, /) -> Any:
-        if key not in self:
-            self[key] = dicts.factory_of(self)()
-        return dicts.dict_get(self, key, None)
-
-    copy = _Dict.copy
-
-
-@methods_of(Counter)
-class _Counter:
-    def __getitem__(self: Any, key: Any, /) -> Any:
-        return dicts.dict_get(self, key, 0)
-
-    def update(self: Any, items: Any, /) -> None:
-        assured(not isinstance(items, dict))
-        for item in items:
-            self[item] = dicts.dict_get(self, item, 0) + 1
-
-    def total(self: Any) -> Any:
-        return sum(self.values())
-
-    def most_common(self: Any, n: Any = None) -> Any:
-        ranked = sorted(self.items(), key=lambda pair: pair[1], reverse=True)
-        return ranked if n is None else ranked[: max(n, 0)]
-
-    def elements(self: Any) -> Any:
-        return (key for key, count in self.items() for _ in range(count))
-
-    copy = _Dict.copy

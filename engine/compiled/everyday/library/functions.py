@@ -1,10 +1,6 @@
-"""The built-in functions on collections, and those of `functools`, `operator`, `copy` and `heapq`."""
+"""The built-in functions on collections, and those of `functools` and `operator`."""
 
-import bisect
-import copy
-import enum
 import functools
-import heapq
 import operator
 from collections import deque
 from collections.abc import Iterator, MappingView
@@ -12,10 +8,10 @@ from typing import Any
 
 from ....primitives.memory import not_inlined
 from ..runtime.comparing import is_set
-from ..runtime.copying import shallow_copy
 from ..runtime.core import integer, plain
-from ..runtime.iteration import as_sequence, iterator, next_or
-from ..runtime.operators import length, next_number
+from ..runtime.items import length
+from ..runtime.iteration import as_sequence, built_in, iterator, next_or
+from ..runtime.operators import next_number
 from ..runtime.sequences import new_range
 from .catalogue import MISSING, assured, is_counted, is_lazy, loops_as, stands_for
 
@@ -60,7 +56,7 @@ def range_(start: int, stop: Any = MISSING, step: int = 1, /) -> Any:
 
 @stands_for(iter)
 def iter_(source: Any, /) -> Any:
-    return iterator(source)
+    return iterator(built_in(source))
 
 
 @stands_for(next)
@@ -160,11 +156,15 @@ def filter_(function: Any, items: Any, /) -> Iterator[Any]:
 def reversed_(source: Any, /) -> Iterator[Any]:
     whole = plain(source)
     assured(isinstance(whole, tuple | list | str | range | dict | deque | MappingView))
-    items = as_sequence(whole)
-    place = len(items)
-    while 0 < place <= len(items):
+    sequence = as_sequence(whole)
+    return backwards(sequence, len(sequence))
+
+
+def backwards(sequence: Any, length: int) -> Iterator[Any]:
+    place = length
+    while 0 < place <= len(sequence):
         place -= 1
-        yield items[place]
+        yield sequence[place]
 
 
 def extreme(items: Any, key: Any, default: Any, is_max: bool) -> Any:
@@ -179,6 +179,7 @@ def extreme(items: Any, key: Any, default: Any, is_max: bool) -> Any:
 
 @stands_for(max)
 def max_(*values: Any, key: Any = None, default: Any = MISSING) -> Any:
+    assured(default is MISSING or len(values) == 1)
     if is_counted(values) and len(values) == 2 and key is None:
         return values[1] if values[1] > values[0] else values[0]
     return extreme(values[0] if len(values) == 1 else values, key, default, True)
@@ -186,6 +187,7 @@ def max_(*values: Any, key: Any = None, default: Any = MISSING) -> Any:
 
 @stands_for(min)
 def min_(*values: Any, key: Any = None, default: Any = MISSING) -> Any:
+    assured(default is MISSING or len(values) == 1)
     if is_counted(values) and len(values) == 2 and key is None:
         return values[1] if values[1] < values[0] else values[0]
     return extreme(values[0] if len(values) == 1 else values, key, default, False)
@@ -237,8 +239,27 @@ def reduce(function: Any, items: Any, initial: Any = MISSING, /) -> Any:
 
 
 @stands_for(functools.partial)
-def partial(function: Any, /, *first: Any) -> Any:
-    return lambda *rest: function(*first, *rest)
+def partial(function: Any, /, *first: Any, **named: Any) -> Any:
+    return lambda *rest, **others: function(*first, *rest, **named, **others)
+
+
+@stands_for(functools.cache)
+def cache(function: Any, /) -> Any:
+    """For a function inside another. Its results last as long as it does."""
+    results = {}
+
+    def remembering(*arguments: Any) -> Any:
+        result = results.get(arguments, END)
+        if result is END:
+            result = results[arguments] = function(*arguments)
+        return result
+
+    return remembering
+
+
+@stands_for(functools.lru_cache)
+def lru_cache(maxsize: Any = 128) -> Any:
+    return cache(maxsize) if callable(maxsize) else cache
 
 
 @stands_for(operator.itemgetter)
@@ -247,8 +268,15 @@ def itemgetter(*keys: Any) -> Any:
 
 
 @stands_for(operator.attrgetter)
-def attrgetter(name: str, /) -> Any:
-    return lambda source: getattr(source, name)
+def attrgetter(*names: str) -> Any:
+    if len(names) == 1:
+        return lambda source: getattr(source, names[0])
+    return lambda source: tuple(getattr(source, name) for name in names)
+
+
+@stands_for(operator.methodcaller)
+def methodcaller(name: str, /, *arguments: Any) -> Any:
+    return lambda source: getattr(source, name)(*arguments)
 
 
 for _original, _function in (
@@ -269,81 +297,9 @@ for _original, _function in (
     (operator.ge, lambda a, b: a >= b),
     (operator.contains, lambda a, b: b in a),
     (operator.getitem, lambda a, b: a[b]),
+    (operator.is_, lambda a, b: a is b),
+    (operator.is_not, lambda a, b: a is not b),
     (operator.neg, lambda a: -a),
     (operator.not_, lambda a: not a),
 ):
     stands_for(_original)(_function)
-
-
-@stands_for(copy.copy)
-def copy_(value: Any, /) -> Any:
-    return value.copy() if isinstance(value, list | set | dict | deque) else shallow_copy(value)
-
-
-@stands_for(copy.deepcopy)
-def deepcopy(value: Any, /) -> Any:
-    return deep_copy(value, [])
-
-
-@not_inlined
-def deep_copy(value: Any, copies: list[Any]) -> Any:
-    """A list that is met twice is copied once."""
-    if isinstance(value, int | float | str | enum.Enum | None):
-        return value
-    if type(value) is tuple:
-        return tuple([deep_copy(item, copies) for item in value])
-    assured(type(value) is list or type(value) is dict)
-    for original, made in copies:
-        if original is value:
-            return made
-    made = value.copy()
-    copies.append((value, made))
-    for key in value if type(value) is dict else range(len(value)):
-        made[key] = deep_copy(value[key], copies)
-    return made
-
-
-@stands_for(bisect.bisect_left)
-def bisect_left(items: Any, item: Any, /) -> int:
-    low, high = 0, len(items)
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (middle + 1, high) if items[middle] < item else (low, middle)
-    return low
-
-
-@stands_for(bisect.bisect_right)
-def bisect_right(items: Any, item: Any, /) -> int:
-    low, high = 0, len(items)
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (low, middle) if item < items[middle] else (middle + 1, high)
-    return low
-
-
-@stands_for(heapq.heappush)
-@not_inlined
-def heappush(heap: list[Any], item: Any, /) -> None:
-    heap.append(item)
-    rise(heap, item, len(heap) - 1)
-
-
-@stands_for(heapq.heappop)
-@not_inlined
-def heappop(heap: list[Any], /) -> Any:
-    """The gap sinks to a leaf, as in Python's own heap, so that ties fall alike."""
-    last = heap.pop()
-    if not heap:
-        return last
-    least, gap = heap[0], 0
-    while (child := 2 * gap + 1) < len(heap):
-        child += child + 1 < len(heap) and not heap[child] < heap[child + 1]
-        heap[gap], gap = heap[child], child
-    rise(heap, last, gap)
-    return least
-
-
-def rise(heap: list[Any], item: Any, gap: int) -> None:
-    while gap and item < heap[(gap - 1) // 2]:
-        heap[gap], gap = heap[(gap - 1) // 2], (gap - 1) // 2
-    heap[gap] = item

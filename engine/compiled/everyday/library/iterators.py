@@ -91,7 +91,9 @@ def starmap(function: Any, source: Any, /) -> Iterator[Any]:
 def islice(source: Any, first: Any, stop: Any = END, step: Any = None, /) -> Iterator[Any]:
     start = 0 if stop is END or first is None else integer(first)
     end, stride, place = first if stop is END else stop, 1 if step is None else integer(step), 0
-    assured(start >= 0 and stride > 0 and (end is None or integer(end) >= start))
+    assured(start >= 0 and stride > 0 and (end is None or integer(end) >= 0))
+    if end is not None:
+        end = max(end, start)
     if end != 0:
         for item in source:
             if place >= start and (place - start) % stride == 0:
@@ -149,13 +151,15 @@ def groupby(iterable: Any, key: Any = None) -> Iterator[Any]:
 @stands_for(itertools.product)
 def product(*sources: Any, repeat: int = 1) -> Iterator[Any]:
     if is_counted(sources) and len(sources) == 2 and repeat == 1:
-        firsts, seconds = tuple(sources[0]), tuple(sources[1])
-        for first in firsts:
-            for second in seconds:
-                yield first, second
-    else:
-        assured(repeat >= 0)
-        yield from odometer([tuple(source) for source in sources] * repeat)
+        return pairs(tuple(sources[0]), tuple(sources[1]))
+    assured(repeat >= 0)
+    return odometer([tuple(source) for source in sources] * repeat)
+
+
+def pairs(firsts: Any, seconds: Any) -> Iterator[Any]:
+    for first in firsts:
+        for second in seconds:
+            yield first, second
 
 
 @not_inlined

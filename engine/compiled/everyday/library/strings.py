@@ -1,12 +1,16 @@
 """The methods of strings, and values as text. Letters are known only as far as ASCII goes."""
 
+from enum import IntEnum, StrEnum
 from typing import Any
 
 from ....primitives.memory import not_inlined
 from ..runtime import text
-from ..runtime.core import integer, plain
+from ..runtime.core import integer, is_kind, plain
+from ..runtime.numbers import TOWARDS_ZERO, as_float, is_float, rounded
 from ..runtime.operators import is_small
 from ..runtime.sequences import bound
+from ..words import DICT
+from .arithmetic import whole
 from .catalogue import assured, is_lazy, methods_of, stands_for
 
 _CAPITALS, _SMALL_LETTERS = ord("A"), ord("a")
@@ -52,19 +56,31 @@ def bin_(number: int, /) -> str:
 
 @stands_for(hex)
 def hex_(number: int, /) -> str:
-    return ("-0x" if number < 0 else "0x") + text.numeral(abs(number), 16)
+    return ("-0x" if number < 0 else "0x") + text.digits_in(whole(number), 16)
+
+
+@stands_for(oct)
+def oct_(number: int, /) -> str:
+    return ("-0o" if number < 0 else "0o") + text.digits_in(whole(number), 8)
 
 
 @not_inlined
 def laid_out(
-    value: Any, fill: str, align: str, has_zero: bool, sign: str, width: int, kind: str, base: int
+    given: Any, width: int, fill: str, align: str, has_zero: bool, sign: str, kind: str, detail: int
 ) -> str:
-    """`format`, with a specification that has been taken apart."""
+    """`format`, with its specification taken apart. `detail` is a base, or a number of places."""
+    assured(type(width) is int and width >= 0)
+    value = plain(given) if isinstance(given, IntEnum | StrEnum) else given
     if type(value) is str:
         assured(kind in "s" and not sign)
         return padded(value, width, fill, align or "<")
-    assured(type(value) is int and kind != "s")
-    mark, digits = "-" if value < 0 else sign, text.numeral(abs(value), base)
+    assured(type(value) in (int, bool, float) and kind != "s")
+    if kind == "f":
+        digits = text.fixed_point(value, detail)
+        mark, digits = ("-", digits[1:]) if digits[0] == "-" else (sign, digits)
+    else:
+        mark, digits = "-" if value < 0 else sign, text.digits_in(whole(value), detail)
+        digits = text.recased(digits, _SMALL_LETTERS) if kind == "X" else digits
     if has_zero and not align:
         return mark + padded(digits, width - len(mark), fill, ">")
     return padded(mark + digits, width, fill, align or ">")
@@ -84,8 +100,10 @@ def percent_values(values: Any, count: int) -> Any:
     return whole
 
 
-def percent_number(value: Any) -> int:
-    return integer(value)
+def percent_number(value: Any, kind: str) -> Any:
+    if kind == "f":
+        return as_float(value)
+    return rounded(value, TOWARDS_ZERO) if is_float(value) and kind != "x" else whole(value)
 
 
 @methods_of(object)
@@ -100,7 +118,15 @@ class _Object:
 @methods_of(int)
 class _Integer:
     def __repr__(self: Any) -> str:
-        return "True" if self is True else "False" if self is False else text.decimal(self)
+        return "True" if self is True else "False" if self is False else text.whole_text(self)
+
+    __format__ = _Object.__format__
+
+
+@methods_of(float)
+class _Float:
+    def __repr__(self: Any) -> str:
+        return text.float_text(self)
 
     __format__ = _Object.__format__
 
@@ -122,7 +148,7 @@ class _Sequence:
 
 def is_all(value: str, allowed: str) -> bool:
     for letter in value:
-        assured(ord(letter) < 128)
+        text.require_known(letter)
         if letter not in allowed:
             return False
     return len(value) > 0
@@ -135,6 +161,28 @@ _BOTH = _DIGITS + _LETTERS
 
 def is_stripped(letter: str, chars: Any) -> bool:
     return is_all(letter, _SPACES) if chars is None else letter in text.as_text(chars)
+
+
+def split_at_spaces(value: str, most: int) -> list[str]:
+    parts, start = [], 0
+    for place in range(len(value) + 1):
+        if place == len(value) or is_all(value[place], _SPACES):
+            if start < place:
+                parts.append(value[start:place])
+            start = place + 1
+        elif len(parts) == most:
+            return [*parts, value[place:]]
+    return parts
+
+
+@stands_for(str.maketrans)
+def maketrans(old: Any, new: Any = None, dropped: str = "", /) -> dict[int, Any]:
+    if new is None:
+        assured(is_kind(old, DICT) and not dropped)
+        return {key if is_small(key) else ord(key): value for key, value in old.items()}
+    assured(type(old) is type(new) is type(dropped) is str)
+    table: dict[int, Any] = {ord(a): ord(b) for a, b in zip(old, new, strict=True)}
+    return table | {ord(each): None for each in dropped}
 
 
 @methods_of(str)
@@ -160,6 +208,15 @@ class _String:
     def capitalize(self: Any) -> str:
         return self[:1].upper() + self[1:].lower()
 
+    def title(self: Any) -> str:
+        return "".join(
+            each.lower() if place and self[place - 1].isalpha() else each.upper()
+            for place, each in enumerate(self)
+        )
+
+    def isascii(self: Any) -> bool:
+        return all(ord(each) < 128 for each in self)
+
     def islower(self: Any) -> bool:
         return self == self.lower() != self.upper()
 
@@ -181,7 +238,7 @@ class _String:
         return is_all(self, _SPACES)
 
     def find(self: Any, part: str, start: Any = None, end: Any = None, /) -> int:
-        assured(start is None or start <= len(self))
+        assured(part or start is None or start <= len(self))
         return text.find_text(
             self if end is None else self[:end], part, bound(start, len(self), 0, False)
         )
@@ -208,7 +265,7 @@ class _String:
         return total
 
     def startswith(self: Any, part: Any, start: int = 0, /) -> bool:
-        assured(0 <= start <= len(self))
+        assured(start >= 0 and (start <= len(self) or (part and type(part) is str)))
         options = part if type(part) is tuple else (part,)
         return any(
             text.find_text(self[start : start + len(each)], each, 0) == 0 for each in options
@@ -229,9 +286,7 @@ class _String:
     @not_inlined
     def split(self: Any, sep: Any = None, maxsplit: int = -1) -> list[str]:
         if sep is None:
-            assured(maxsplit == -1)
-            spaced = "".join(" " if is_all(each, _SPACES) else each for each in self)
-            return [word for word in _String.split(spaced, " ") if word]
+            return split_at_spaces(self, integer(maxsplit))
         parts, start = [], 0
         assured(sep)
         while len(parts) != maxsplit and (place := text.find_text(self, sep, start)) >= 0:
@@ -239,12 +294,27 @@ class _String:
             start = place + len(sep)
         return [*parts, self[start:]]
 
+    def rsplit(self: Any, sep: Any = None, maxsplit: int = -1) -> list[str]:
+        parts = _String.split(self[::-1], sep and sep[::-1], maxsplit)
+        return [part[::-1] for part in parts[::-1]]
+
+    def splitlines(self: Any) -> list[str]:
+        assured(
+            all(each == "\n" or 31 < ord(each) < 128 or text.is_symbol(ord(each)) for each in self)
+        )
+        lines = _String.split(self, "\n")
+        return lines if lines[-1] else lines[:-1]
+
     def replace(self: Any, old: str, new: str, count: int = -1, /) -> str:
         return text.joined(new, _String.split(self, old + "", integer(count)))
 
     def partition(self: Any, sep: str, /) -> Any:
         parts = _String.split(self, sep + "", 1)
         return (parts[0], sep, parts[1]) if len(parts) == 2 else (parts[0], "", "")
+
+    def rpartition(self: Any, sep: str, /) -> Any:
+        parts = _String.rsplit(self, sep + "", 1)
+        return (parts[0], sep, parts[1]) if len(parts) == 2 else ("", "", parts[0])
 
     def lstrip(self: Any, chars: Any = None, /) -> str:
         start = 0

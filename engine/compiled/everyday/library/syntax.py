@@ -6,13 +6,21 @@ from typing import Any
 from ....rules.successors import successor_moves, successors
 from ..runtime.comparing import is_set
 from ..runtime.copying import memorise, recall
-from ..runtime.core import plain
+from ..runtime.core import is_kind, plain
+from ..runtime.dicts import dict_get
+from ..runtime.iteration import built_in
 from ..runtime.iteration import extend as extend_list
 from ..runtime.numbers import is_number
 from ..runtime.path import listed_before, note_listed
 from ..runtime.sequences import append
-from ..runtime.sets import union_with_one
+from ..runtime.sets import set_update, union_with_one
+from ..runtime.text import is_text
+from ..words import DICT
 from .catalogue import MISSING, assured, is_lazy, stands_for
+
+ABSENT: Any = object()
+NO_KEYWORDS: Any = {}
+"""The `**parameter` of a function of the library, in a call that has no keywords."""
 
 
 def nothing() -> None:
@@ -20,14 +28,15 @@ def nothing() -> None:
 
 
 def positive(value: Any) -> Any:
-    assured(is_number(plain(value)))
-    return plain(value)
+    return plain(value) if is_number(plain(value)) else value.__pos__()
 
 
 def with_one(left: Any, key: Any) -> Any:
     """`left | {key}`."""
-    assured(is_set(left))
-    return union_with_one(left, key)
+    if is_set(left):
+        return union_with_one(left, key)
+    right = {key}
+    return left | right
 
 
 def is_in_union(item: Any, left: Any, right: Any) -> bool:
@@ -43,7 +52,17 @@ def extend(items: Any, source: Any) -> None:
         for item in source:
             append(items, item)
     else:
-        extend_list(items, source)
+        extend_list(items, built_in(source))
+
+
+def add_all(members: Any, source: Any) -> None:
+    set_update(members, built_in(source))
+
+
+def is_in_enum(item: Any, kind: Any) -> bool:
+    """What Python says of anything but a member depends on its version."""
+    assured(isinstance(item, kind))
+    return True
 
 
 def at_most(source: Any, count: int) -> list[Any]:
@@ -69,6 +88,52 @@ def set_stepped_slice(items: Any, start: Any, stop: Any, step: Any, source: Any)
     assured(type(items) is list)
     for place, value in zip(places, values, strict=True):
         items[place] = value
+
+
+def delete_stepped_slice(items: Any, start: Any, stop: Any, step: Any) -> None:
+    places = range(len(items))[start:stop:step]
+    items[:] = [item for place, item in enumerate(items) if place not in places]
+
+
+def keyword_table(table: Any) -> Any:
+    """What follows `**` in a call."""
+    assured(is_kind(table, DICT))
+    return table
+
+
+def merged(table: Any, other: Any) -> Any:
+    both = {**table, **other}
+    assured(len(both) == len(table) + len(other))
+    return both
+
+
+def require_only(table: Any, names: Any) -> None:
+    for name in table:
+        assured(name in names)
+
+
+def keyword(table: Any, name: str, default: Any = ABSENT) -> Any:
+    value = dict_get(table, name, default)
+    assured(value is not ABSENT)
+    return value
+
+
+def parted(table: Any, names: Any, others: Any) -> Any:
+    """The keywords that have these names. The rest are added to `others`."""
+    named = {}
+    for name, value in table.items():
+        assured(is_text(name) and name not in others)
+        (named if name in names else others)[name] = value
+    return named
+
+
+def present(value: Any) -> Any:
+    assured(value is not MISSING)
+    return value
+
+
+def require_other_name(name: Any, names: Any) -> None:
+    assured(is_text(name) and name not in names)
 
 
 def matches_sequence(subject: Any, count: int, has_star: bool) -> bool:

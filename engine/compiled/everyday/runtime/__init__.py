@@ -10,7 +10,8 @@ sequences   tuples, strings and lists
 comparing   equality, order and hashes
 sets, dicts the two hash tables
 iteration   cursors, and building one collection from another
-operators   what each of Python's operators does with each kind
+items       truth, length, subscripts and `in`
+operators   what each of Python's other operators does with each kind
 text        numbers as text, and joining
 copying     deep copies, and the memo behind `functools.cache`
 path        the states that a search holds, and the requests that it makes

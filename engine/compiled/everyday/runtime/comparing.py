@@ -6,11 +6,13 @@ from ..words import (
     DEQUE,
     DICT,
     DUMMY,
+    FACTORY,
     FROZENSET,
     INDEX,
     ITEMS,
     LIST,
     MASK,
+    NONE,
     OBJECT,
     ODD,
     ORDERED,
@@ -22,7 +24,7 @@ from ..words import (
     VIEW,
     Value,
 )
-from .core import check_depth, is_object, kind_at, kind_of, plain, require, shape_of, size
+from .core import check_depth, is_object, kind_at, kind_of, plain, require, shape_of, size, tagged
 from .machine import attributes, heap, inline, likely, shifted_down
 from .numbers import is_number, number_order
 from .sequences import items_of, spelled_out
@@ -87,7 +89,8 @@ def equal_in_depth(a: Value, b: Value) -> bool:
 
 
 def equal_dicts(a: Value, b: Value) -> bool:
-    require(shape_of(a) == DICT and shape_of(b) == DICT)
+    if shape_of(a) == shape_of(b) != DICT and heap[a, FACTORY] == NONE:
+        require(not (has_zero(a) or has_zero(b)))  # To two Counters, a missing key counts as 0.
     for number in range(heap[a, USED]):
         entry = heap[a, ITEMS] + 24 * number
         if heap[entry, 0]:
@@ -95,6 +98,14 @@ def equal_dicts(a: Value, b: Value) -> bool:
             if not twin or not equal(heap[entry, 1], heap[twin, 1]):
                 return False
     return size(a) == size(b)
+
+
+def has_zero(table: Value) -> bool:
+    for number in range(heap[table, USED]):
+        entry = heap[table, ITEMS] + 24 * number
+        if heap[entry, 0] and equal(heap[entry, 1], tagged(0)):
+            return True
+    return False
 
 
 def order(a: Value, b: Value) -> int:

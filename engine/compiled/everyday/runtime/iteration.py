@@ -8,6 +8,7 @@ from ..words import (
     KEYS,
     LIST,
     MASK,
+    OBJECT,
     PAIRS,
     RANGE,
     TABLE,
@@ -46,6 +47,12 @@ def iterator(source: Value) -> Value:
     cursor = new(part << 8 | CURSOR, 0, 3)
     heap[cursor, 1], heap[cursor, 2], heap[cursor, 3] = source, 0, extent(source)
     return cursor
+
+
+@inline
+def built_in(source: Value) -> Value:
+    """Only code that is inlined in a program reaches the `__iter__` of a user's class."""
+    return iterator(source) if is_kind(source, OBJECT) else source
 
 
 @inline

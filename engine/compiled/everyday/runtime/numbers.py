@@ -21,6 +21,7 @@ from .machine import (
     magnitude,
     mathematics,
     nearest,
+    overridden_by,
     product_overflows,
     to_real,
     truncated,
@@ -199,8 +200,16 @@ def number_order(a: Value, b: Value) -> int:
     """Negative, 0 or positive, as the first of two plain numbers is less, equal or greater."""
     if is_whole(a) and is_whole(b):
         return whole_order(a, b)
-    x, y = real_of(a), real_of(b)
+    x, y = real_beside(a, b), real_beside(b, a)
     return (x > y) - (x < y)
+
+
+def real_beside(number: Value, other: Value) -> float:
+    """A float that compares with the other as this number does."""
+    if is_float(number) or (number & 1 and -EXACT <= number >> 1 <= EXACT):
+        return real_of(number)
+    require(magnitude(real_of(other)) < 1e15 or magnitude(real_of(other)) == INFINITY)
+    return -1e16 if is_negative(number) else 1e16
 
 
 def number_hash(number: Value) -> int:
@@ -226,6 +235,13 @@ def negative_of(value: Value) -> Value:
     return new_float(-real_of(value))
 
 
+@inline
+def size_of(value: Value) -> Value:
+    """`abs`, which a user's class may have."""
+    return absolute(value)
+
+
+@overridden_by("__abs__")
 def absolute(value: Value) -> Value:
     value = plain(value)
     if is_whole(value):
@@ -264,6 +280,28 @@ def rounded(value: Value, how: int) -> Value:
     return whole_part(
         nearest(real) if how == NEAREST else floor(real) if how == DOWNWARDS else -floor(-real)
     )
+
+
+def in_decimals(value: Value, places: int) -> Value:
+    """`round(abs(value) * 10**places)`, with no rounding on the way."""
+    real = magnitude(real_of(value))
+    require(real < INFINITY and below(places, 23))
+    halvings = 1075 - (bits_of(real) >> 52)
+    if halvings > 200:
+        return tagged(0)
+    digits = tagged(bits_of(real) & (1 << 52) - 1 | 1 << 52)
+    scaled = whole_product(digits, whole_power(tagged(10), tagged(places)))
+    if halvings <= 0:
+        return arithmetic(UP, scaled, tagged(-halvings))
+    return nearest_quotient(scaled, arithmetic(UP, tagged(1), tagged(halvings)))
+
+
+def nearest_quotient(a: Value, b: Value) -> Value:
+    """For a positive divisor. A tie goes to the even side."""
+    quotient = whole_quotient(a, b)
+    side = whole_order(whole_product(arithmetic(MODULO, a, b), tagged(2)), b)
+    goes_up = side > 0 or (side == 0 and heap[digits_of(quotient), 0] & 1 != 0)
+    return arithmetic(ADD, quotient, tagged(1)) if goes_up else quotient
 
 
 def with_sign_of(value: Value, sign: Value) -> Value:

@@ -5,39 +5,33 @@ Twice an integer plus one can be added, compared and masked almost as it is.
 
 from ..words import (
     BOOL_TAG,
+    CHARACTER_TAG,
     DEQUE,
     DICT,
-    FLOAT,
     FROZENSET,
-    ITEMS,
     LARGEST,
     LIST,
     MEMBER,
     NONE,
-    RANGE,
     SET,
-    STRING,
-    TUPLE,
     VIEW,
     Value,
 )
-from .comparing import equal, is_set, is_subset, order, set_entry
+from .comparing import equal, is_set, is_subset, order
 from .core import (
     boolean,
     fits,
     integer,
-    is_kind,
     is_object,
     kind_at,
     plain,
     require,
-    require_fresh,
     shape_of,
     size,
     tagged,
 )
-from .dicts import dict_copy, dict_delete, dict_get, dict_set, dict_update
-from .hashing import python_hash
+from .dicts import dict_copy, dict_update
+from .items import contains, length
 from .iteration import advance, extend, iterator, set_slice
 from .machine import (
     below,
@@ -65,21 +59,22 @@ from .numbers import (
     arithmetic,
     is_number,
     negative_of,
-    real_of,
     whole_product,
 )
-from .sequences import concatenation, items_of, pop, position, repetition, spelled_out
+from .sequences import concatenation, repetition
 from .sets import (
     difference,
     difference_update,
     intersection,
     intersection_update,
+    new_set,
+    set_add,
     set_update,
     symmetric_difference,
     symmetric_difference_update,
+    to_set,
     union,
 )
-from .text import find_text
 
 
 def binary(operation: int, a: Value, b: Value) -> Value:
@@ -97,6 +92,8 @@ def binary(operation: int, a: Value, b: Value) -> Value:
         x = dict_copy(x)
         dict_update(x, y)
         return x
+    if shape_of(x) == VIEW or shape_of(y) == VIEW:
+        return operation_on_keys(operation, x, y)
     require(is_set(x) and is_set(y))
     if operation == OR:
         return union(x, y)
@@ -106,6 +103,43 @@ def binary(operation: int, a: Value, b: Value) -> Value:
         return symmetric_difference(x, y)
     require(operation == SUBTRACT)
     return difference(x, y)
+
+
+def set_of_keys(keys: Value) -> Value:
+    """A new set from `table.keys()`, or from a set."""
+    require(shape_of(keys) == VIEW or is_set(keys))
+    is_of_plain_dict = shape_of(keys) == VIEW and shape_of(heap[keys, 1]) == DICT
+    return to_set(SET, heap[keys, 1] if is_of_plain_dict else keys)
+
+
+def operation_on_keys(operation: int, a: Value, b: Value) -> Value:
+    require(shape_of(b) == VIEW or is_set(b))
+    made = set_of_keys(a)
+    if operation == AND:
+        return common_keys(a, b) if shape_of(a) == VIEW else common_keys(b, a)
+    if operation == OR:
+        set_update(made, b)
+    elif operation == XOR:
+        symmetric_difference_update(made, b)
+    else:
+        require(operation == SUBTRACT)
+        difference_update(made, b)
+    return made
+
+
+def common_keys(keys: Value, other: Value) -> Value:
+    """Which side is gone through decides the order, so it is chosen as CPython does."""
+    if kind_at(other) == SET and length(keys) <= size(other):
+        return intersection(other, keys)
+    if kind_at(other) == VIEW and length(other) > length(keys):
+        keys, other = other, keys
+    made, cursor = new_set(SET), iterator(other)
+    key = advance(cursor)
+    while key:
+        if contains(keys, key):
+            set_add(made, key)
+        key = advance(cursor)
+    return made
 
 
 def small_arithmetic(operation: int, a: Value, b: Value) -> Value:
@@ -134,6 +168,36 @@ def multiply_objects(a: Value, b: Value) -> Value:
     return binary(MULTIPLY, a, b)
 
 
+@overridden_by("__truediv__")
+def divide_objects(a: Value, b: Value) -> Value:
+    return binary(DIVIDE, a, b)
+
+
+@overridden_by("__floordiv__")
+def floor_divide_objects(a: Value, b: Value) -> Value:
+    return binary(FLOOR_DIVIDE, a, b)
+
+
+@overridden_by("__mod__")
+def modulo_objects(a: Value, b: Value) -> Value:
+    return binary(MODULO, a, b)
+
+
+@overridden_by("__and__")
+def and_objects(a: Value, b: Value) -> Value:
+    return binary(AND, a, b)
+
+
+@overridden_by("__or__")
+def or_objects(a: Value, b: Value) -> Value:
+    return binary(OR, a, b)
+
+
+@overridden_by("__xor__")
+def xor_objects(a: Value, b: Value) -> Value:
+    return binary(XOR, a, b)
+
+
 @inline
 def add(a: Value, b: Value) -> Value:
     if likely(a & b & 1 and not sum_overflows(a, b - 1)):
@@ -159,7 +223,7 @@ def multiply(a: Value, b: Value) -> Value:
 
 @inline
 def divide(a: Value, b: Value) -> Value:
-    return binary(DIVIDE, a, b)
+    return divide_objects(a, b)
 
 
 @inline
@@ -167,7 +231,7 @@ def floor_divide(a: Value, b: Value) -> Value:
     if likely(a & b & 1 and b > 1):
         x, y = a >> 1, b >> 1
         return tagged(x // y if x >= 0 else ~(~x // y))
-    return binary(FLOOR_DIVIDE, a, b)
+    return floor_divide_objects(a, b)
 
 
 @inline
@@ -175,7 +239,7 @@ def modulo(a: Value, b: Value) -> Value:
     if likely(a & b & 1 and b > 1):
         rest = (a >> 1) % (b >> 1)
         return tagged(rest + (b >> 1) if rest < 0 else rest)
-    return binary(MODULO, a, b)
+    return modulo_objects(a, b)
 
 
 @inline
@@ -187,21 +251,21 @@ def power(a: Value, b: Value) -> Value:
 def bitwise_and(a: Value, b: Value) -> Value:
     if likely(a & b & 1):
         return a & b
-    return binary(AND, a, b)
+    return and_objects(a, b)
 
 
 @inline
 def bitwise_or(a: Value, b: Value) -> Value:
     if likely(a & b & 1):
         return a | b
-    return binary(OR, a, b)
+    return or_objects(a, b)
 
 
 @inline
 def bitwise_xor(a: Value, b: Value) -> Value:
     if likely(a & b & 1):
         return a ^ b | 1
-    return binary(XOR, a, b)
+    return xor_objects(a, b)
 
 
 @inline
@@ -216,6 +280,18 @@ def shift_down(a: Value, b: Value) -> Value:
     if likely(a & b & 1 and below(b, 128)):
         return a >> (b >> 1) | 1
     return binary(DOWN, a, b)
+
+
+@inline
+def invert(value: Value) -> Value:
+    if likely(value & 1):
+        return value ^ -2
+    return invert_object(value)
+
+
+@overridden_by("__invert__")
+def invert_object(value: Value) -> Value:
+    return binary(XOR, value, tagged(-1))
 
 
 @overridden_by("__neg__")
@@ -236,12 +312,19 @@ def is_changeable(value: Value) -> bool:
     return is_object(value) and LIST <= kind_at(value) <= DICT and kind_at(value) != FROZENSET
 
 
-def change_in_place(operation: int, a: Value, b: Value) -> Value:
+@inline
+def change_in_place(a: Value, sign: Value, b: Value) -> Value:
+    return change_object(a, sign, b)
+
+
+@overridden_by("__in_place__")
+def change_object(a: Value, sign: Value, b: Value) -> Value:
+    operation = integer(sign)
     if kind_at(a) <= DEQUE and operation == ADD:
         extend(a, b)
     elif kind_at(a) == LIST and operation == MULTIPLY:
         set_slice(a, NONE, NONE, repetition(a, integer(b)))
-    elif shape_of(a) == DICT and operation == OR:
+    elif kind_at(a) == DICT and operation == OR:
         dict_update(a, b)
     else:
         require(kind_at(a) == SET and is_set(b))
@@ -258,6 +341,8 @@ def change_in_place(operation: int, a: Value, b: Value) -> Value:
 
 
 def precedes(a: Value, b: Value, or_equals: bool) -> bool:
+    if shape_of(a) == VIEW or shape_of(b) == VIEW:
+        a, b = set_of_keys(a), set_of_keys(b)
     if is_set(a) and is_set(b):
         return size(a) < size(b) + or_equals and is_subset(a, b)
     return order(a, b) < or_equals
@@ -279,155 +364,27 @@ def less_objects(a: Value, b: Value) -> bool:
 def at_most(a: Value, b: Value) -> bool:
     if likely(a & b & 1):
         return a <= b
+    return at_most_objects(a, b)
+
+
+@overridden_by("__le__")
+def at_most_objects(a: Value, b: Value) -> bool:
     return precedes(a, b, True)
 
 
 @inline
 def identical(a: Value, b: Value) -> bool:
-    if a == b or not is_object(a | b):
-        return a == b
-    return identical_objects(a, b)
+    if a == b:
+        # Python keeps one object for each small number and character. Of the rest there may be two.
+        require(-5 <= a >> 1 <= 256 if a & 1 else a & 7 != CHARACTER_TAG or a >> 3 < 256)
+        return True
+    return is_object(a | b) and identical_objects(a, b)
 
 
 def identical_objects(a: Value, b: Value) -> bool:
     """Two equal tuples at different addresses may be copies of what is one object in Python."""
     require(is_changeable(a) or kind_at(a) == MEMBER or not equal(a, b))
     return False
-
-
-@inline
-def truth(value: Value) -> bool:
-    if not is_object(value):
-        return not below(value, 5) or value == 3  # 0, None, 1 and False are the words 1 to 4.
-    if likely(kind_at(value) <= RANGE):
-        return size(value) != 0
-    return truth_of_object(value)
-
-
-@overridden_by("__bool__")
-def truth_of_object(value: Value) -> bool:
-    kind = kind_at(value)
-    if kind == MEMBER or kind == VIEW:
-        return truth(heap[value, 1])
-    return real_of(value) != 0.0 if kind == FLOAT else True
-
-
-@inline
-def length(value: Value) -> int:
-    if likely(is_object(value) and kind_at(value) <= RANGE):
-        return size(value)
-    return length_of_other(value)
-
-
-@overridden_by("__len__")
-def length_of_other(value: Value) -> int:
-    value = heap[value, 1] if is_kind(value, VIEW) else spelled_out(value)
-    require(kind_at(value) <= RANGE)
-    return size(value)
-
-
-@inline
-def get_item(source: Value, key: Value) -> Value:
-    if likely(is_object(source) and key & 1 and kind_at(source) <= LIST):
-        if likely(below(key >> 1, size(source))):
-            return heap[items_of(source), key >> 1]
-    return get_other_item(source, key)
-
-
-@overridden_by("__getitem__")
-def get_other_item(source: Value, key: Value) -> Value:
-    source = spelled_out(source)
-    if kind_at(source) == DICT:
-        value = dict_get(source, key, 0)
-        require(value != 0)
-        return value
-    place = position(integer(key), size(source))
-    if kind_at(source) == RANGE:
-        return tagged(heap[source, 1] + place * heap[source, 2])
-    require(kind_at(source) <= DEQUE)
-    return heap[items_of(source), place]
-
-
-@inline
-def set_item(target: Value, key: Value, value: Value) -> None:
-    if likely(is_kind(target, LIST) and key & 1 and below(key >> 1, size(target))):
-        require_fresh(target)
-        heap[heap[target, ITEMS], key >> 1] = value
-    else:
-        set_other_item(target, key, value)
-
-
-@overridden_by("__setitem__")
-def set_other_item(target: Value, key: Value, value: Value) -> None:
-    if is_kind(target, DICT):
-        dict_set(target, key, value)
-    else:
-        require(is_kind(target, LIST) or is_kind(target, DEQUE))
-        require_fresh(target)
-        heap[heap[target, ITEMS], position(integer(key), size(target))] = value
-
-
-def delete_item(target: Value, key: Value) -> None:
-    if is_kind(target, DICT):
-        dict_delete(target, key)
-    else:
-        require(is_kind(target, LIST))
-        pop(target, integer(key))
-
-
-@inline
-def contains(source: Value, item: Value) -> bool:
-    return holds(source, item)
-
-
-@overridden_by("__contains__")
-def holds(source: Value, item: Value) -> bool:
-    if is_set(source):
-        return heap[set_entry(source, item, python_hash(item)), 0] != 0
-    source = spelled_out(source)
-    kind = kind_at(source)
-    if kind == STRING:
-        return find_text(source, item, 0) >= 0
-    if kind <= DEQUE:
-        return find_item(source, item, 0) >= 0
-    if kind == DICT or shape_of(source) == VIEW:
-        return dict_get(source if kind == DICT else heap[source, 1], item, 0) != 0
-    if kind == RANGE and item & 1:
-        offset, step = (item >> 1) - heap[source, 1], heap[source, 2]
-        return offset % step == 0 and below(offset // step, size(source))
-    cursor = iterator(source)
-    found = advance(cursor)
-    while found and not equal(found, item):
-        found = advance(cursor)
-    return found != 0
-
-
-def find_item(sequence: Value, item: Value, start: int) -> int:
-    """Its first place from the start on, or -1."""
-    items = items_of(sequence)
-    if is_kind(item, TUPLE) and size(item) == 2 and heap[item, 1] & heap[item, 2] & 1:
-        for place in range(start, size(sequence)):  # A cell, among cells.
-            other = heap[items, place]
-            is_cell = (
-                is_kind(other, TUPLE) and size(other) == 2 and heap[other, 1] & heap[other, 2] & 1
-            )
-            if likely(is_cell):
-                if (heap[other, 1] ^ heap[item, 1]) | (heap[other, 2] ^ heap[item, 2]) == 0:
-                    return place
-            elif equal(other, item):
-                return place
-        return -1
-    for place in range(start, size(sequence)):
-        if equal(heap[items, place], item):
-            return place
-    return -1
-
-
-def count_item(sequence: Value, item: Value) -> int:
-    count = 0
-    for place in range(size(sequence)):
-        count += equal(heap[items_of(sequence), place], item)
-    return count
 
 
 @inline

@@ -1,4 +1,4 @@
-"""Tuples, strings and lists. A string is a tuple of characters, and a list holds its items apart."""
+"""Tuples, strings and lists. A string is a tuple of characters; a list holds its items apart."""
 
 from ..words import (
     CAPACITY,

@@ -1,10 +1,29 @@
 """Making strings, and searching them."""
 
-from ..words import CHARACTER_TAG, STRING, Value
-from .core import allocate, character, is_kind, kind_at, new, plain, require, size
+from ..words import CHARACTER_TAG, NONE, STRING, Value
+from .core import allocate, character, is_kind, kind_at, new, plain, require, size, tagged
 from .iteration import as_sequence, copied_as
-from .machine import below, heap, inline, likely, work
-from .sequences import copy_words, finished, items_of, spelled_out
+from .machine import below, bits_of, heap, inline, likely, magnitude, work
+from .numbers import (
+    DIVIDE,
+    MODULO,
+    absolute,
+    arithmetic,
+    in_decimals,
+    is_negative,
+    real_of,
+    whole_power,
+    whole_quotient,
+)
+from .sequences import (
+    concatenation,
+    copy_words,
+    finished,
+    get_slice,
+    items_of,
+    repetition,
+    spelled_out,
+)
 
 
 @inline
@@ -45,6 +64,49 @@ def numeral(number: int, base: int) -> Value:
     return finished(made)
 
 
+def digits_in(number: Value, base: int) -> Value:
+    """The digits of an integer of any size, without its sign."""
+    rest = absolute(number)
+    if rest & 1:
+        return numeral(rest >> 1, base)
+    unit = whole_power(tagged(base), tagged(14))
+    lowest = numeral(arithmetic(MODULO, rest, unit) >> 1, base)
+    return concatenation(digits_in(whole_quotient(rest, unit), base), with_zeros(lowest, 14))
+
+
+def with_zeros(digits: Value, width: int) -> Value:
+    return concatenation(repetition(character(48), width - size(as_text(digits))), digits)
+
+
+def with_minus(digits: Value, is_needed: bool) -> Value:
+    return concatenation(character(45), digits) if is_needed else digits
+
+
+def whole_text(number: Value) -> Value:
+    return with_minus(digits_in(number, 10), is_negative(plain(number)))
+
+
+def fixed_point(number: Value, places: int) -> Value:
+    """`f"{number:.{places}f}"`."""
+    digits = with_zeros(digits_in(in_decimals(number, places), 10), places + 1)
+    if places:
+        before = concatenation(get_slice(digits, NONE, tagged(-places)), character(46))
+        digits = concatenation(before, get_slice(digits, tagged(-places), NONE))
+    return with_minus(digits, bits_of(real_of(number)) < 0)
+
+
+def float_text(number: Value) -> Value:
+    """No two numbers of up to 15 digits are the same float. Longer ones are left to Python."""
+    real, places = magnitude(real_of(number)), 1
+    require(real >= 1e-4 or real == 0.0)
+    while True:
+        digits = in_decimals(number, places)
+        require(digits & 1 != 0 and digits >> 1 < 1000000000000000)
+        if real_of(arithmetic(DIVIDE, digits, whole_power(tagged(10), tagged(places)))) == real:
+            return fixed_point(number, places)
+        places += 1
+
+
 def joined(separator: Value, parts: Value) -> Value:
     """The result grows at the top of the arena, where nothing else is allocated meanwhile."""
     separator, parts = as_text(separator), as_sequence(parts)
@@ -80,10 +142,27 @@ def find_text(text: Value, part: Value, start: int) -> int:
     return -1
 
 
+def is_symbol(code: int) -> bool:
+    """The dots, arrows, shapes and pictures that boards are drawn with. None is a letter."""
+    return (
+        code == 0xB7
+        or 0x2190 <= code < 0x2400
+        or 0x2500 <= code < 0x2776
+        or 0x2B00 <= code < 0x2C00
+        or 0x1F300 <= code < 0x1FB00
+    )
+
+
+@inline
+def require_known(letter: Value) -> None:
+    if letter >> 3 >= 128:
+        require(is_symbol(letter >> 3))
+
+
 @inline
 def in_case(letter: Value, first: int) -> Value:
-    """A letter in the other case, if it is among the 26 from this code on. Only ASCII is known."""
-    require(letter >> 3 < 128)
+    """A letter in the other case, if it is among the 26 from this code on."""
+    require_known(letter)
     return letter ^ 32 << 3 if below((letter >> 3) - first, 26) else letter
 
 
