@@ -27,6 +27,7 @@ from .runtime import (
     sequences,
     sets,
     text,
+    views,
 )
 from .runtime.machine import DECLARATIONS
 
@@ -46,6 +47,7 @@ _MODULES = (
     sequences,
     sets,
     text,
+    views,
 )
 
 Request = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 4)

@@ -26,8 +26,8 @@ def to_move(game: Any, state: Any, _: Any) -> int:
 def _listed(game: Any, state: Any, _: Any) -> Any:
     listed = listed_before(state)
     if listed is None:
-        next_states = game.next_states  # Called thus, its answer is neither remembered nor copied.
-        listed = next_states(state)
+        # Called thus, its answer is neither remembered nor copied.
+        listed = getattr(game, "next_states")(state)  # noqa: B009
     if isinstance(listed, dict):
         return moves_and_states(listed)
     return None, listed if type(listed) is list else tuple(listed)

@@ -13,6 +13,7 @@ from types import (
     FunctionType,
     MethodDescriptorType,
     MethodType,
+    MethodWrapperType,
     WrapperDescriptorType,
 )
 from typing import Any
@@ -38,6 +39,7 @@ from .values import (
     Keywords,
     Known,
     NeedsCount,
+    Never,
     Packed,
     Routine,
     Spread,
@@ -61,7 +63,6 @@ _ADVICE = {
     "bytearray": "use a list of numbers",
     "fractions": "use whole numbers, or floats",
     "re": "use the methods of strings, such as find and split",
-    "hash": "leave hashing to Python's own types",
 }
 _NOT_COLLECTIONS = ("function", "value", "default", "factory")
 """The library's parameters for which an enum's class does not stand for its members."""
@@ -73,6 +74,8 @@ class Calls(Reflection):
     def call(self, callee: Value, arguments: Arguments, keywords: Keywords | None = None) -> Value:
         keywords = keywords or {}
         match callee:
+            case Never():
+                return callee
             case Routine():
                 return self.call_routine(callee, arguments, keywords)
             case Bound(function, receiver):
@@ -127,7 +130,10 @@ class Calls(Reflection):
                 receiver = self.settled(arguments[0])
                 self.require_word(self.convert(self.is_instance(receiver, kind), "bool"))
                 return self.call(Known(METHODS[kind][name]), [receiver, *arguments[1:]], keywords)
-        if isinstance(function, BuiltinFunctionType) and type(function.__self__) in METHODS:
+        if (
+            isinstance(function, BuiltinFunctionType | MethodWrapperType)
+            and type(function.__self__) in METHODS
+        ):
             return self.call_method(
                 Known(function.__self__), function.__name__, arguments, keywords
             )

@@ -20,6 +20,7 @@ from .values import (
     Flag,
     Keywords,
     Known,
+    Never,
     Packed,
     Routine,
     Scope,
@@ -230,7 +231,7 @@ class Emitter:
 
     def hand_back(self, reason: int = words.UNANSWERED) -> Word:
         """LLVM drops what follows. We compile it still, to find all that blocks the rules."""
-        return Word(self.raw(core.hand_back, reason))
+        return Never(self.raw(core.hand_back, reason))
 
     def blocked(self, what: str, advice: str, is_fatal: bool = False) -> Word:
         if self.place or is_fatal:

@@ -10,7 +10,7 @@ import functools
 import inspect
 import sys
 from collections.abc import Callable, Hashable
-from types import ModuleType
+from types import MappingProxyType, ModuleType
 from typing import Any
 
 from .. import classes, words
@@ -194,6 +194,8 @@ class Objects(Functions):
             value = getattr(thing, name)
         except Exception:  # Python will raise it again, if the rules get here.
             return self.hand_back()
+        if isinstance(value, MappingProxyType) and name == "__members__":
+            return Known(dict(value))
         if isinstance(thing, ModuleType | type | enum.Enum) or not is_singleton(thing):
             return Known(value)
         # A game's options and tables stay out of its code, which then serves for all of them.

@@ -14,9 +14,15 @@ from .formatting import Formatting
 from .values import Known, Scope, Stored, Stream, Value, Word, items_in
 
 _ADVICE = {
-    ast.With: ("`with` is not compiled", "do that work in the game's __init__"),
+    ast.With: (
+        "`with` is not compiled",
+        "open files in the game's __init__, or use an `if`",
+    ),
     ast.ClassDef: ("a class inside a function is not compiled", "move it to the top of the file"),
-    ast.Try: ("`finally` is not compiled", "put its lines after the `try`"),
+    ast.Try: (
+        "`finally` is not compiled after a return, a break, a continue or a yield",
+        "put its lines before each of those, and after the `try`",
+    ),
     ast.TryStar: ("`except*` is not compiled", "use a plain `except`"),
     ast.ImportFrom: ("a relative import is not compiled here", "move it to the top of the file"),
 }
@@ -84,8 +90,8 @@ class Statements(Formatting):
             case ast.Assert(test):
                 if __debug__:
                     self.choose(self.test(scope, test), lambda: NONE, self.hand_back)
-            case ast.Try(body, _, otherwise, []):
-                self.run(scope, body + otherwise)  # If that raises, Python runs the call again.
+            case ast.Try(body, _, otherwise, last) if not (last and _may_leave(body + otherwise)):
+                self.run(scope, body + otherwise + last)  # On an error, Python runs the call again.
             case ast.FunctionDef(name, decorator_list=decorators):
                 function: Value = self.routine(scope, node)
                 for decorator in reversed(decorators):
@@ -245,6 +251,11 @@ class Statements(Formatting):
         body(Word(item))
         self.code.jump(head)
         self.code.begin(done)
+
+
+def _may_leave(statements: list[ast.stmt]) -> bool:
+    exits = ast.Return | ast.Break | ast.Continue | ast.Yield | ast.YieldFrom
+    return any(isinstance(part, exits) for each in statements for part in ast.walk(each))
 
 
 def _is_used_after(scope: Scope, node: ast.Delete) -> bool:

@@ -14,6 +14,10 @@ class Word:
     text: str
 
 
+class Never(Word):
+    """The value of what has been handed back. No code that uses it is ever run."""
+
+
 @dataclass(frozen=True)
 class Stored:
     """The same, but in a slot, where it survives a `yield`."""

@@ -6,13 +6,15 @@ from typing import Any
 
 from ....primitives.memory import not_inlined
 from ..runtime import numbers
-from ..runtime.core import integer, plain
+from ..runtime.core import integer, is_kind, plain
 from ..runtime.machine import MATHEMATICS, MATHEMATICS_OF_TWO
 from ..runtime.numbers import as_float, is_float, is_whole
 from ..runtime.operators import is_small
+from ..words import MEMBER
 from .catalogue import assured, methods_of, stands_for
 
 _SUM_IS_COMPENSATED = sys.version_info >= (3, 12)
+_INTEGERS_ARE_COMPENSATED = sys.version_info >= (3, 14)
 
 
 @stands_for(int)
@@ -107,19 +109,21 @@ def sum_(items: Any, /, start: Any = 0) -> Any:
             total = total + item
         return total
     # Neumaier's sum, which keeps what each addition of floats rounds off.
-    lost = 0
+    lost = 0 if is_small(start) or is_float(start) else None
     for item in items:
         before, total = total, total + item
-        if not is_small(total):
+        if not is_small(total) or is_kind(item, MEMBER):
             lost = rounded_off(before, item, total, lost)
     return total + lost if is_float(lost) and lost and math.isfinite(lost) else total
 
 
 @not_inlined
 def rounded_off(before: Any, item: Any, total: Any, lost: Any) -> Any:
+    """None once the sum has met an unusual number. Whether Python then compensates depends."""
     if not is_float(total):
-        return lost
-    if not is_float(before) or (not is_float(item) and sys.version_info < (3, 14)):
+        return None
+    assured(lost is not None)
+    if not is_float(before) or not (is_float(item) or _INTEGERS_ARE_COMPENSATED):
         return lost
     return lost + ((before - total) + item if abs(before) >= abs(item) else (item - total) + before)
 

@@ -9,7 +9,7 @@ from typing import Any
 from ....primitives.memory import not_inlined
 from ..runtime.comparing import is_set
 from ..runtime.core import integer, plain
-from ..runtime.items import length
+from ..runtime.items import hash_of, length
 from ..runtime.iteration import as_sequence, built_in, iterator, next_or
 from ..runtime.operators import next_number
 from ..runtime.sequences import new_range
@@ -26,6 +26,11 @@ def len_(items: Any, /) -> int:
 @stands_for(bool, operator.truth)
 def bool_(value: Any = False, /) -> bool:
     return not not value  # noqa: SIM208
+
+
+@stands_for(hash)
+def hash_(value: Any, /) -> int:
+    return hash_of(value)
 
 
 @stands_for(operator.index)

@@ -66,6 +66,19 @@ def heappop(heap: list[Any], /) -> Any:
     return least
 
 
+@stands_for(heapq.heapreplace)
+def heapreplace(heap: list[Any], item: Any, /) -> Any:
+    assured(type(heap) is list)
+    least = heap[0]
+    sink(heap, item, 0)
+    return least
+
+
+@stands_for(heapq.heappushpop)
+def heappushpop(heap: list[Any], item: Any, /) -> Any:
+    return heapreplace(heap, item) if heap and heap[0] < item else item
+
+
 @stands_for(heapq.heapify)
 @not_inlined
 def heapify(heap: list[Any], /) -> None:

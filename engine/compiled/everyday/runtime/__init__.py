@@ -10,6 +10,7 @@ sequences   tuples, strings and lists
 comparing   equality, order and hashes
 sets, dicts the two hash tables
 iteration   cursors, and building one collection from another
+views       a dict's keys as a set
 items       truth, length, subscripts and `in`
 operators   what each of Python's other operators does with each kind
 text        numbers as text, and joining

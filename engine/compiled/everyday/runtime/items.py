@@ -37,6 +37,7 @@ from .machine import (
     overridden_by,
 )
 from .numbers import (
+    from_word,
     real_of,
 )
 from .sequences import items_of, pop, position, spelled_out
@@ -182,6 +183,10 @@ def count_item(sequence: Value, item: Value) -> int:
     for place in range(size(sequence)):
         count += equal(heap[items_of(sequence), place], item)
     return count
+
+
+def hash_of(value: Value) -> Value:
+    return from_word(python_hash(value))
 
 
 @inline

@@ -154,6 +154,11 @@ def digits_of(value: Value) -> int:
     return digits
 
 
+def from_word(number: int) -> Value:
+    """Any of the machine's numbers, some of which are too large for a tagged word."""
+    return arithmetic(ADD, whole_product(tagged(number >> 2), tagged(4)), tagged(number & 3))
+
+
 def big_arithmetic(operation: int, a: int, b: int) -> Value:
     made, has_room = new(BIG, 0, BIG_WORDS), True
     out = made + 8

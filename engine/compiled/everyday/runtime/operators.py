@@ -9,10 +9,12 @@ from ..words import (
     DEQUE,
     DICT,
     FROZENSET,
+    HASHABLE,
     LARGEST,
     LIST,
     MEMBER,
     NONE,
+    OBJECT,
     SET,
     VIEW,
     Value,
@@ -31,8 +33,7 @@ from .core import (
     tagged,
 )
 from .dicts import dict_copy, dict_update
-from .items import contains, length
-from .iteration import advance, extend, iterator, set_slice
+from .iteration import extend, set_slice
 from .machine import (
     below,
     difference_overflows,
@@ -67,14 +68,12 @@ from .sets import (
     difference_update,
     intersection,
     intersection_update,
-    new_set,
-    set_add,
     set_update,
     symmetric_difference,
     symmetric_difference_update,
-    to_set,
     union,
 )
+from .views import operation_on_keys, set_of_keys
 
 
 def binary(operation: int, a: Value, b: Value) -> Value:
@@ -103,43 +102,6 @@ def binary(operation: int, a: Value, b: Value) -> Value:
         return symmetric_difference(x, y)
     require(operation == SUBTRACT)
     return difference(x, y)
-
-
-def set_of_keys(keys: Value) -> Value:
-    """A new set from `table.keys()`, or from a set."""
-    require(shape_of(keys) == VIEW or is_set(keys))
-    is_of_plain_dict = shape_of(keys) == VIEW and shape_of(heap[keys, 1]) == DICT
-    return to_set(SET, heap[keys, 1] if is_of_plain_dict else keys)
-
-
-def operation_on_keys(operation: int, a: Value, b: Value) -> Value:
-    require(shape_of(b) == VIEW or is_set(b))
-    made = set_of_keys(a)
-    if operation == AND:
-        return common_keys(a, b) if shape_of(a) == VIEW else common_keys(b, a)
-    if operation == OR:
-        set_update(made, b)
-    elif operation == XOR:
-        symmetric_difference_update(made, b)
-    else:
-        require(operation == SUBTRACT)
-        difference_update(made, b)
-    return made
-
-
-def common_keys(keys: Value, other: Value) -> Value:
-    """Which side is gone through decides the order, so it is chosen as CPython does."""
-    if kind_at(other) == SET and length(keys) <= size(other):
-        return intersection(other, keys)
-    if kind_at(other) == VIEW and length(other) > length(keys):
-        keys, other = other, keys
-    made, cursor = new_set(SET), iterator(other)
-    key = advance(cursor)
-    while key:
-        if contains(keys, key):
-            set_add(made, key)
-        key = advance(cursor)
-    return made
 
 
 def small_arithmetic(operation: int, a: Value, b: Value) -> Value:
@@ -383,7 +345,8 @@ def identical(a: Value, b: Value) -> bool:
 
 def identical_objects(a: Value, b: Value) -> bool:
     """Two equal tuples at different addresses may be copies of what is one object in Python."""
-    require(is_changeable(a) or kind_at(a) == MEMBER or not equal(a, b))
+    is_unfrozen = kind_at(a) == OBJECT and not heap[a, 1] & HASHABLE
+    require(is_changeable(a) or is_unfrozen or kind_at(a) == MEMBER or not equal(a, b))
     return False
 
 
