@@ -62,7 +62,8 @@ SIMPLE = """i = $I ; j += $I ; i, j = $I, $I ; t = $T ; s = $S ; p = $P ; i, *c 
     out.append($A) ; out.append(c) ; late = ($I for j in $T) ; out.append(next(late, $I))
     i = (j := $I) + j ; f = lambda j: j - i"""
 
-START = """i, j, s, t, c, e, d, p, out, late = 1, a, 'xo', b[1:], [a], {a}, {}, Point(a), [], iter(b)
+START = """i, j, s, t, c, e, d, p = 1, a, 'xo', b[1:], [a], {a}, {}, Point(a)
+out, late = [], iter(b)
 f = lambda n: n * 2 + j
 def g(n):
     yield n

@@ -298,3 +298,61 @@ def doubled(function):
 @doubled
 def plus(a, b=1):
     return a + b
+
+
+class Node:
+    __slots__ = ("_cost", "children")
+
+    def __init__(self, cost, *children):
+        self.cost, self.children = cost, list(children)
+
+    @property
+    def cost(self):
+        return self._cost
+
+    @cost.setter
+    def cost(self, value):
+        self._cost = max(value, 0)
+
+    def __lt__(self, other):
+        return self.cost < other.cost
+
+    def __call__(self, extra):
+        return self.cost + extra
+
+    @doubled
+    def __add__(self, other):
+        return self.cost + other
+
+    def __radd__(self, other):
+        return other + self.cost
+
+    def total(self):
+        return self.cost + sum(child.total() for child in self.children)
+
+
+class Leaf(Node):
+    def __init__(self, cost):
+        super().__init__(cost + 1)
+
+    def total(self):
+        return -super().total()
+
+
+@dataclass(frozen=True)
+class Board:
+    cells: tuple
+    side: Side = Side.WHITE
+
+    def __getitem__(self, place):
+        return self.cells[place]
+
+    def __str__(self):
+        return "".join(map(str, self.cells))
+
+    def with_changes(self, **changes):
+        return replace(self, **changes)
+
+    def lines(self):
+        yield self.cells[:2]
+        yield self.cells[1:]
