@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from ...engine.agent import Agent, Choice, Turn
 from ...engine.errors import require_between
-from ...engine.game import CHANCE, Game
+from ...engine.game import Game
 from ...engine.learning.book import Book, read_book
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ..expectiminimax import search_for
@@ -123,34 +123,11 @@ class Perfect(Agent):
         return replace(best, depth=max(solver.reached.ply + 1, len(best.line)))
 
     def _look_up(self, solved: Values, turn: Turn) -> Choice:
-        game, state = turn.game, turn.state
         try:
             solved.solve(turn, self.time)
         except Stopped:
             return guess(turn)
-
-        def outlooks(state: Any) -> dict[int, tuple[float, ...]]:
-            return {move: solved.of(game.play(state, move)) or () for move in game.moves(state)}
-
-        line = []
-        while state.to_move != CHANCE and not game.finished(state) and len(line) < 64:
-            own = {move: outlook[state.to_move] for move, outlook in outlooks(state).items()}
-            best = [move for move, value in own.items() if value == max(own.values())]
-            # With more players, which of two equal moves is made can change everyone's values.
-            line.append(turn.rng.choice(best) if self.vary and game.zero_sum else best[0])
-            state = game.play(state, line[-1])
-        # Rounding takes out the discount, which is all that a game without chance has there.
-        digits, mover = 12 if game.has_chance else 8, turn.state.to_move
-        shown = {m: tuple(round(v, digits) for v in o) for m, o in outlooks(turn.state).items()}
-        return Choice(
-            line[0],
-            shown[line[0]][mover],
-            depth=len(line),
-            exact=True,
-            line=tuple(line),
-            values={m: o[mover] for m, o in shown.items()} if turn.detail == "all" else None,
-            utilities=shown[line[0]],
-        )
+        return solved.choice(turn, self.vary)
 
 
 def book_for(game: Game[Any], name: str | None) -> Book | None:

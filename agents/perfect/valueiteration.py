@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy
 
-from ...engine.agent import Turn
+from ...engine.agent import Choice, Turn
 from ...engine.compiled import cache
 from ...engine.compiled.bridge import rules_key, specialise, state_bytes, verdict_on
 from ...engine.errors import GaveUp
@@ -158,6 +158,33 @@ class Values:
             saved = io.BytesIO()
             numpy.savez(saved, tags=self._tags, values=self._values)
             cache.save(self._name(turn.state), saved.getvalue())
+
+    def choice(self, turn: Turn, vary: bool) -> Choice:
+        """The best move in a solved state. With `vary`, the seed picks among equal ones."""
+        game, state = turn.game, turn.state
+
+        def outlooks(state: Any) -> dict[int, tuple[float, ...]]:
+            return {move: self.of(game.play(state, move)) or () for move in game.moves(state)}
+
+        line = []
+        while state.to_move != CHANCE and not game.finished(state) and len(line) < 64:
+            own = {move: outlook[state.to_move] for move, outlook in outlooks(state).items()}
+            best = [move for move, value in own.items() if value == max(own.values())]
+            # With more players, which of two equal moves is made can change everyone's values.
+            line.append(turn.rng.choice(best) if vary and game.zero_sum else best[0])
+            state = game.play(state, line[-1])
+        # Rounding takes out the discount, which is all that a game without chance has there.
+        digits, mover = 12 if game.has_chance else 8, turn.state.to_move
+        shown = {m: tuple(round(v, digits) for v in o) for m, o in outlooks(turn.state).items()}
+        return Choice(
+            line[0],
+            shown[line[0]][mover],
+            depth=len(line),
+            exact=True,
+            line=tuple(line),
+            values={m: o[mover] for m, o in shown.items()} if turn.detail == "all" else None,
+            utilities=shown[line[0]],
+        )
 
     def _name(self, root: Any) -> str:
         return f"{self._key}-{tag_of(self.game, root) % 2**64:x}.values"
