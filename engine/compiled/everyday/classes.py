@@ -16,7 +16,7 @@ _NEVER = ["eq", "ne", "hash", "getattr", "getattribute", "setattr", "new", *_IN_
 """Special methods that compiled code would pass by."""
 _NOT_ON_A_TUPLE = ["getitem", "len", "iter", "bool", "lt", "le", "gt", "ge"]
 _NOT_ON_A_SINGLETON = ["bool", "len", "gt"]
-_NOT_ON_A_NUMBER = ["pow", "lshift", "rshift", "le", "ge", "index", "format"]
+_NOT_ON_A_NUMBER = ["pow", "lshift", "rshift", "lt", "le", "ge", "index", "format"]
 
 AS_DATACLASS = "make it a NamedTuple or a frozen dataclass, and let Python write that method"
 AS_PLAIN = "use numbers, strings, tuples, lists, sets, dicts, enums or frozen dataclasses"
@@ -62,6 +62,8 @@ def layout_of(kind: type) -> Layout:
     traits = len(compared) << words.TRAIT_BITS
     if not options.eq and kind.__eq__ is not object.__eq__:
         raise Refusal(f"{kind.__name__} has eq=False, but inherits ==", "take out the eq=False")
+    if options.order:
+        _refuse_methods(kind, ["lt", "le", "ge"])
     if options.eq:
         is_hashable = kind.__hash__ and all(field.hash in (None, field.compare) for field in fields)
         traits |= (

@@ -189,7 +189,12 @@ class Calls(Reflection):
         given = Packed(
             tuple(each if isinstance(each, Known) else Word(self.word(each)) for each in arguments)
         )
-        key = Packed((Known(self.module.serial(inner)), *given.items))
+        number: Value = Known(self.module.serial(inner))
+        if len(arguments) == 1:
+            is_own_key = self.flag(self.helper(syntax.is_own_key, *given.items))
+            usual, other = number, Known(self.module.serial((inner, "other")))
+            number = self.choose(is_own_key, lambda: usual, lambda: other)
+        key = Packed((number, *given.items))
         return self.helper(syntax.cached, Known(inner), key, given)
 
     def special(self, function: Any, arguments: Arguments) -> Value | None:

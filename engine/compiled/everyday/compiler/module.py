@@ -12,7 +12,7 @@ from typing import Any
 
 from .. import classes, lowlevel, words
 from ..assembly import PRELUDE
-from ..library import METHODS
+from ..library import METHODS, syntax
 from ..refusal import Blocker, Place
 from ..runtime import core, iteration, machine
 from ..world import KINDS, World
@@ -194,6 +194,10 @@ def _override(function: Any, name: str) -> Dispatcher:
     def emit(body: Calls, case: Case, given: Arguments) -> Value:
         receiver = case.detail if isinstance(case.detail, Known) else given[0]
         result = body.call(Known(method(case)), [receiver, *given[1:]])
+        if name == "__bool__" and classes.own_method(case.python, name):
+            return body.helper(syntax.checked_bool, result)
+        if name in ("__bool__", "__len__"):
+            return body.helper(syntax.checked_length, result)
         return body.runtime(iteration.iterator, result) if name == "__iter__" else result
 
     def otherwise(body: Calls, given: Arguments) -> Value:

@@ -161,7 +161,7 @@ class Objects(Functions):
         if isinstance(member, property | enum.property):
             return self.call(Known(member.fget), [owner])
         if isinstance(member, functools.cached_property):
-            if not classes.is_frozen(kind):
+            if not (classes.is_frozen(kind) or issubclass(kind, tuple)):
                 what = (
                     f"the cached_property {name} is not compiled, as a {kind.__name__} can change"
                 )

@@ -11,15 +11,15 @@ from ..runtime.machine import MATHEMATICS, MATHEMATICS_OF_TWO
 from ..runtime.numbers import as_float, is_float, is_whole
 from ..runtime.operators import is_small
 from ..words import MEMBER
-from .catalogue import assured, methods_of, stands_for
+from .catalogue import MISSING, assured, methods_of, stands_for
 
 _SUM_IS_COMPENSATED = sys.version_info >= (3, 12)
 _INTEGERS_ARE_COMPENSATED = sys.version_info >= (3, 14)
 
 
 @stands_for(int)
-def int_(value: Any = 0, /, base: Any = None) -> int:
-    if base is None and is_small(plain(value)):
+def int_(value: Any = 0, /, base: Any = MISSING) -> int:
+    if base is MISSING and is_small(plain(value)):
         return plain(value)
     return converted(plain(value), base)
 
@@ -27,9 +27,9 @@ def int_(value: Any = 0, /, base: Any = None) -> int:
 @not_inlined
 def converted(value: Any, base: Any) -> int:
     if type(value) is not str:
-        assured(base is None)
+        assured(base is MISSING)
         return value if is_whole(value) else numbers.rounded(value, numbers.TOWARDS_ZERO)
-    radix, total, text = 10 if base is None else base, 0, value.strip().lower()
+    radix, total, text = 10 if base is MISSING else base, 0, value.strip().lower()
     digits = text[1:] if text[0] in "+-" else text
     assured(digits and 2 <= integer(radix) <= 36)
     for digit in digits:

@@ -14,6 +14,7 @@ from ..runtime.iteration import as_sequence, built_in, iterator, next_or
 from ..runtime.operators import next_number
 from ..runtime.sequences import new_range
 from .catalogue import MISSING, assured, is_counted, is_lazy, loops_as, stands_for
+from .syntax import is_own_key
 
 END: Any = object()
 
@@ -254,9 +255,10 @@ def cache(function: Any, /) -> Any:
     results = {}
 
     def remembering(*arguments: Any) -> Any:
-        result = results.get(arguments, END)
+        key = arguments[0] if len(arguments) == 1 and is_own_key(arguments[0]) else arguments
+        result = results.get(key, END)
         if result is END:
-            result = results[arguments] = function(*arguments)
+            result = results[key] = function(*arguments)
         return result
 
     return remembering

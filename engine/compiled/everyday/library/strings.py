@@ -285,6 +285,7 @@ class _String:
 
     @not_inlined
     def split(self: Any, sep: Any = None, maxsplit: int = -1) -> list[str]:
+        assured(text.is_text(self))  # Python may give back the very member of a StrEnum.
         if sep is None:
             return split_at_spaces(self, integer(maxsplit))
         parts, start = [], 0
@@ -295,6 +296,7 @@ class _String:
         return [*parts, self[start:]]
 
     def rsplit(self: Any, sep: Any = None, maxsplit: int = -1) -> list[str]:
+        assured(text.is_text(self))
         parts = _String.split(self[::-1], sep and sep[::-1], maxsplit)
         return [part[::-1] for part in parts[::-1]]
 
@@ -306,7 +308,7 @@ class _String:
         return lines if lines[-1] else lines[:-1]
 
     def replace(self: Any, old: str, new: str, count: int = -1, /) -> str:
-        return text.joined(new, _String.split(self, old + "", integer(count)))
+        return text.joined(new, _String.split(plain(self), old + "", integer(count)))
 
     def partition(self: Any, sep: str, /) -> Any:
         parts = _String.split(self, sep + "", 1)
@@ -318,12 +320,14 @@ class _String:
 
     def lstrip(self: Any, chars: Any = None, /) -> str:
         start = 0
+        assured(chars is None or text.is_text(plain(chars)))
         while start < len(self) and is_stripped(self[start], chars):
             start += 1
         return self[start:]
 
     def rstrip(self: Any, chars: Any = None, /) -> str:
         end = len(self)
+        assured(chars is None or text.is_text(plain(chars)))
         while end and is_stripped(self[end - 1], chars):
             end -= 1
         return self[:end]

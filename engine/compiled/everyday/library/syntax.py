@@ -6,11 +6,12 @@ from typing import Any
 from ....rules.successors import successor_moves, successors
 from ..runtime.comparing import is_set
 from ..runtime.copying import memorise, recall
-from ..runtime.core import is_kind, plain
+from ..runtime.core import integer, is_kind, plain
 from ..runtime.dicts import dict_get
 from ..runtime.iteration import built_in
 from ..runtime.iteration import extend as extend_list
 from ..runtime.numbers import is_number
+from ..runtime.operators import is_small
 from ..runtime.path import listed_before, note_listed
 from ..runtime.sequences import append
 from ..runtime.sets import set_update, union_with_one
@@ -29,6 +30,16 @@ def nothing() -> None:
 
 def positive(value: Any) -> Any:
     return plain(value) if is_number(plain(value)) else value.__pos__()
+
+
+def checked_bool(answer: Any) -> bool:
+    assured(answer is True or answer is False)
+    return answer
+
+
+def checked_length(answer: Any) -> int:
+    assured(integer(answer) >= 0)
+    return answer
 
 
 def with_one(left: Any, key: Any) -> Any:
@@ -157,6 +168,11 @@ def cached(function: Any, key: Any, arguments: Any) -> Any:
     whole_key = settled(key)
     known = recall(whole_key, MISSING)
     return memorise(whole_key, function(*arguments)) if known is MISSING else known
+
+
+def is_own_key(argument: Any) -> bool:
+    """Python's caches take 1 and 1.0 for the same, except as the only argument."""
+    return is_small(argument) or is_text(argument)
 
 
 def settled(value: Any) -> Any:

@@ -8,6 +8,7 @@ from ..words import (
     LIST,
     MEMBER,
     OBJECT,
+    PAIRS,
     RANGE,
     STRING,
     TUPLE,
@@ -147,6 +148,10 @@ def holds(source: Value, item: Value) -> bool:
         return find_item(source, item, 0) >= 0
     if kind == DICT or shape_of(source) == VIEW:
         return dict_get(source if kind == DICT else heap[source, 1], item, 0) != 0
+    if shape_of(source) == PAIRS << 8 | VIEW:
+        require(is_kind(item, TUPLE) and size(item) == 2)
+        value = dict_get(heap[source, 1], heap[item, 1], 0)
+        return value != 0 and equal(value, heap[item, 2])
     if kind == RANGE and item & 1:
         offset, step = (item >> 1) - heap[source, 1], heap[source, 2]
         return offset % step == 0 and below(offset // step, size(source))
