@@ -135,6 +135,11 @@ class Joker(Trump):
     pass
 
 
+class Low(Card):
+    def __lt__(self, other):
+        return self.rank > other.rank
+
+
 @dataclass(frozen=True, eq=False)
 class Marked(Card):
     mark: int = 0
