@@ -6,12 +6,10 @@ interpret. A *ply* is one move by one player. *Utility* is what a finished game 
 player.
 """
 
-import copy
 import functools
 import math
 import random
 import re
-import weakref
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -20,6 +18,7 @@ from .primitives.bits import as_floats
 from .primitives.memory import Constant
 from .rules.guard import guarded
 from .rules.movenames import names_in, spellings_in
+from .rules.notes import Default, Sampled, notes_on
 from .rules.states import CHANCE as CHANCE
 from .rules.states import leaving_unchanged, maker_of_states, require_mover, require_state
 from .rules.successors import expansion_of, listing, successor_moves, successors
@@ -83,12 +82,12 @@ class Game(Generic[S]):
             outcomes += 1
         return 1.0 / outcomes
 
-    has_chance: Constant[bool] = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+    has_chance: Constant[bool] = Sampled(  # pyright: ignore[reportAssignmentType]
         lambda self: any(state.to_move == CHANCE for state in sample_states(self))
     )
     """Whether chance ever moves. Unless the game says, some random games tell."""
 
-    repeats: bool = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+    repeats: bool = Sampled(  # pyright: ignore[reportAssignmentType]
         lambda self: any(len(set(states)) < len(states) for states in sample_games(self))
     )
     """Whether a state can recur in one game. Unless the game says, some random games tell."""
@@ -100,7 +99,7 @@ class Game(Generic[S]):
 
     # Knowledge that helps a search.
 
-    zero_sum: bool = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+    zero_sum: bool = Sampled(  # pyright: ignore[reportAssignmentType]
         lambda self: (
             len(self.players) == 2
             and all(
@@ -176,7 +175,7 @@ class Game(Generic[S]):
 
     # Notation and looks.
 
-    title: str = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+    title: str = Default(  # pyright: ignore[reportAssignmentType]
         lambda self: type(self).__name__
     )
 
@@ -287,11 +286,16 @@ def random_game(game: Game[S], state: S, rng: random.Random, longest: int) -> It
         yield state
 
 
-def mixed_with(game: Game[S], before: type | None = None, after: type | None = None) -> Any:
-    """A copy of a game, with the members of one more class before or after those of its own."""
-    twin: Any = copy.copy(game)
-    twin.__class__ = _mixture(before, type(game), after)
-    vars(twin).pop("_verdict", None)  # There is more that must compile.
+def variant_of(game: Game[S], before: type | None = None, after: type | None = None) -> Any:
+    """A new game with the same rules, and perhaps one more class before or after its own."""
+    twin: Any = object.__new__(
+        _mixture(before, type(game), after) if before or after else type(game)
+    )
+    members: Any = object.__getstate__(game)  # With slots, it is a pair.
+    for part in members if isinstance(members, tuple) else [members]:
+        for name, value in (part or {}).items():
+            object.__setattr__(twin, name, value)
+    notes_on(twin).facts = notes_on(game).facts
     return twin
 
 
@@ -301,20 +305,15 @@ def _mixture(before: type | None, kind: type, after: type | None) -> type:
     return type(kind.__name__, bases, {"__module__": kind.__module__, "is_mixture": True})
 
 
-_samples: dict[int, list[list[Any]]] = {}
-"""By the `id` of the game. As an attribute they would pass to copies, whose rules may differ."""
-
-
 def sample_games(game: Game[S]) -> list[list[S]]:
     """Random games with a few hundred states in all; always the same ones, so played only once."""
-    games = _samples.get(id(game))
+    games = notes_on(game).sample_games
     if games is None or games[0][0] is not game.start:
         rng, games = random.Random(0), []
         with guarded(game):
             while sum(map(len, games)) < 300:
                 games.append(list(random_game(game, game.start, rng, longest=1000)))
-        _samples[id(game)] = games
-        weakref.finalize(game, _samples.pop, id(game), None)
+        notes_on(game).sample_games = games
     return games
 
 

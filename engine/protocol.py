@@ -7,6 +7,7 @@ from typing import Any
 from .errors import InputError, brief
 from .game import Game
 from .puzzle import Puzzle
+from .rules.notes import notes_on
 from .rules.states import NEEDS_TO_MOVE, require_state
 from .rules.watchdog import watch
 
@@ -15,9 +16,9 @@ def require_protocol(game: Any) -> None:
     """Refuse a game that lacks something, in words that say what. It is quick the second time."""
     if not isinstance(game, Game):
         raise InputError(f"{brief(game)} is no game. Give an object of a subclass of Game")
-    if "_follows_protocol" not in vars(game):
+    if not notes_on(game).follows_protocol:
         _require_members(game)
-        vars(game)["_follows_protocol"] = True
+        notes_on(game).follows_protocol = True
     watch(game)
 
 

@@ -5,14 +5,14 @@ file gives another object with the same options.
 """
 
 import copy
-import functools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Self
 
 from .errors import InputError, Unsupported, located
 from .files.textinput import Line, split_lines
-from .game import Game, S, mixed_with
+from .game import Game, S, variant_of
 from .primitives.memory import Constant
+from .rules.notes import Default
 
 Progress = Callable[[str, float], None]
 """Is told what is being built, and the share of it that is done."""
@@ -65,7 +65,7 @@ class Puzzle(Game[S]):
     admissible = True
     """Whether `heuristic` never guesses too high. If it may, no solution is called optimal."""
 
-    @functools.cached_property
+    @Default
     def equal_costs(self) -> bool:
         """Whether the fewest moves are also the cheapest."""
         return type(self).cost is Puzzle.cost
@@ -131,7 +131,7 @@ class Puzzle(Game[S]):
 
     # What the methods and the commands use.
 
-    can_lose: Constant[bool] = functools.cached_property(  # pyright: ignore[reportAssignmentType]
+    can_lose: Constant[bool] = Default(  # pyright: ignore[reportAssignmentType]
         lambda self: type(self).finished is not Puzzle.finished
     )
     """Whether it has endings of its own, in which `moves` must not be asked."""
@@ -192,7 +192,7 @@ def as_puzzle(game: Game[S]) -> Puzzle[S]:
         return game
     if not is_puzzle(game):
         raise Unsupported(f"{game.title} is not a puzzle, which has one player and no chance")
-    return mixed_with(game, after=Puzzle)
+    return variant_of(game, after=Puzzle)
 
 
 def at_position(game: Game[S], position: str | None) -> tuple[Game[S], S]:

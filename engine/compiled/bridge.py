@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 from ..game import Game
 from ..primitives.memory import CompilerFailed, HandedBack, NotCompilable
 from ..rules.guard import guarded
+from ..rules.notes import notes_on
 
 if TYPE_CHECKING:
     from .tiers import Verdict
@@ -70,7 +71,7 @@ def thorough_verdict_on(game: Game[Any], states: list[Any]) -> "Verdict":
         verdict = tiers.judge(game, states)
     except CompilerFailed as reason:
         return tiers.Verdict("interpreted", str(reason))
-    vars(game)["_verdict"] = verdict._replace(reason="")  # The caller tells the reason.
+    notes_on(game).verdict = verdict._replace(reason="")  # The caller tells the reason.
     return verdict
 
 

@@ -98,7 +98,7 @@ class Session:
         try:
             given = world.value(state), world.value(argument)
             with guarded(self.game):
-                answer = self.program.in_python(fields.question, *given)
+                answer = questions.answer_in_python(self.game, fields.question, *given)
             word = self.workspace.copy_in((encoder := Encoder(world)).word(answer))
             del encoder
         except Refusal as refusal:

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from ..game import Game, sample_states
 from ..primitives.memory import CompilerFailed, NotCompilable
+from ..rules.notes import notes_on
 from .everyday import trial
 from .everyday.program import program_for
 from .everyday.questions import builds_all, mover_of
@@ -29,6 +30,10 @@ class Verdict(NamedTuple):
 
 _given_up: "weakref.WeakKeyDictionary[type, dict[Tier, str]]" = weakref.WeakKeyDictionary()
 """The tiers that have handed a whole search back, by class, since searches work on copies."""
+_latest: "weakref.WeakKeyDictionary[type, tuple[dict[str, Any], Verdict]]" = (
+    weakref.WeakKeyDictionary()
+)
+"""For each class, the attributes of the game that was last tried, and the verdict."""
 
 
 def verdict_on(game: Game[Any]) -> Verdict:
@@ -39,10 +44,22 @@ def verdict_on(game: Game[Any]) -> Verdict:
     require_compiler()
     if game.compiled and is_built_in(game):
         return Verdict("typed")
-    known = vars(game).get("_verdict")
+    known = notes_on(game).verdict or _verdict_on_sibling(game)
     if known is None or known.tier in _failures(game):
-        vars(game)["_verdict"] = known = judge(game)
+        known = judge(game)
+        _latest[type(game)] = dict(vars(game)), known
+    notes_on(game).verdict = known
     return known
+
+
+def _verdict_on_sibling(game: Game[Any]) -> Verdict | None:
+    """The instances of a puzzle differ only in their start, so one trial serves for them all."""
+    members, verdict = _latest.get(type(game), ({}, None))
+    for name in (members.keys() | vars(game).keys()) - {"start", "source"}:
+        theirs, ours = members.get(name), vars(game).get(name)
+        if theirs is not ours and not (name == "feature_weights" and theirs and ours):
+            return None
+    return verdict
 
 
 def give_up(game: Game[Any], tier: Tier, reason: str) -> None:

@@ -1,6 +1,5 @@
 """Evaluation weights: keeping them in a file, and putting them to use."""
 
-import copy
 import json
 import math
 from collections.abc import Iterable, Mapping
@@ -10,7 +9,7 @@ from typing import Any
 from ..errors import InputError, Unsupported, cannot, located, unknown
 from ..files.storage import field, parse_versioned, write_whole
 from ..files.textinput import read_text
-from ..game import CHANCE, Game, mixed_with
+from ..game import CHANCE, Game, variant_of
 
 FORMAT, VERSION = "plyground-weights", 1
 INTERCEPT = "intercept"
@@ -74,9 +73,9 @@ def with_weights(game: Game[Any], weights: Mapping[str, float]) -> Game[Any]:
     for name in weights.keys() - names:
         raise unknown("feature", name, names)
     if game.feature_weights:
-        twin: Any = copy.copy(game)
+        twin: Any = variant_of(game)
     elif game.zero_sum or len(game.players) == 1:
-        twin = mixed_with(game, before=Weighted)
+        twin = variant_of(game, before=Weighted)
         low, high = game.utility_range
         margin = 1e-3 * (high - low) if math.isfinite(high - low) else 1e-3
         twin.lowest_guess, twin.highest_guess = low + margin, high - margin

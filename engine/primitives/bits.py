@@ -70,6 +70,12 @@ def float_bits(number: float) -> int:
     return _WORD.unpack(_DOUBLE.pack(number))[0]
 
 
+@primitive
+def bits_float(word: int) -> float:
+    """The float that is stored in a word."""
+    return _DOUBLE.unpack(_WORD.pack(word))[0]
+
+
 def scramble(word: int) -> int:
     """Spread a word's bits evenly. No two words give the same result."""
     word = wrapping_product(word ^ _ODD, _ODD)

@@ -25,8 +25,3 @@ def request_state(workspace: int, which: int, state: Any, first: Any, second: An
 def as_key(state: Any) -> Any:
     """A handle whose `==` and fingerprint are those of the state's key."""
     raise NotImplementedError
-
-
-@primitive
-def as_real(bits: int) -> float:
-    raise NotImplementedError

@@ -2,7 +2,6 @@
 
 import ctypes
 import threading
-import uuid
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import cache, cached_property, partial
@@ -14,7 +13,7 @@ from . import cpython, native
 from .compiler.calls import Calls
 from .compiler.module import Module
 from .compiler.values import Arguments, Known, Value
-from .questions import mover_of, questions_for, successors
+from .questions import mover_of, questions_for, subject_of
 from .refusal import Blocker, Refusal
 from .runtime import dicts, path
 from .workspace import Workspace
@@ -85,10 +84,6 @@ class Program:
         made.fields.questions = ctypes.addressof(self.addresses)
         return made
 
-    def in_python(self, number: int, first: Any, second: Any) -> Any:
-        function, subject = self.functions[number]
-        return function(subject, first, second)
-
     def compiled(self, workspace: Workspace, number: int, first: Any, second: Any) -> Any:
         """What the machine code answers. Raises `HandedBack` if it does not."""
         encoder = Encoder(self.world)
@@ -100,32 +95,27 @@ class Program:
 
 
 MOST_PROGRAMS = 16
-_programs: list[tuple[str, Game[Any], Program]] = []
-"""The latest ones, each with the family of its game: the game and the copies made of it."""
+_programs: list[tuple[Game[Any], Program]] = []
+"""The latest ones, each with the game that it was made for."""
 _lock = threading.RLock()
 
 
 def program_for(game: Game[Any], world: World | None = None) -> Program:
-    """A game's program. Copies of a puzzle that differ only in their start have the same one."""
+    """A game's program. Games that differ in nothing that it reads have the same one."""
     if world is None and mover_of(game) is not game:
         world = program_for(mover_of(game)).world
     with _lock:
-        family = vars(game).setdefault("_family", uuid.uuid4().hex)
-        for other_family, original, program in reversed(_programs):
-            if (
-                family == other_family
-                and world in (None, program.world)
-                and _serves(program, original, game)
-            ):
+        for original, program in reversed(_programs):
+            if world in (None, program.world) and _serves(program, original, game):
                 return program
-        _programs[:] = [*_programs[-MOST_PROGRAMS:], (family, game, new_program(game, world))]
-        return _programs[-1][2]
+        _programs[:] = [*_programs[-MOST_PROGRAMS:], (game, new_program(game, world))]
+        return _programs[-1][1]
 
 
 def new_program(game: Game[Any], world: World | None = None, is_traced: bool = False) -> Program:
     mover, functions = mover_of(game), {}
     for number, question in questions_for(game).items():
-        functions[number] = question, mover if question is successors else game
+        functions[number] = question, subject_of(question, game)
     states = sample_states(mover)
     examples = [game.start, *states[:: 1 + len(states) // 20], states[-1]]
     return Program(functions, f"the rules of {game.title}", examples, world, mover, is_traced)
@@ -142,7 +132,16 @@ def _serves(program: Program, original: Game[Any], game: Game[Any]) -> bool:
         )
         and all(scope.get(name) is value for (_, name), (scope, value) in module.globals.items())
         and program.world.is_current()
+        and (game is original or _has_words_for(program, game))
     )
+
+
+def _has_words_for(program: Program, game: Game[Any]) -> bool:
+    """A state might refer to its own game, or to another object that only that game has."""
+    try:
+        return bool(Encoder(program.world).word(game.start))
+    except Refusal:
+        return False
 
 
 def kept_bytes(game: Game[Any]) -> int:

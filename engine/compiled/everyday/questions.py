@@ -154,6 +154,15 @@ def builds_all(game: Any) -> bool:
     return inherits(mover_of(game), "moves", "play")
 
 
+def subject_of(question: Any, game: Any) -> Any:
+    return mover_of(game) if question is successors else game
+
+
+def answer_in_python(game: Any, number: int, state: Any, argument: Any) -> Any:
+    question = questions_for(game)[number]
+    return question(subject_of(question, game), state, argument)
+
+
 def questions_for(game: Any) -> dict[int, Any]:
     """By number, those that a search may put to this game."""
     unasked: list[Any] = [play] if builds_all(game) else []

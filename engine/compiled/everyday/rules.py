@@ -6,8 +6,9 @@ This class is compiled into the search, so the search's machine code serves ever
 from collections.abc import Iterator
 from typing import Any
 
+from ...primitives.bits import bits_float
 from ...primitives.memory import Constant
-from .handle import Handle, as_key, as_real, request, request_state
+from .handle import Handle, as_key, request, request_state
 from .questions import (
     COST,
     DISTANCE,
@@ -72,12 +73,12 @@ class Rules:
         return request(self.work, WHOLE, state, FINISHED, 0) != 0
 
     def utility(self, state: Any, player: int) -> float:
-        return as_real(request(self.work, REAL, state, UTILITY, player))
+        return bits_float(request(self.work, REAL, state, UTILITY, player))
 
     def evaluate(self, state: Any, player: int) -> float:
         if not self.has_evaluation:
             return 0.0
-        return as_real(request(self.work, REAL, state, EVALUATE, player))
+        return bits_float(request(self.work, REAL, state, EVALUATE, player))
 
     def priority(self, state: Any, move: int) -> int:
         return request(self.work, WHOLE, state, PRIORITY, move) if self.has_priority else 0
@@ -85,7 +86,7 @@ class Rules:
     def probability(self, state: Any, move: int) -> float:
         if not self.has_odds:
             return 1.0 / (request(self.work, COUNT, state, SUCCESSORS, 0) >> 1)
-        return as_real(request(self.work, REAL, state, PROBABILITY, move))
+        return bits_float(request(self.work, REAL, state, PROBABILITY, move))
 
     def key(self, state: Any) -> Any:
         return as_key(state) if self.has_key else state
@@ -106,10 +107,10 @@ class Rules:
         return request(self.work, WHOLE, state, IS_OVER, 0) != 0
 
     def cost(self, state: Any, move: int) -> float:
-        return as_real(request(self.work, REAL, state, COST, move))
+        return bits_float(request(self.work, REAL, state, COST, move))
 
     def heuristic(self, state: Any) -> float:
-        return as_real(request(self.work, REAL, state, HEURISTIC, 0))
+        return bits_float(request(self.work, REAL, state, HEURISTIC, 0))
 
     def distance(self, state: Any, other: Any) -> float:
-        return as_real(request(self.work, REAL_OF_TWO, state, DISTANCE, other))
+        return bits_float(request(self.work, REAL_OF_TWO, state, DISTANCE, other))

@@ -98,7 +98,7 @@ def _answers(
         for question, argument in asked:
             if question in program.functions:
                 try:
-                    expected = program.in_python(question, state, argument)
+                    expected = ask.answer_in_python(game, question, state, argument)
                 except Exception:  # A search that asks this will meet the error.
                     continue
                 yield question, state, argument, expected

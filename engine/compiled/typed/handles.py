@@ -91,17 +91,6 @@ def _as_key(state):
 
 
 @intrinsic
-def _from_bits(_typing, _bits):
-    real = ir.DoubleType()
-    return types.float64(types.int64), lambda _c, builder, _s, given: builder.bitcast(*given, real)
-
-
-@overload(handle.as_real, jit_options=_INLINE, strict=False)
-def _as_real(bits):
-    return lambda bits: _from_bits(bits)
-
-
-@intrinsic
 def _mover(_typing, _state):
     return types.int64(HANDLE), lambda _c, builder, _s, given: _read(
         builder, *given, 8 * path.TO_MOVE

@@ -61,6 +61,17 @@ def _float_bits(number):
     return lambda number: _as_word(number)
 
 
+@intrinsic
+def _as_float(_typing, _word):
+    real = ir.DoubleType()
+    return types.float64(types.int64), lambda _c, builder, _s, given: builder.bitcast(*given, real)
+
+
+@overload(bits.bits_float, jit_options=_INLINE, strict=False)
+def _bits_float(word):
+    return lambda word: _as_float(word)
+
+
 def _fingerprint_of_float(number):
     """A whole float has the fingerprint of the integer that it equals, however large."""
     if abs(number) < 2.0**63 and int(number) == number:

@@ -223,7 +223,8 @@ def _for_any_number(dispatcher: Any) -> Any:
 
 def _is_search(function: FunctionType) -> bool:
     """A search shifts only words, however wide the board."""
-    return (function.__module__ or "").startswith(("plyground.agents", "plyground.engine"))
+    module = function.__module__ or ""
+    return module.startswith(("plyground.agents", "plyground.engine")) and ".boards." not in module
 
 
 def _is_out_of_memory(error: BaseException | None) -> bool:
