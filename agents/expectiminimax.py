@@ -1,8 +1,15 @@
-"""Expectiminimax: alpha-beta, with chance states worth the average of their outcomes.
+"""Expectiminimax (Michie, 1966): a chance state is worth the average of its outcomes.
 
-An average can be cut off too, once the outcomes still unknown could not bring it back inside the
-window. That is Ballard's *Star1*. His *Star2* first probes each outcome with just one move: the
-mover there does at least as well as that move, which bounds the outcome cheaply.
+Russell and Norvig, "Stochastic Games". Players' states are searched by `alphabeta`. An average can
+be cut off too, once the outcomes still unknown could not bring it back inside the window. That is
+*Star1* (Ballard, 1983). His *Star2* first probes each outcome with just one move: the mover there
+does at least as well as that move, which bounds the outcome cheaply. Neither changes the value:
+
+>>> from plyground.engine import load_game
+>>> game = load_game("tictactoe:coin=0.75")
+>>> pruned, plain = (Expectiminimax(depth=5, pruning=p).analyze(game) for p in (True, False))
+>>> abs(pruned.value - plain.value) < 1e-12, pruned.nodes < plain.nodes
+(True, True)
 """
 
 import math
@@ -11,12 +18,14 @@ from typing import Annotated, Any
 
 from ..engine.game import CHANCE, Game
 from ..engine.learning.weights import weighted
+from ..engine.primitives.budget import MAX_PLY
 from ..engine.primitives.memory import Shared, records
-from .alphabeta import NO_MOVE, AlphaBeta, AlphaBetaSearch, alphabeta
+from .alphabeta import AlphaBeta, AlphaBetaSearch, alphabeta, alphabeta_search
 from .search.options import Threads, Weights
 from .search.ordering import CAPACITY
-from .search.table import Entry, Table
-from .search.threads import team_of
+from .search.slots import TO_THE_END
+from .search.table import TranspositionTable
+from .search.threads import Marks, with_helpers
 
 
 class Outcome(Shared):
@@ -31,29 +40,35 @@ class ChanceSearch(AlphaBetaSearch):
     title = "expectiminimax"
 
     def __init__(
-        self, game: Game[Any], memory: float | Table, ordering: bool = True, pruning: bool = True
+        self,
+        game: Game[Any],
+        table: TranspositionTable,
+        marks: Marks | None = None,
+        ordering: bool = True,
+        pruning: bool = True,
     ) -> None:
         self.worst, self.best = map(float, game.utility_range)
         self.pruning = pruning and math.isfinite(self.best - self.worst)
         self.rounding = 1e-13 * (self.best - self.worst)
         self.outcomes = records(Outcome, CAPACITY)
         """In step with the move stack."""
-        super().__init__(game, memory, ordering)
-
-    def settles(self, entry: Entry) -> bool:
-        """A line ends at the next roll anyway, so a known value is never searched again."""
-        return entry.low == entry.high
+        super().__init__(game, table, marks, ordering)
 
     def expectation(self, state: Any, depth: int, alpha: float, beta: float, ply: int) -> float:
         """The value of a chance state, under the contract of `alphabeta`. It takes no depth."""
-        first, end = self.list_outcomes(state, ply)
-        if not self.pruning:
-            return self.plain_average(state, depth, first, end, ply)
+        self.list_outcomes(state, ply)
+        if self.pruning:
+            return self.star2(state, depth, alpha, beta, ply)
+        return self.plain_average(state, depth, ply)
+
+    def star2(self, state: Any, depth: int, alpha: float, beta: float, ply: int) -> float:
+        """Probe each outcome, and then search each in full. The second round alone is Star1."""
+        first, end = self.order.starts[ply], self.order.starts[ply + 1]
         low, high = self.averages(first, end)
         for probing in (True, False):
             for place in range(first, end):
                 outcome = self.outcomes[place]
-                child = self.game.play(state, self.stack.moves[place])
+                child = self.game.play(state, self.order.stack[place])
                 # The values of this outcome that would put the whole average outside the window.
                 floor = outcome.high - (high - alpha) / outcome.probability - self.rounding
                 ceiling = outcome.low + (beta - low) / outcome.probability + self.rounding
@@ -61,7 +76,7 @@ class ChanceSearch(AlphaBetaSearch):
                     continue
                 if not probing:
                     self.search(outcome, child, depth, floor, ceiling, ply + 1)
-                elif self.is_worth_probing(child, depth, alpha, beta, ply + 1):
+                elif self.is_worth_probing(child, alpha, beta, ply + 1):
                     self.probe(outcome, child, depth, floor, ceiling, ply + 1)
                 low, high = self.averages(first, end)
                 if high <= alpha or outcome.high <= floor:
@@ -70,11 +85,11 @@ class ChanceSearch(AlphaBetaSearch):
                     return max(low, beta)
         return high if high <= alpha else low
 
-    def plain_average(self, state: Any, depth: int, first: int, end: int, ply: int) -> float:
+    def plain_average(self, state: Any, depth: int, ply: int) -> float:
         total = 0.0
-        for place in range(first, end):
+        for place in range(self.order.starts[ply], self.order.starts[ply + 1]):
             self.budget.spend()
-            child = self.game.play(state, self.stack.moves[place])
+            child = self.game.play(state, self.order.stack[place])
             value = alphabeta(self, child, depth, -math.inf, math.inf, ply + 1)
             total += self.outcomes[place].probability * value
         return total
@@ -91,11 +106,11 @@ class ChanceSearch(AlphaBetaSearch):
         if value < ceiling:
             outcome.high = value
 
-    def is_worth_probing(self, state: Any, depth: int, alpha: float, beta: float, ply: int) -> bool:
+    def is_worth_probing(self, state: Any, alpha: float, beta: float, ply: int) -> bool:
         """A probe bounds from the mover's side only, so the window must be closed on that side."""
-        if state.to_move == CHANCE or self.is_leaf(state, depth, ply):
+        if state.to_move == CHANCE or ply == MAX_PLY or self.game.finished(state):
             return False
-        return beta < self.best if state.to_move == self.tally.player else alpha > self.worst
+        return beta < self.best if state.to_move == self.viewpoint.player else alpha > self.worst
 
     def probe(
         self, outcome: Outcome, state: Any, depth: int, floor: float, ceiling: float, ply: int
@@ -106,29 +121,23 @@ class ChanceSearch(AlphaBetaSearch):
         child = self.game.play(state, self.first_move(state, depth, ply))
         alpha, beta = max(floor, outcome.low), min(ceiling, outcome.high)
         value = alphabeta(self, child, depth - 1, alpha, beta, ply + 1)
-        if state.to_move == self.tally.player and value > alpha:
+        if state.to_move == self.viewpoint.player and value > alpha:
             outcome.low = min(value, outcome.high)
-        if state.to_move != self.tally.player and value < beta:
+        if state.to_move != self.viewpoint.player and value < beta:
             outcome.high = max(value, outcome.low)
 
     def first_move(self, state: Any, depth: int, ply: int) -> int:
-        hint = NO_MOVE
-        if self.has_table and depth > 1:
-            tag = self.tag(state)
-            entry = self.table.slot_for(tag).read()
-            hint = entry.move if entry.tag == tag else NO_MOVE
-        first, unsorted, end = self.list_moves(state, hint, 2, ply)
-        if unsorted == first:
-            self.sort_moves(state, first, end, 2, ply)
-        return self.stack.moves[first]
+        """Only the table move is wanted here, so no estimate is deep enough for this probe."""
+        probe = self.table.probe(self.key_if_useful(state, depth), TO_THE_END, 0.0, 0.0, ply)
+        for move in self.order.moves(state, probe, 2, ply):
+            return move
+        return probe.move
 
-    def list_outcomes(self, state: Any, ply: int) -> tuple[int, int]:
-        first, end = self.stack.fill(ply, self.game.moves(state))
-        for place in range(first, end):
+    def list_outcomes(self, state: Any, ply: int) -> None:
+        for place in range(self.order.starts[ply], self.order.list_moves(state, ply)):
             outcome = self.outcomes[place]
-            outcome.probability = self.game.probability(state, self.stack.moves[place])
+            outcome.probability = self.game.probability(state, self.order.stack[place])
             outcome.low, outcome.high = self.worst, self.best
-        return first, end
 
     def averages(self, first: int, end: int) -> tuple[float, float]:
         """The least and the most that the chance state can be worth."""
@@ -141,12 +150,15 @@ class ChanceSearch(AlphaBetaSearch):
 
 
 def search_for(
-    game: Game[Any], memory: float | Table, ordering: bool = True, pruning: bool = True
+    game: Game[Any], megabytes: float, threads: int = 1, ordering: bool = True, pruning: bool = True
 ) -> AlphaBetaSearch:
     """The search that suits a game. Without chance, expectiminimax is alpha-beta."""
-    if game.has_chance:
-        return ChanceSearch(game, memory, ordering, pruning)
-    return AlphaBetaSearch(game, memory, ordering)
+    if not game.has_chance:
+        return alphabeta_search(game, megabytes, threads, ordering)
+    # An average has no one distance to a win, and a line ends at the next roll.
+    table = TranspositionTable(megabytes, counts_plies=False, cuts_if_exact=True)
+    make = partial(ChanceSearch, game, ordering=ordering, pruning=pruning)
+    return with_helpers(make, table, threads)
 
 
 class Expectiminimax(AlphaBeta):
@@ -173,5 +185,4 @@ class Expectiminimax(AlphaBeta):
 
     def prepare(self, game: Game[Any]) -> None:
         rules = weighted(game, self.weights)
-        search = partial(search_for, rules, ordering=self.ordering, pruning=self.pruning)
-        self._search = team_of(search, self.megabytes, self.threads)
+        self._search = search_for(rules, self.megabytes, self.threads, self.ordering, self.pruning)

@@ -29,7 +29,7 @@ class Easy(Agent):
     """A beginner: takes a win when it sees one, but judges loosely and can miss a threat."""
 
     def prepare(self, game: Game[Any]) -> None:
-        self._search = search_for(game, memory=0)
+        self._search = search_for(game, megabytes=0)
 
     @restarting
     def choose(self, turn: Turn) -> Choice:

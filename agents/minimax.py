@@ -1,4 +1,12 @@
-"""Minimax: look at every line, and assume that each side does its best."""
+"""Minimax (von Neumann, 1928; Shannon, 1950): look at every line, and assume best play by all.
+
+Russell and Norvig, "Optimal Decisions in Games". Tic-tac-toe is a draw:
+
+>>> from plyground.engine import load_game
+>>> choice = Minimax().analyze(load_game("tictactoe"))
+>>> choice.value, choice.nodes
+(0, 549945)
+"""
 
 import math
 import random
@@ -6,13 +14,15 @@ from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.compiled.bridge import specialise
-from ..engine.errors import Unsupported
 from ..engine.game import CHANCE, Game, random_game
 from ..engine.primitives.budget import MAX_PLY
 from .search.deepening import Root
-from .search.lookahead import NOT_CHANCE, Lookahead, refuse_chance
+from .search.facts import UnexpectedChance
+from .search.lookahead import Lookahead, refuse_chance
 from .search.options import require_limits
 from .search.restart import restarting
+from .search.slots import NO_MOVE
+from .search.table import TranspositionTable
 
 AFFORDABLE = 2_000_000
 """The size of tree that minimax takes on when it is given no limit."""
@@ -20,38 +30,35 @@ AFFORDABLE = 2_000_000
 
 def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
     """The value of a state, looking `depth` plies ahead."""
-    search.lines.clear(ply)
-    if search.game.finished(state):
-        return search.final_value(state, ply)
+    game, table = search.game, search.table
+    search.variation.clear(ply)
+    if game.finished(state):
+        return search.utility(state, ply)
     if depth == 0 or ply == MAX_PLY:
-        return search.horizon_value(state, ply)
+        return search.evaluation(state, ply)
     if state.to_move == CHANCE:
-        raise Unsupported(NOT_CHANCE)
+        raise UnexpectedChance
 
-    tag = search.tag(state) if search.has_table else 0
-    if search.has_table:
-        entry = search.table.slot_for(tag).read()
-        if search.answers(entry, tag, depth):
-            return search.recall(entry, entry.low, ply)
+    probe = table.probe(search.hash_key(state), depth, -math.inf, math.inf, ply)
+    if probe.is_cutoff:
+        return probe.value
 
-    guesses = search.tally.guesses
-    maximising = state.to_move == search.tally.player
-    best = -math.inf if maximising else math.inf
-    for move in search.game.moves(state):
+    maximising = state.to_move == search.viewpoint.player
+    best, best_move = -math.inf if maximising else math.inf, NO_MOVE
+    for move in search.order.moves(state, probe, depth, ply):
         search.budget.spend()
-        value = minimax(search, search.game.play(state, move), depth - 1, ply + 1)
+        value = minimax(search, game.play(state, move), depth - 1, ply + 1)
         if value > best if maximising else value < best:
-            best = value
-            search.lines.extend(ply, move)
+            best, best_move = value, move
+            search.variation.extend(ply, move)
 
-    if search.has_table:
-        search.store(tag, best, best, 0, depth, search.tally.guesses == guesses, ply)
+    table.store(probe, best, best_move, depth)
     return best
 
 
 class MinimaxSearch(Lookahead):
     def __init__(self, game: Game[Any], megabytes: float) -> None:
-        super().__init__(game, megabytes)
+        super().__init__(game, TranspositionTable(megabytes), ordering=False)
         self._minimax = specialise(minimax, self, game, "minimax")
 
     def value(self, state: Any, depth: int, alpha: float) -> float:
@@ -85,7 +92,7 @@ class Minimax(Agent):
         else:
             depths = [self.depth or affordable_depth(turn.game, turn.state)]
         self._search.begin(turn.state.to_move, any_depth=False)
-        return Root(self._search, turn, ordered=False).deepen(depths, self.time, self.nodes)
+        return Root(self._search, turn).deepen(depths, self.time, self.nodes)
 
 
 def affordable_depth(game: Game[Any], state: Any) -> int:

@@ -16,7 +16,7 @@ from ...engine.primitives.budget import Stopped
 from ..search.options import Threads, require_limits, require_threads, time_for
 from ..search.restart import restarting
 from ..search.table import MAX_MEGABYTES
-from ..search.threads import helped
+from ..search.threads import in_parallel
 from .tree import Tree
 from .uct import MonteCarlo
 
@@ -73,7 +73,7 @@ class Mcts(Agent):
 
         def grow_together() -> None:
             helpers = [(helper.budget, partial(grow, helper)) for helper in self._helpers]
-            with helped(search.budget, helpers) as wait:
+            with in_parallel(search.budget, helpers) as wait:
                 if not grow(search):
                     wait()
 

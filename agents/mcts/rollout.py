@@ -27,7 +27,7 @@ class Rollout:
 
     def draw(self, state: Any, count: int) -> int:
         """The place of a random one of the listed moves. Outcomes come up by their probability."""
-        if not (self.game.has_chance and state.to_move == CHANCE):
+        if state.to_move != CHANCE:
             return self.rng.below(count)
         left = self.rng.fraction()
         for place in range(count - 1):

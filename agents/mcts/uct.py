@@ -100,7 +100,7 @@ class MonteCarlo:
     def select(self, index: int, state: Any) -> int:
         """The child with the highest upper confidence bound, or the one that chance draws."""
         tree, node, progress = self.tree, self.tree.nodes[index], self.progress
-        if self.game.has_chance and state.to_move == CHANCE:
+        if state.to_move == CHANCE:
             return node.first_child + self.rollout.draw(state, self.rollout.list_moves(state))
         mean_square = (progress.squares + 1e-9) / (progress.results + 1)
         optimism = self.exploration * math.sqrt(mean_square * math.log(node.visits + 2))

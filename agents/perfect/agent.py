@@ -8,23 +8,30 @@ from functools import lru_cache, partial
 from typing import Annotated, Any
 
 from ...engine.agent import Agent, Choice, Turn
-from ...engine.errors import require_between
-from ...engine.game import Game
+from ...engine.compiled.bridge import state_bytes
+from ...engine.errors import GaveUp, require_between
+from ...engine.game import Game, sample_games
 from ...engine.learning.book import Book, read_book
 from ...engine.primitives.budget import MAX_PLY, Stopped
+from ...engine.rules.notes import is_sampled
 from ..expectiminimax import search_for
 from ..search.deepening import Root
 from ..search.options import Threads, require_limits, require_threads
 from ..search.restart import restarting
-from ..search.table import MAX_MEGABYTES, ScoreSlot, Slot, Table
-from ..search.threads import team_of
-from .nullwindow import Solver, can_solve
+from ..search.slots import Slot
+from ..search.table import MAX_MEGABYTES
+from ..search.threads import with_helpers
+from .nullwindow import Solver, TooLong, can_solve, score_table
 from .valueiteration import Values, too_large
 
 TABLE_MEGABYTES, GRAPH_MEGABYTES = 128, 1024
 
 OVERRUN = 100
 """A search with chance prunes little, so it is hopeless at this many times its table's size."""
+
+DEPTHS = (*range(1, 65), 96, 128, 192, 256, 384, 512, MAX_PLY)
+SMALL_GAME = 20_000
+"""States. Up to about so many, a game whose facts were only sampled is looked at whole."""
 
 
 class Perfect(Agent):
@@ -54,12 +61,16 @@ class Perfect(Agent):
 
     def prepare(self, game: Game[Any]) -> None:
         self._book, megabytes = book_for(game, self.book), self.memory or TABLE_MEGABYTES
+        self._small: Values | None = None
         if game.repeats or not (game.zero_sum or len(game.players) == 1):
             self._method = Values(game, self.memory or GRAPH_MEGABYTES)
         elif can_solve(game):
-            self._method = Solver(game, Table(ScoreSlot, megabytes), self.threads)
+            self._method = with_helpers(partial(Solver, game), score_table(megabytes), self.threads)
         else:
-            self._method = team_of(partial(search_for, game), megabytes, self.threads)
+            self._method = search_for(game, megabytes, self.threads)
+            if any(is_sampled(game, fact) for fact in ("zero_sum", "repeats")) or is_long(game):
+                enough = 1 + SMALL_GAME * (state_bytes(game) + 200) // 2**20
+                self._small = Values(game, min(enough, self.memory or enough))
 
     def colleagues(self, game: Game[Any], most: int) -> "list[Perfect]":
         """This prepared agent, and others that are worth running beside it on other positions."""
@@ -68,7 +79,7 @@ class Perfect(Agent):
         others = [copy.copy(self) for _ in range(most - 1)]
         for other in others:
             if isinstance(self._method, Solver):
-                other._method = Solver(game, self._method.table)
+                other._method = Solver(game, self._method.table.for_another_thread())
             else:
                 other.prepare(game)
         return [self, *others]
@@ -77,8 +88,13 @@ class Perfect(Agent):
     def choose(self, turn: Turn) -> Choice:
         if turn.detail != "all" and (choice := from_book(self._book, turn)):
             return choice
+        if self._small and (choice := self._if_small(self._small, turn)):
+            return choice
         if isinstance(self._method, Solver):
-            return self._solve(self._method, turn)
+            try:
+                return self._solve(self._method, turn)
+            except TooLong:
+                self._method = Values(turn.game, self.memory or GRAPH_MEGABYTES)
         if isinstance(self._method, Values):
             return self._look_up(self._method, turn)
         megabytes, nodes = self.memory or TABLE_MEGABYTES, None
@@ -86,7 +102,7 @@ class Perfect(Agent):
             nodes = OVERRUN * megabytes * 2**20 // ctypes.sizeof(Slot)
         self._method.begin(turn.state.to_move, any_depth=True)
         root = Root(self._method, turn)
-        choice = root.deepen(range(1, MAX_PLY + 1), self.time, nodes)
+        choice = root.deepen(DEPTHS, self.time, nodes)
         if choice.exact or self.time or turn.seconds or turn.stopped:
             return choice
         if root.met_limit:
@@ -94,6 +110,15 @@ class Perfect(Agent):
         # Lines longer than any search: positions repeat after all, or the game is very long.
         self._method = Values(turn.game, self.memory or GRAPH_MEGABYTES)
         return self._look_up(self._method, turn)
+
+    def _if_small(self, values: Values, turn: Turn) -> Choice | None:
+        """Pruning could hide an ending that is not zero-sum, and a search is slow on long lines."""
+        seconds = self.time or turn.seconds
+        try:
+            values.solve(turn, seconds and seconds / 4)
+        except (GaveUp, Stopped):
+            return None
+        return values.choice(turn, self.vary)
 
     def _solve(self, solver: Solver, turn: Turn) -> Choice:
         game, state, best = turn.game, turn.state, guess(turn)
@@ -128,6 +153,10 @@ class Perfect(Agent):
         except Stopped:
             return guess(turn)
         return solved.choice(turn, self.vary)
+
+
+def is_long(game: Game[Any]) -> bool:
+    return max(map(len, sample_games(game))) > 200
 
 
 def book_for(game: Game[Any], name: str | None) -> Book | None:

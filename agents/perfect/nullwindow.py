@@ -1,7 +1,13 @@
 """The exact solver, for two-player games that rank their endings by a whole-number score.
 
-It is alpha-beta with the narrowest window there is: each search only asks whether the score
-reaches a target. Such questions cut off most, and a few of them pin the score down.
+It is negamax alpha-beta with a *null window* (Pearl's Scout, 1980): each search only asks whether
+the score reaches a target. Such questions cut off most, and as in MTD(f) (Plaat and others, 1996)
+a few of them pin the score down. On a 4x4 board, Connect Four is a draw:
+
+>>> from plyground.engine import load_game
+>>> game = load_game("connect4:width=4,height=4")
+>>> Solver(game, score_table(megabytes=1)).score(game.start)
+0
 """
 
 from collections.abc import Callable, Sequence
@@ -10,14 +16,14 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from ...engine.compiled.bridge import specialise
-from ...engine.errors import GaveUp
-from ...engine.game import Game
-from ...engine.primitives.bits import fingerprint
+from ...engine.game import CHANCE, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
-from ...engine.primitives.memory import Shared, States, words
-from ..search.ordering import CAPACITY, MoveStack
-from ..search.table import Table
-from ..search.threads import helped
+from ...engine.primitives.memory import Shared, States
+from ..search.facts import UnexpectedChance
+from ..search.ordering import CAPACITY, MoveOrder
+from ..search.slots import NO_MOVE, TO_THE_END, ScoreSlot
+from ..search.table import TranspositionTable, hash_key
+from ..search.threads import Marks, in_parallel
 
 T = TypeVar("T")
 
@@ -33,84 +39,63 @@ def can_solve(game: Game[Any]) -> bool:
     return game.zero_sum and not game.has_chance and max(-low, high) <= MAX_SCORE
 
 
+def score_table(megabytes: int) -> TranspositionTable:
+    """A score itself tells how soon a game is won."""
+    return TranspositionTable(megabytes, ScoreSlot, counts_plies=False)
+
+
 class Node(NamedTuple):
-    """A state, with what the game can tell of its score at a glance."""
-
     state: Any
-    low: int
-    high: int
-    tag: int
+    key: int
     settled: int
+    """The part of the score that the hash key does not tell."""
 
 
-def reach(solver: "Solver", state: Any, target: int) -> int:
-    """Whether the mover can score at least `target`.
+def null_window(solver: "Solver", number: int, target: int, ply: int) -> int:
+    """Whether the mover of a listed node can score at least `target`.
 
     A result at or above the target is a lower bound on the score; one below, an upper bound.
     """
-    low, high = solver.game.score_bounds(state)
-    if low >= target or high < target:
-        return low if low >= target else high
-    solver.listed[0] = solver.node(state, low, high)
-    return search(solver, 0, target, 0)
-
-
-def search(solver: "Solver", number: int, target: int, ply: int) -> int:
-    """Likewise, for a listed node whose bounds leave that open."""
-    game, table, stack = solver.game, solver.table, solver.stack
-    state, low, high, tag, settled = solver.listed[number]
-    if ply == MAX_PLY:
-        raise GaveUp("a line of play is longer than 1,000 moves")
-    solver.reached.ply = max(solver.reached.ply, ply)
-
-    # List the moves that might reach the target, and stop early if one is sure to.
-    best = -MAX_SCORE
-    first = end = stack.open(ply)
-    for move in game.sensible_moves(state):
-        child = game.play(state, move)
-        bounds = game.score_bounds(child)
-        at_least, at_most = bounds if child.to_move == state.to_move else (-bounds[1], -bounds[0])
-        if at_least >= target:
-            return at_least
-        if at_most < target:
-            best = max(best, at_most)
-        else:
-            end = stack.insert(first, end, end + 1, game.priority(state, move))
-            solver.listed[end] = solver.node(child, bounds[0], bounds[1])
-    stack.close(ply, end)
-    if end == first:
+    order, table = solver.order, solver.table
+    state, key, settled = order.nodes[number]
+    best = solver.list_children(state, target, ply)
+    if best >= target or order.starts[ply + 1] == order.starts[ply]:
         return best
 
     # The table comes second, because by now its slot has had time to arrive from memory.
-    owner, known_low, known_high = table.slot_for(tag).read()
-    if owner == tag:
-        low, high = max(low, settled + known_low), min(high, settled + known_high)
-        if low >= target or high < target:
-            return low if low >= target else high
+    beta = float(target - settled)
+    probe = table.probe(key, TO_THE_END, beta - 1, beta, ply)
+    if probe.is_cutoff:
+        return settled + int(probe.value)
 
-    nodes_before, is_shared = solver.budget.nodes, solver.has_company and ply < SHARED_PLIES
-    if is_shared:
-        table.mark(tag)
-        solver.path[ply] = tag
-    for place in range(first, end):
+    nodes_before = solver.budget.nodes
+    for child in order.inserted_moves(state, key, ply < SHARED_PLIES, ply):
         solver.budget.spend()
-        if is_shared:
-            solver.look_back(ply)
-            if place > first and table.is_marked(solver.listed[stack.moves[place]].tag):
-                stack.postpone(place, end)
-        if solver.listed[stack.moves[place]].state.to_move == state.to_move:
-            best = max(best, search(solver, stack.moves[place], target, ply + 1))
+        order.require_open_path(ply)
+        if order.nodes[child].state.to_move == state.to_move:
+            best = max(best, null_window(solver, child, target, ply + 1))
         else:
-            best = max(best, -search(solver, stack.moves[place], 1 - target, ply + 1))
+            best = max(best, -null_window(solver, child, 1 - target, ply + 1))
         if best >= target:
+            order.finish(ply)
             break
-    if is_shared:
-        table.unmark(tag)
 
-    low, high = (best, high) if best >= target else (low, best)
     work = (solver.budget.nodes - nodes_before).bit_length()
-    table.slot_for(tag).write(tag, low - settled, high - settled, work)
+    table.store(probe, float(best - settled), NO_MOVE, work)
     return best
+
+
+def reach(solver: "Solver", state: Any, target: int) -> int:
+    """`null_window` for a root."""
+    low, high = solver.game.score_bounds(state)
+    if low >= target or high < target:
+        return low if low >= target else high
+    solver.order.nodes[0] = solver.node(state)
+    return null_window(solver, 0, target, 0)
+
+
+class TooLong(Exception):
+    """A line of play is longer than a search can follow."""
 
 
 class Overtaken(Exception):
@@ -120,33 +105,66 @@ class Overtaken(Exception):
     """
 
 
+class NodeOrder(MoveOrder):
+    """The solver builds children to see their bounds, so its "moves" are the numbers of nodes."""
+
+    def __init__(self, game: Game[Any], table: TranspositionTable, marks: Marks | None) -> None:
+        super().__init__(game, table, marks)
+        self.nodes = States(Node(game.start, 0, 0), CAPACITY + 1)
+        """The root, and then the children of each ply."""
+
+    def key_after(self, state: Any, move: int) -> int:
+        return self.nodes[move].key
+
+    def require_open_path(self, ply: int) -> None:
+        if self.is_parallel and ply < SHARED_PLIES:
+            for before in range(ply + 1):
+                if self.marks.is_finished(self.marked[before]):
+                    raise Overtaken
+
+
 class Reached(Shared):
     ply: int
 
 
 class Solver:
     def __init__(
-        self, game: Game[Any], table: Table, threads: int = 1, is_helper: bool = False
+        self, game: Game[Any], table: TranspositionTable, marks: Marks | None = None
     ) -> None:
-        self.game, self.table, self.has_company = game, table, threads > 1 or is_helper
-        self._helpers = [Solver(game, table, is_helper=True) for _ in range(threads - 1)]
-        self.stack, self.budget, self.reached = MoveStack(), Budget(), Reached()
-        self.listed = States(Node(game.start, 0, 0, 0, 0), CAPACITY + 1)
-        """The root, and the children of each ply. The stack holds their numbers, in order."""
-        self.path = words(MAX_PLY)
-        """The tag of the node that is being searched at each shared ply."""
+        self.game, self.table, self.order = game, table, NodeOrder(game, table, marks)
+        self.budget, self.reached = Budget(), Reached()
+        self.helpers: Sequence[Solver] = ()
         self._reach = specialise(reach, self, game, "the solver")
 
-    def node(self, state: Any, low: int, high: int) -> Node:
-        key, settled = self.game.score_key(state)
-        tag = self.table.tag(fingerprint(key))
-        self.table.prefetch(tag)
-        return Node(state, low, high, tag, settled)
+    def list_children(self, state: Any, target: int, ply: int) -> int:
+        """Put in order those that might reach the target. Returns the best bound of the others."""
+        if ply == MAX_PLY:
+            raise TooLong
+        game, order, best = self.game, self.order, -MAX_SCORE
+        self.reached.ply = max(self.reached.ply, ply)
+        first = end = order.starts[ply]
+        for move in game.sensible_moves(state):
+            child = game.play(state, move)
+            if child.to_move == CHANCE:
+                raise UnexpectedChance
+            low, high = game.score_bounds(child)
+            at_least, at_most = (low, high) if child.to_move == state.to_move else (-high, -low)
+            if at_least >= target:
+                return at_least
+            if at_most < target:
+                best = max(best, at_most)
+            else:
+                order.insert(first, end, end + 1, game.priority(state, move))
+                end += 1
+                order.nodes[end] = self.node(child)
+        order.starts[ply + 1] = end
+        return best
 
-    def look_back(self, ply: int) -> None:
-        for before in range(ply + 1):
-            if self.table.is_finished(self.path[before]):
-                raise Overtaken
+    def node(self, state: Any) -> Node:
+        key, settled = self.game.score_key(state)
+        node = Node(state, hash_key(key), settled)
+        self.table.prefetch(node.key)
+        return node
 
     def reach(self, state: Any, target: int) -> int:
         while True:
@@ -155,7 +173,8 @@ class Solver:
 
     def together(self, work: Callable[["Solver"], T]) -> T:
         """Do some work, while the helpers do the same."""
-        with helped(self.budget, [(each.budget, partial(work, each)) for each in self._helpers]):
+        helpers = [(each.budget, partial(work, each)) for each in self.helpers]
+        with in_parallel(self.budget, helpers):
             return work(self)
 
     def best(self, state: Any, moves: Sequence[int]) -> tuple[int, int]:

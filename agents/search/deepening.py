@@ -1,4 +1,8 @@
-"""The root of a depth-limited search: iterative deepening, ties, and when to stop."""
+"""The root of a depth-limited search: iterative deepening, ties, and when to stop.
+
+Iterative deepening (Slate and Atkin, 1977) searches to depth 1, then 2, and so on. There is always
+a move to play when time runs out, and each search leaves table moves that speed up the next.
+"""
 
 import copy
 import math
@@ -9,26 +13,26 @@ from functools import partial
 from ...engine.agent import Choice, Turn
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ...engine.rules.guard import guarded
-from .lookahead import DELAY, Lookahead
-from .threads import helped
+from .distance import at_ply, split
+from .lookahead import Lookahead
+from .threads import in_parallel
 
-TIE = DELAY / 16
-"""Values closer than this are equal. Sums of probabilities can differ by rounding alone."""
+ROUNDING = 1e-11
+"""Averages that differ by less than this share of the utilities are equal."""
 
 
 class Root:
     """The search for one move."""
 
-    def __init__(
-        self, search: Lookahead, turn: Turn, ordered: bool = True, every_move: bool = False
-    ) -> None:
-        self.search, self.turn, self.game, self.ordered = search, turn, search.game, ordered
+    def __init__(self, search: Lookahead, turn: Turn, every_move: bool = False) -> None:
+        self.search, self.turn, self.game = search, turn, search.game
+        self.ordered = search.order.is_sorted
         self.every_move = every_move or turn.detail == "all"
         self.player: int = turn.state.to_move
         self.moves, self.met_limit = list(turn.moves), False
         # Of moves with equal values, the one that drew the highest lot is played.
         self.lots = {move: turn.rng.random() for move in self.moves}
-        if ordered:
+        if self.ordered:
             self.moves.sort(key=lambda m: (-self.game.priority(turn.state, m), -self.lots[m]))
         self.best = Choice(self.moves[0], self.game.evaluate(turn.state, self.player))
 
@@ -40,7 +44,7 @@ class Root:
             helpers = [
                 (h.budget, partial(self._for(h).assist, depths)) for h in self.search.helpers
             ]
-            with guarded(self.game), helped(self.search.budget, helpers):
+            with guarded(self.game), in_parallel(self.search.budget, helpers):
                 for depth in depths:
                     settled = self.search_to(depth)
                     self.turn.report(self.best)
@@ -51,7 +55,7 @@ class Root:
             self.turn.run(iterate, self.search.budget, time, nodes)
         except Stopped:
             self.met_limit = True
-        return self.best
+        return self.with_true_utility(self.best)
 
     def _for(self, helper: Lookahead) -> "Root":
         twin = copy.copy(self)
@@ -65,47 +69,71 @@ class Root:
 
     def search_to(self, depth: int) -> bool:
         """Find the best move at one depth. Returns whether no deeper search could change it."""
-        search, guesses = self.search, self.search.tally.guesses
-        values = dict.fromkeys(self.turn.moves, -math.inf)
+        search, status = self.search, self.search.table.status
+        evaluations, values = status.horizon_evaluations, dict.fromkeys(self.turn.moves, -math.inf)
         best, best_value = self.best, -math.inf
         for move in self.moves:
-            to_beat = best_value + (-TIE if self.lots[move] > self.lots[best.move] else TIE)
+            to_beat = self.to_beat(best_value, self.lots[move] > self.lots[best.move])
             search.budget.spend()
             child = self.game.play(self.turn.state, move)
             values[move] = search.value(child, depth - 1, -math.inf if self.every_move else to_beat)
             if values[move] > to_beat:
                 best_value = values[move]
-                best = self.choice((move, *search.lines.read(1)), best_value, depth)
+                line = (move, *search.variation.read(1))
+                best = Choice(move, self.shown(best_value), depth, line=line)
                 # Should time run out, a move that has overtaken the earlier best one stands.
                 if self.ordered and not self.every_move and move != self.moves[0]:
                     self.best = best
         if self.ordered:
             self.moves.sort(key=lambda move: move != best.move)
 
-        proved = search.tally.guesses == guesses
-        is_minimax_right = self.game.zero_sum or len(self.game.players) == 1
-        exact = is_minimax_right and (proved or self.plies_to_extreme(best_value) <= MAX_PLY)
-        shown = {move: self.shown(value) for move, value in values.items()}
-        self.best = replace(best, exact=exact, values=shown if self.every_move else None)
+        proved = status.horizon_evaluations == evaluations
+        exact = self.is_minimax_right() and (proved or self.plies_to_extreme(best_value) <= MAX_PLY)
+        shown = {move: self.shown(v) for move, v in values.items()} if self.every_move else None
+        self.best = replace(best, exact=exact, values=shown)
         # The table may know of a win beyond the horizon while a faster one is still unseen.
         wanted = values.values() if self.every_move else [best_value]
         return proved or all(self.plies_to_extreme(value) <= depth for value in wanted)
 
-    def choice(self, line: tuple[int, ...], value: float, depth: int) -> Choice:
-        state = self.turn.state
-        for move in line:
-            state = self.game.play(state, move)
-        if self.game.finished(state):
-            return Choice(line[0], self.game.utility(state, self.player), depth, line=line)
-        return Choice(line[0], self.shown(value), depth, line=line)
+    def is_minimax_right(self) -> bool:
+        if any(each.viewpoint.has_rounded for each in (self.search, *self.search.helpers)):
+            return False
+        return self.game.zero_sum or len(self.game.players) == 1
+
+    def to_beat(self, best: float, wins_ties: bool) -> float:
+        """The value that a move must exceed, to take the place of the best so far."""
+        if self.search.counts_plies or best == -math.inf:
+            return math.nextafter(best, -math.inf) if wins_ties else best
+        return best + self.rounding(best) * (-1 if wins_ties else 1)
+
+    def rounding(self, value: float) -> float:
+        low, high = self.game.utility_range
+        return ROUNDING * (high - low if high - low < math.inf else abs(value) or 1e-200)
 
     def shown(self, value: float) -> float:
-        """A value without the delays in it."""
-        return (round(value, 6) if self.search.delay else value) + 0.0
+        """A value without its distance to a win."""
+        if self.search.counts_plies:
+            value, _ = split(value)
+            if at_ply(short := float(f"{value:.12g}"), 0) == value:
+                value = short
+        return value + 0.0
+
+    def with_true_utility(self, choice: Choice) -> Choice:
+        """If the line ends the game, the value is given just as the game gives it."""
+        state = self.turn.state
+        with guarded(self.game):
+            for move in choice.line:
+                state = self.game.play(state, move)
+            if not self.game.finished(state):
+                return choice
+            return replace(choice, value=self.game.utility(state, self.player))
 
     def plies_to_extreme(self, value: float) -> float:
-        """How far off the best or worst utility is, if this value is one. No guess can be."""
-        distance = min(abs(value - end) for end in self.game.utility_range)
-        if self.search.delay and distance <= MAX_PLY * DELAY:
-            return round(distance / DELAY)
-        return 0 if distance < TIE else math.inf
+        """How far off the best or worst utility is, if this value is one. No estimate can be."""
+        if not self.search.counts_plies:
+            gap = min(abs(value - end) for end in self.game.utility_range)
+            return 0 if gap < self.rounding(value) else math.inf
+        value, plies = split(value)
+        return (
+            plies if any(value == at_ply(end, 0) for end in self.game.utility_range) else math.inf
+        )

@@ -1,33 +1,59 @@
-"""More threads for one search.
+"""Parallel search, by Weill's ABDADA (1996).
 
-Helpers search the same position as the first thread, and all fill one table. A thread leaves a move
-that another is searching until last, by when its result is usually there. That is Weill's ABDADA.
+All threads search the same position, and fill one table. A thread defers a move that another is
+searching until last, by when its result is usually there.
 """
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ...engine.primitives.budget import Budget, Stopped, start_with_deep_stack
-from .lookahead import Lookahead
-from .table import Slot, Table
+from ...engine.primitives.memory import words
+from .table import TranspositionTable
 
-Search = TypeVar("Search", bound=Lookahead)
+Search = TypeVar("Search", bound=Any)
+
+MARKS = 2**16
 
 
-def team_of(make: Callable[[float | Table], Search], megabytes: float, threads: int) -> Search:
-    """A search, with a helper for each further thread."""
-    if threads == 1:
-        return make(megabytes)
-    table = Table(Slot, megabytes)
-    search = make(table)
-    search.helpers = [make(table) for _ in range(threads - 1)]
+class Marks:
+    """The hash keys of states that some thread is searching, inverted once it has finished.
+
+    Two keys may share a place. That can change the order of moves, but never a value.
+    """
+
+    def __init__(self) -> None:
+        self.keys = words(MARKS)
+
+    def begin(self, key: int) -> None:
+        self.keys[key & MARKS - 1] = key
+
+    def finish(self, key: int) -> None:
+        self.keys[key & MARKS - 1] = ~key
+
+    def is_busy(self, key: int) -> bool:
+        return self.keys[key & MARKS - 1] == key
+
+    def is_finished(self, key: int) -> bool:
+        return self.keys[key & MARKS - 1] == ~key
+
+
+def with_helpers(
+    make: Callable[[TranspositionTable, Marks | None], Search],
+    table: TranspositionTable,
+    threads: int,
+) -> Search:
+    """A search, with one of its `helpers` for each further thread."""
+    marks = Marks() if threads > 1 else None
+    search = make(table, marks)
+    search.helpers = [make(table.for_another_thread(), marks) for _ in range(threads - 1)]
     return search
 
 
 @contextmanager
-def helped(
+def in_parallel(
     budget: Budget, helpers: Sequence[tuple[Budget, Callable[[], object]]]
 ) -> Iterator[Callable[[], None]]:
     """Run each helper until the block ends. It is given a function that waits for them all.

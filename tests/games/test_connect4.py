@@ -4,8 +4,7 @@ import random
 
 import pytest
 
-from plyground.agents.perfect.nullwindow import Solver
-from plyground.agents.search.table import ScoreSlot, Table
+from plyground.agents.perfect.nullwindow import Solver, score_table
 from plyground.engine import InputError, Referee, load_agent, load_game
 from support import after, data, reachable, slow, table
 
@@ -28,7 +27,7 @@ def scored(name):
 )
 def test_published_scores(name, first):
     game = load_game("connect4")
-    solver = Solver(game, Table(ScoreSlot, 128))
+    solver = Solver(game, score_table(128))
     for moves, score in scored(name)[:first]:
         assert solver.score(game.parse_position(moves)) == int(score), moves
 
@@ -36,7 +35,7 @@ def test_published_scores(name, first):
 @pytest.mark.slow
 def test_the_empty_board_scores_one():
     game = load_game("connect4")
-    assert Solver(game, Table(ScoreSlot, 1024)).score(game.start) == 1
+    assert Solver(game, score_table(1024)).score(game.start) == 1
 
 
 def test_published_winners_up_to_30_cells():

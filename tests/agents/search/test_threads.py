@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plyground.agents.search.table import Entry, ScoreSlot, Slot
+from plyground.agents.search.slots import Entry, ScoreSlot, Slot
 from plyground.engine import InputError, load_agent, load_game
 from support import data, decisions
 
