@@ -41,7 +41,7 @@ def test_show(cli):
 
 def test_analyze(cli):
     row = cli("analyze connect4 --moves 12121 --agent alphabeta:depth=4 --json").row
-    assert row.keys() == {"move", "value", "depth", "nodes", "seconds", "exact", "line"}
+    assert row.keys() == {"move", "value", "depth", "nodes", "seconds", "exact", "line", "compiled"}
     assert (row["move"], row["depth"], row["exact"], len(row["line"])) == ("1", 4, False, 4)
     row = cli("analyze tictactoe --moves b2 --agent perfect --all --json").row
     assert {name for name, value in row["values"].items() if value == 0} == {"A1", "C1", "A3", "C3"}

@@ -32,6 +32,7 @@ def test_the_smallest_example_is_under_30_lines():
         ),
         (
             "    players",
+            "    compiled, bits = True, 64\n"
             "    def priority(s, t, m): return 3**t.stones * 9**t.stones % 7\n    players",
             "answers differently when compiled",
         ),
@@ -47,14 +48,9 @@ def test_a_fault_is_named(cli, tmp_path, old, new, words):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("to_move: int", "to_move: int\n    note: str = ''", "a str is not a number"),
-        ("min(3, state.stones)", "min(len(self.players) + 1, state.stones)", "line 20: "),
-        (
-            "Pile(state.stones - take, 1 - state.to_move)",
-            "state._replace(stones=0)",
-            "line 21: Unknown attribute '_replace'",
-        ),
-        ("return [Pile", "return {4: Pile(0, 1)} or [Pile", "gives a dict"),
+        ("to_move: int", "to_move: int\n    note: bytes = b''", "a value of type bytes"),
+        ("min(3, state.stones)", "min(3, state.stones, print(end='') or 3)", "line 20: print"),
+        ("most = ", "self.seen = most = ", "line 20: the rules change the attribute seen"),
     ],
 )
 def test_it_says_why_a_game_does_not_compile(cli, tmp_path, old, new, words):
