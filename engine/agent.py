@@ -4,8 +4,8 @@ import functools
 import operator
 import random
 import time
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
@@ -121,6 +121,14 @@ class Turn(StopFlag):
             left = self.seconds - (time.perf_counter() - self._began)
             seconds = left if seconds is None else min(seconds, left)
         return super().run(search, budget, seconds, nodes)
+
+    @contextmanager
+    def preparing(self) -> Iterator[None]:
+        """Time in this block is not counted as the search's, unless a clock is running."""
+        began = time.perf_counter()
+        yield
+        if self.seconds is None:
+            self._began += time.perf_counter() - began
 
     def building(self, what: str, share: float) -> None:
         """Tell whoever is watching how far some preparation has come."""

@@ -34,7 +34,8 @@ def restarting(choose: Choose) -> Choose:
             turn.rng.setstate(rng) if rng else turn.rng.seed(turn.seed)
             try:
                 with in_a_hurry(turn.seconds is not None):
-                    agent.prepare(turn.game)
+                    with turn.preparing():
+                        agent.prepare(turn.game)
                     return choose(agent, turn)
             except (HandedBack, WrongFact) as error:
                 cause = error

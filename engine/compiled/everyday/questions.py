@@ -3,6 +3,7 @@
 They are compiled with the rules. When compiled code hands a call back, Python runs the same one.
 """
 
+import numbers
 from typing import Any
 
 from ...game import Game, checked_moves, checked_play
@@ -10,6 +11,7 @@ from ...primitives.memory import compiled_as
 from ...rules.states import require_mover
 from ...rules.successors import expansion_of
 from .runtime.path import listed_before, moves_and_states
+from .words import LARGEST, SMALLEST
 
 
 def _mover(game: Any, state: Any, _: Any) -> int:
@@ -61,16 +63,28 @@ def key(game: Any, state: Any, _: Any) -> Any:
     return game.key(state)
 
 
+def _small(number: Any) -> Any:
+    if type(number) is int and not SMALLEST <= number <= LARGEST:
+        raise OverflowError
+    return number
+
+
+@compiled_as(_small)
+def real(number: Any) -> Any:
+    """A search uses floats. Python converts what is too large for a word, or is a `Fraction`."""
+    return float(number) if isinstance(number, numbers.Real) else number
+
+
 def finished(game: Any, state: Any, _: Any) -> bool:
     return bool(game.finished(state))
 
 
 def utility(game: Any, state: Any, player: int) -> float:
-    return game.utility(state, player)
+    return real(game.utility(state, player))
 
 
 def evaluate(game: Any, state: Any, player: int) -> float:
-    return game.evaluate(state, player)
+    return real(game.evaluate(state, player))
 
 
 def priority(game: Any, state: Any, move: int) -> int:
@@ -78,7 +92,7 @@ def priority(game: Any, state: Any, move: int) -> int:
 
 
 def probability(game: Any, state: Any, move: int) -> float:
-    return game.probability(state, move)
+    return real(game.probability(state, move))
 
 
 def score_bound(game: Any, state: Any, which: int) -> int:
@@ -102,11 +116,11 @@ def is_over(puzzle: Any, state: Any, _: Any) -> bool:
 
 
 def cost(puzzle: Any, state: Any, move: int) -> float:
-    return puzzle.cost(state, move)
+    return real(puzzle.cost(state, move))
 
 
 def heuristic(puzzle: Any, state: Any, _: Any) -> float:
-    return puzzle.heuristic(state)
+    return real(puzzle.heuristic(state))
 
 
 def distance(puzzle: Any, state: Any, other: Any) -> float:
