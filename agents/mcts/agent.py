@@ -1,6 +1,12 @@
 """The agent that plays by Monte Carlo tree search: how long it grows trees, and what it concludes.
 
-With more threads, each grows a tree of its own, and what they found of the first moves is pooled.
+Red can win this Connect Four position with an open three, and the search proves it:
+
+>>> from plyground.engine import load_game
+>>> game = load_game("connect4")
+>>> choice = Mcts(sims=100_000).analyze(game, game.parse_position("4455"))
+>>> choice.value, choice.exact
+(1.0, True)
 """
 
 import math
@@ -45,9 +51,9 @@ class Mcts(Agent):
         self.exploration = float(exploration)
 
     def prepare(self, game: Game[Any]) -> None:
-        share = max(1, self.memory // self.threads)
-        team = [MonteCarlo(game, share, self.exploration) for _ in range(self.threads)]
-        self._search, *self._helpers = team
+        tree = Tree(len(game.players), self.memory, is_shared=self.threads > 1)
+        searches = [MonteCarlo(game, tree, self.exploration) for _ in range(self.threads)]
+        self._search, *self._helpers = searches
 
     @restarting
     def choose(self, turn: Turn) -> Choice:
@@ -60,11 +66,11 @@ class Mcts(Agent):
         for each in (search, *self._helpers):
             each.rollout.rng.state = turn.rng.getrandbits(63)
             each.progress.simulations = each.progress.deepest = 0
-            if not self.reuse:
-                each.tree.extent.end = 0
+        if not self.reuse:
+            search.tree.extent.end = 0
 
         def grow(each: MonteCarlo) -> bool:
-            proved = each.simulate(turn.state, True, min(sims, 1000))
+            proved = each.simulate(turn.state, False, min(sims, 1000))
             while not proved and (done := each.progress.simulations) < sims:
                 if each is search:
                     turn.report(_verdict(search, turn))
@@ -72,6 +78,7 @@ class Mcts(Agent):
             return bool(proved)
 
         def grow_together() -> None:
+            search.simulate(turn.state, True, 0)
             helpers = [(helper.budget, partial(grow, helper)) for helper in self._helpers]
             with in_parallel(search.budget, helpers) as wait:
                 if not grow(search):
@@ -79,8 +86,6 @@ class Mcts(Agent):
 
         with suppress(Stopped):
             turn.run(grow_together, search.budget, time, nodes)
-        for helper in self._helpers:
-            search.absorb(helper, turn.state)
         return _verdict(search, turn)
 
 
@@ -116,7 +121,7 @@ def _worth(tree: Tree, index: int, chooser: int) -> float | None:
     node = tree.nodes[index]
     if node.proved_in:
         return tree.result(index, chooser)
-    return node.total / node.visits if node.visits else None
+    return node.mean if node.visits else None
 
 
 def _favourite(search: MonteCarlo, index: int, player: int) -> int:
@@ -126,12 +131,14 @@ def _favourite(search: MonteCarlo, index: int, player: int) -> int:
     random.Random(search.rollout.rng.state).shuffle(children)  # So that the seed breaks ties.
     proved = None
     for child in children:
-        if nodes[child].proved_in and (proved is None or search.beats(child, proved, player)):
+        if nodes[child].proved_in and (
+            proved is None or search.prover.beats(child, proved, player)
+        ):
             proved = child
     open_ones = [child for child in children if not nodes[child].proved_in]
     if proved is not None and (nodes[index].proved_in or not open_ones):
         return proved
-    popular = max(open_ones, key=lambda child: (nodes[child].visits, nodes[child].total))
+    popular = max(open_ones, key=lambda child: (nodes[child].visits, nodes[child].mean))
     if proved is None:
         return popular
     hope = _worth(tree, popular, player)

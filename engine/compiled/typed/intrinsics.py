@@ -14,7 +14,7 @@ from numba.cpython.unsafe.tuple import tuple_setitem
 from numba.extending import intrinsic, overload, overload_method, register_jitable
 
 from ...game import successor_moves, successors
-from ...primitives import bits, memory
+from ...primitives import bits, memory, spinlock
 from . import handles
 from .wide import Wide
 
@@ -166,6 +166,33 @@ def _prefetch_address(_typing, record):
 @overload(memory.prefetch, jit_options=_INLINE, strict=False)
 def _prefetch(record):
     return lambda record: _prefetch_address(record)
+
+
+@intrinsic
+def _swap_first(_typing, array, _number):
+    def emit(context, builder, _signature, given):
+        is_array = isinstance(array, types.Array)
+        first = context.make_array(array)(context, builder, given[0]).data if is_array else given[0]
+        return builder.atomic_rmw(
+            "xchg", builder.bitcast(first, _WORD.as_pointer()), given[1], "acq_rel"
+        )
+
+    return types.int64(array, types.int64), emit
+
+
+@overload(spinlock.exchange, jit_options=_INLINE, strict=False)
+def _exchange(array, number):
+    return lambda array, number: _swap_first(array, number)
+
+
+@intrinsic
+def _order_memory(_typing):
+    return types.void(), lambda _c, builder, _s, _given: builder.fence("acq_rel") and None
+
+
+@overload(spinlock.fence, jit_options=_INLINE, strict=False)
+def _fence():
+    return lambda: _order_memory()
 
 
 @intrinsic
