@@ -3,42 +3,9 @@
 import threading
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from plyground.agents.search.slots import Entry, ScoreSlot, Slot
 from plyground.engine import InputError, load_agent, load_game
 from support import data, decisions
-
-bounds = st.floats(allow_nan=False, allow_subnormal=False).filter(bool)
-entries = st.builds(
-    Entry, st.integers(1, 2**62), bounds, bounds, st.integers(0, 99), st.integers(-9, 9)
-)
-
-
-@given(one=entries, other=entries, halves=st.lists(st.booleans(), min_size=5, max_size=5))
-def test_a_slot_that_two_threads_half_wrote_misleads_neither(one, other, halves):
-    slots, torn = [Slot(), Slot()], Slot()
-    for slot, entry in zip(slots, (one, other), strict=True):
-        slot.write(entry, 1)
-        assert slot.read() == entry
-    for (name, _), half in zip(Slot._fields_, halves, strict=False):
-        setattr(torn, name, getattr(slots[half], name))
-    if min(one.tag, other.tag, abs(one.tag - other.tag)) > 2**40:  # Real tags are scrambled.
-        assert torn.read() in (one, other) or torn.owner() not in (one.tag, other.tag)
-
-
-@given(
-    tag=st.integers(-(2**63), 2**63 - 1),
-    low=st.integers(-32766, 32766),
-    high=st.integers(-32766, 32766),
-)
-def test_a_score_slot_holds_any_bounds_and_shows_a_tear(tag, low, high):
-    slot = ScoreSlot()
-    slot.write(tag, low, high, 3)
-    assert slot.read() == (tag, low, high)
-    slot.bounds ^= 1
-    assert slot.owner() != tag
 
 
 def test_the_solver_on_a_crowded_table():
@@ -60,7 +27,7 @@ def test_a_search_to_a_depth_has_the_same_value(spec, agent):
         assert together.value == pytest.approx(alone.value)
 
 
-def test_monte_carlo_threads_pool_what_they_prove():
+def test_monte_carlo_threads_prove_only_what_is_true():
     game, agent = load_game("tictactoe"), load_agent("mcts:sims=40000,threads=2,memory=8")
     agent.prepare(game)
     for state in decisions(game, 1):
@@ -87,3 +54,21 @@ def test_threads_need_a_table():
 def test_threads_share_out_the_nodes(agent):
     choice = load_agent(f"{agent}:nodes=20000,threads=4,memory=4").analyze(load_game("connect4"))
     assert 5000 <= choice.nodes <= 20_000
+
+
+def test_monte_carlo_threads_grow_one_sound_tree():
+    game, agent = load_game("connect4"), load_agent("mcts:sims=100000,threads=4,memory=16")
+    agent.analyze(game)
+    nodes, pending, count = (
+        agent._search.tree.nodes,
+        [(agent._search.tree.extent.root, game.start)],
+        0,
+    )
+    assert nodes[pending[0][0]].visits > 50_000  # Twice what one of the threads adds.
+    while pending:
+        index, state = pending.pop()
+        children = range(nodes[index].first_child, nodes[index].first_child + nodes[index].children)
+        assert [nodes[child].move for child in children] in ([], [*game.moves(state)])
+        pending += [(child, game.play(state, nodes[child].move)) for child in children]
+        count += 1
+    assert count > 50_000

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from plyground.engine import Game, load_agent, load_game
 from plyground.engine.compiled import cache
 from plyground.engine.compiled.bridge import is_compiled
+from plyground.engine.compiled.typed import dependencies
 from plyground.engine.compiled.typed.dependencies import DependencyScan
 from plyground.engine.compiled.typed.kernel import Kernel
 from plyground.engine.primitives.bits import fingerprint
@@ -101,6 +102,22 @@ def test_a_damaged_file_is_not_loaded(tmp_path, monkeypatch):
     assert cache.load("key") == b"machine code"
     (tmp_path / "key").write_bytes((tmp_path / "key").read_bytes()[:-1])
     assert cache.load("key") is None
+
+
+def test_a_file_under_another_key_is_not_loaded(tmp_path, monkeypatch):
+    monkeypatch.setenv("PLYGROUND_CACHE", str(tmp_path))
+    cache.save("key", b"machine code")
+    (tmp_path / "key").rename(tmp_path / "other")
+    assert cache.load("other") is None
+
+
+@pytest.mark.parametrize("part", ["machine.identity", "version"])
+def test_another_processor_or_compiler_makes_another_key(monkeypatch, part):
+    before = key_of(SOURCE)
+    monkeypatch.setattr(dependencies, "_toolchain", dependencies._toolchain.__wrapped__)
+    assert key_of(SOURCE) == before
+    monkeypatch.setattr(f"{dependencies.__name__}.{part}", lambda *_: "another")
+    assert key_of(SOURCE) != before
 
 
 def test_an_unwritable_cache_costs_a_warning(tmp_path, monkeypatch, caplog):
