@@ -126,7 +126,7 @@ class Backtracker:
         if inference == MAC:
             for variable in range(network.count):
                 self.domains.changed.add(variable)
-            return self.propagator.propagate()
+            return self.propagator.ac3()
         for rank in range(givens):
             if not self.infer(assignments.order[rank], max(inference, BACKTRACK)):
                 return False
@@ -148,9 +148,9 @@ class Backtracker:
     @not_inlined
     def infer(self, variable: int, inference: int) -> bool:
         if inference == MAC:
-            return self.propagator.propagate()
+            return self.propagator.ac3()
         if inference == FORWARD:
-            return self.assignments.check_forward(variable)
+            return self.assignments.forward_check(variable)
         return self.assignments.is_consistent(variable)
 
     def open(self, depth: int) -> None:

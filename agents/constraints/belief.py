@@ -128,7 +128,7 @@ class Messages:
         return (before ^ self.candidates[variable]).bit_count()
 
 
-class Believing(Search):
+class BeliefSearch(Search):
     def __init__(
         self, task: Task, model: Model, givens: Mapping[int, int], cell: str | None
     ) -> None:
@@ -239,5 +239,5 @@ class Belief(ConstraintMethod):
                 f"values once, as in sudoku, and {puzzle.title} has others"
             )
 
-    def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> Believing:
-        return Believing(task, model, givens, self.cell)
+    def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> BeliefSearch:
+        return BeliefSearch(task, model, givens, self.cell)

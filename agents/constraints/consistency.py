@@ -8,7 +8,7 @@ from ...engine.primitives.bits import lowest_bit
 from ...engine.primitives.memory import not_inlined, words
 from .domains import SHIFT, Agenda
 from .inference import Assignments
-from .network import ALL_DIFFERENT, LINEAR, MOST_COUNTED, PREDICATE
+from .network import ALL_DIFFERENT, LINEAR, PREDICATE, WIDEST_SPAN
 
 MOST_CASES = 1000
 """A predicate waits until it has so few cases left, or only one variable with a choice."""
@@ -21,12 +21,12 @@ class Propagator:
         self.agenda = Agenda(self.network.constraints)
         self.support = words(len(self.domains.bits))
         """Laid out as the domains' bits are."""
-        self.lone = words(MOST_COUNTED // 32 + 2)
+        self.lone = words(WIDEST_SPAN // 32 + 2)
         """While places are counted: by word, the values that only one variable can take."""
         self.case = words(self.network.count + 1)
 
     @not_inlined
-    def propagate(self) -> bool:
+    def ac3(self) -> bool:
         """Follow up every change. Returns False if some variable has no value left."""
         changed, is_alive = self.domains.changed, True
         while is_alive and not (changed.is_empty() and self.agenda.is_empty()):
@@ -53,12 +53,12 @@ class Propagator:
     def revise(self, constraint: int) -> bool:
         kind = self.network.kinds[constraint]
         if kind == ALL_DIFFERENT:
-            return self.count_places(constraint)
+            return self.find_hidden_singles(constraint)
         if kind == LINEAR:
             return self.revise_sum(constraint)
         return self.revise_cases(constraint)
 
-    def count_places(self, constraint: int) -> bool:
+    def find_hidden_singles(self, constraint: int) -> bool:
         """There must be enough values. If there are just enough, each must have a place."""
         network, domains = self.network, self.domains
         first, end = network.starts[constraint], network.starts[constraint + 1]

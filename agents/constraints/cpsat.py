@@ -84,7 +84,7 @@ class Translation:
         self.problem.add_bool_or([self._literal(Guard(v, codes[v], False)) for v in visible])
 
 
-class Handing(Search):
+class CpSatSearch(Search):
     def __init__(self, task: Task, model: Model, givens: Mapping[int, int], threads: int) -> None:
         super().__init__(task, model, givens)
         self.threads, self.translation = threads, Translation(model, givens)
@@ -189,5 +189,5 @@ class CpSat(ConstraintMethod):
                     f"a predicate must become a table, of at most {MOST_CASES:,} rows"
                 )
 
-    def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> Handing:
-        return Handing(task, model, givens, self.threads or task.threads)
+    def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> CpSatSearch:
+        return CpSatSearch(task, model, givens, self.threads or task.threads)

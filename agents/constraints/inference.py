@@ -59,7 +59,7 @@ class Assignments:
         return True
 
     @not_inlined
-    def check_forward(self, variable: int) -> bool:
+    def forward_check(self, variable: int) -> bool:
         """Remove the values of other variables that an assignment rules out by itself."""
         network = self.network
         for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):

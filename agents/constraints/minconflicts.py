@@ -77,7 +77,7 @@ class Repairer:
             variable = self.suspects[index] + 0
             if self.conflicts(variable, self.values[variable], 1):
                 self.budget.spend()
-                self.mend(variable, noise)
+                self.reassign(variable, noise)
             else:
                 progress.suspects -= 1
                 self.suspects[index], self.is_suspect[variable] = (
@@ -86,16 +86,16 @@ class Repairer:
                 )
         return 0
 
-    def mend(self, variable: int, noise: float) -> None:
+    def reassign(self, variable: int, noise: float) -> None:
         network = self.network
         self.lift(variable)
         if self.rng.below(1_000_000) < noise * 1_000_000:
             choice = self.rng.below(network.choice_counts[variable])
             value = network.choices[network.first_choices[variable] + choice]
         else:
-            value = self.best_value(variable)
+            value = self.min_conflicts_value(variable)
         self.place(variable, value)
-        self.weigh_down(variable)
+        self.increase_weights(variable)
         self.trace.repair(variable, value)
 
     def first_value(self, variable: int) -> int:
@@ -106,7 +106,7 @@ class Repairer:
             or self.network.first_choices[variable]
             or not progress.spare
         ):
-            return self.best_value(variable)
+            return self.min_conflicts_value(variable)
         index = 0
         for _ in range(TRIES):
             index = self.rng.below(progress.spare)
@@ -116,7 +116,7 @@ class Repairer:
         value, self.spares[index] = self.spares[index], self.spares[progress.spare]
         return value
 
-    def best_value(self, variable: int) -> int:
+    def min_conflicts_value(self, variable: int) -> int:
         """One of those with the least conflict, each as likely as the next."""
         network, best, least, ties = self.network, 0, 2**62, 0
         first = network.first_choices[variable]
@@ -169,7 +169,7 @@ class Repairer:
                 for other in range(network.starts[constraint], network.starts[constraint + 1]):
                     self.suspect(network.variables[other])
 
-    def weigh_down(self, variable: int) -> None:
+    def increase_weights(self, variable: int) -> None:
         network = self.network
         for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
             term = network.watches[watch]
@@ -190,7 +190,7 @@ def slot_counts(network: Network) -> Any:
     return numpy.where(numpy.asarray(network.kinds) == ALL_DIFFERENT, spans, 0)
 
 
-class Repairing(Search):
+class LocalSearch(Search):
     def __init__(
         self, task: Task, model: Model, givens: Mapping[int, int], method: "MinConflicts"
     ) -> None:
@@ -251,5 +251,5 @@ class MinConflicts(ConstraintMethod):
         if wanted != "one":
             raise Unsupported("local search cannot tell when it has seen every solution")
 
-    def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> Repairing:
-        return Repairing(task, model, givens, self)
+    def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> LocalSearch:
+        return LocalSearch(task, model, givens, self)

@@ -18,7 +18,7 @@ from ...engine.primitives.memory import Callback, not_inlined, words
 
 ALL_DIFFERENT, LINEAR, TABLE, PREDICATE = range(4)
 
-MOST_COUNTED = 4096
+WIDEST_SPAN = 4096
 LARGEST_TABLE, MOST_TABULATED = 10_000, 2_000_000
 """A predicate with so few cases becomes a table, up to so many cases in all."""
 
@@ -119,7 +119,7 @@ class Network:
             edges = numpy.c_[starts[groups], starts[groups + 1]].ravel()
             numpy.asarray(spans)[groups] = pick.reduceat(shifted, edges)[::2]
         offsets = numpy.bincount(owners, numpy.asarray(self.weights)[:terms] != 0, self.constraints)
-        is_narrow = numpy.subtract(self.highs, self.lows)[:-1] < MOST_COUNTED
+        is_narrow = numpy.subtract(self.highs, self.lows)[:-1] < WIDEST_SPAN
         self.countables = shared((numpy.diff(starts) > 2) & (offsets == 0) & is_narrow)
         """Whether an all-different's values line up, so that counting their places can pay."""
 
