@@ -4,7 +4,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
 .PHONY: play test test-slow lint bench clean
 
-play: .venv/has-product
+play: .venv/has-product .venv/tried-cpsat
 	$(BIN)/plyground
 
 test: .venv/has-tools
@@ -30,6 +30,12 @@ clean:
 
 .venv/has-product: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+# OR-Tools solves large constraint puzzles far sooner, but has no build for some machines.
+.venv/tried-cpsat: pyproject.toml | .venv/has-product
+	$(BIN)/python -m pip install --quiet --only-binary :all: --editable ".[cpsat]" \
+		|| echo "OR-Tools could not be installed, so constraint puzzles will use Plyground's own solvers."
 	touch $@
 
 .venv/has-tools: pyproject.toml | .venv/pyvenv.cfg

@@ -1,5 +1,7 @@
 """Putting a puzzle to a method."""
 
+import functools
+import logging
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar, get_args
@@ -16,6 +18,14 @@ from .puzzle import as_puzzle
 T = TypeVar("T")
 
 MOST_MEGABYTES = 65_536
+FALLBACK_SECONDS = 60
+"""The time for a method that stands in for one that is not installed, unless another is given."""
+
+_warn_once = functools.cache(logging.getLogger("plyground").warning)
+
+
+class NotInstalled(Unsupported):
+    """A method needs a package that is missing. The message says how to install it."""
 
 
 def solve(
@@ -50,6 +60,8 @@ def carry_out(task: Task, method: str | Method | None) -> Answer:
     """Try the method; or with none, each of the puzzle's own until one has an answer."""
     answer, refusal = None, Unsupported(f"{task.puzzle.title} names no method")
     for choice in task.puzzle.methods if method is None else [method]:
+        if isinstance(refusal, NotInstalled):
+            _fall_back(task, choice, refusal)
         try:
             answer = _attempt(task, choice)
         except Unsupported as error:
@@ -60,6 +72,15 @@ def carry_out(task: Task, method: str | Method | None) -> Answer:
     if answer is None:
         raise refusal
     return answer
+
+
+def _fall_back(task: Task, choice: str | Method, missing: NotInstalled) -> None:
+    """Say at once what is missing, and see that the slower method does not run without end."""
+    task.seconds = task.seconds or FALLBACK_SECONDS
+    _warn_once(
+        f"{missing}. Using {choice} instead, which is slower on large puzzles, "
+        f"for up to {task.seconds:g} seconds."
+    )
 
 
 def afresh_if_need_be(task: Task, work: Callable[[Task], T]) -> T:
