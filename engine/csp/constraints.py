@@ -1,4 +1,4 @@
-"""The four kinds of constraint, as plain data for the solvers.
+"""The plain kinds of constraint, as plain data for the solvers.
 
 A constraint's *scope* is its variables, by index. Each can name the `culprits` that break it, given
 a code or None for every variable.
@@ -33,6 +33,9 @@ class Guard(NamedTuple):
     variable: int
     code: int
     is_equal: bool
+
+    def opposite(self) -> "Guard":
+        return Guard(self.variable, self.code, not self.is_equal)
 
 
 class Linear(NamedTuple):
@@ -80,4 +83,15 @@ class Predicate(NamedTuple):
         return () if None in row or self.test(*row) else self.scope
 
 
-Constraint: TypeAlias = AllDifferent | Linear | Table | Predicate
+class Product(NamedTuple):
+    """The first variable is the second times the third."""
+
+    scope: Sequence[int]
+    name: str = ""
+
+    def culprits(self, codes: Codes) -> Collection[int]:
+        product, x, y = row = [codes[variable] for variable in self.scope]
+        return () if None in row or product == x * y else self.scope
+
+
+Constraint: TypeAlias = AllDifferent | Linear | Table | Predicate | Product

@@ -1,11 +1,31 @@
-"""Sums of variables and comparisons between them, written with Python's operators."""
+"""Variables, and the sums, products and absolute values that Python's operators make of them.
+
+>>> from plyground.engine import Model
+>>> x, y = Model().variables("xy", range(10))
+>>> (x * y + abs(x - y) == 13).holds([2, 5])
+True
+"""
 
 import numbers
-import operator
-from typing import Any, NoReturn, Protocol
+from typing import Any, Protocol
 
 from ..errors import InputError
-from .constraints import NO_LIMIT, Guard
+from .conditions import Comparison, Condition, as_condition
+from .constraints import NO_LIMIT
+from .polynomials import Absolute, Atom, Polynomial, Times
+from .refusals import (
+    NO_PARENTHESES,
+    NO_TRUTH,
+    NOT_A_NUMBER,
+    common_model,
+    described,
+    no_operator,
+    refusal,
+    require_shallow,
+)
+
+FAR = NO_LIMIT // 2
+"""No sum comes near this, so a limit beyond it may as well be this."""
 
 
 class Variables(Protocol):
@@ -25,22 +45,32 @@ class Expression:
     def __add__(self, other: "Expression | int") -> "Sum":
         mine, theirs = as_sum(self), as_sum(other)
         terms = dict(mine.terms)
-        for variable, weight in theirs.terms.items():
-            terms[variable] = terms.get(variable, 0) + weight
-        return Sum(terms, mine.constant + theirs.constant)
+        for atom, weight in theirs.terms.items():
+            terms[atom] = terms.get(atom, 0) + weight
+        model, depth = common_model(mine.model, theirs.model), max(mine.depth, theirs.depth)
+        return Sum(model, terms, mine.constant + theirs.constant, depth)
 
-    def __mul__(self, factor: int) -> "Sum":
-        if not hasattr(factor, "__index__"):
-            raise InputError("a variable can be multiplied only by a whole number; use a predicate")
-        mine, factor = as_sum(self), operator.index(factor)
-        return Sum({v: weight * factor for v, weight in mine.terms.items()}, mine.constant * factor)
+    def __mul__(self, other: "Expression | int") -> "Sum":
+        mine, theirs = as_sum(self), as_sum(other)
+        model, depth = common_model(mine.model, theirs.model), max(mine.depth, theirs.depth)
+        if not any(mine.terms.values()):
+            mine, theirs = theirs, mine
+        if any(theirs.terms.values()):
+            product = Times(mine.polynomial(), theirs.polynomial())
+            return Sum(model, {product: 1}, 0, require_shallow(depth + 1))
+        terms = {atom: weight * theirs.constant for atom, weight in mine.terms.items()}
+        return Sum(model, terms, mine.constant * theirs.constant, depth)
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def _refuse(self, *_: object) -> NoReturn:
-        raise InputError("a sum has only +, - and * by a whole number; use a predicate")
+    def __abs__(self) -> "Sum":
+        mine = as_sum(self)
+        if not any(mine.terms.values()):
+            return Sum(mine.model, {}, abs(mine.constant))
+        return Sum(mine.model, {Absolute(mine.polynomial()): 1}, 0, require_shallow(mine.depth + 1))
 
-    __abs__ = __mod__ = __floordiv__ = __truediv__ = __pow__ = _refuse
+    def __pos__(self) -> "Sum":
+        return as_sum(self)
 
     def __neg__(self) -> "Sum":
         return self * -1
@@ -51,28 +81,41 @@ class Expression:
     def __rsub__(self, other: int) -> "Sum":
         return -self + other
 
-    def __eq__(self, other: Any) -> "Relation":  # pyright: ignore[reportIncompatibleMethodOverride]
-        return self._between(other, 0, 0)
+    def __eq__(self, other: Any) -> Condition:  # pyright: ignore[reportIncompatibleMethodOverride]
+        return _between(self - other, 0, 0)
 
-    def __ne__(self, other: Any) -> "Relation":  # pyright: ignore[reportIncompatibleMethodOverride]
+    def __ne__(self, other: Any) -> Condition:  # pyright: ignore[reportIncompatibleMethodOverride]
         return ~(self == other)
 
-    def __le__(self, other: "Expression | int") -> "Relation":
-        return self._between(other, -NO_LIMIT, 0)
+    def __le__(self, other: "Expression | int") -> Condition:
+        return _between(self - other, -NO_LIMIT, 0)
 
-    def __lt__(self, other: "Expression | int") -> "Relation":
-        return self._between(other, -NO_LIMIT, -1)
+    def __lt__(self, other: "Expression | int") -> Condition:
+        return _between(self - other, -NO_LIMIT, -1)
 
-    def __ge__(self, other: "Expression | int") -> "Relation":
-        return self._between(other, 0, NO_LIMIT)
+    def __ge__(self, other: "Expression | int") -> Condition:
+        return _between(self - other, 0, NO_LIMIT)
 
-    def __gt__(self, other: "Expression | int") -> "Relation":
-        return self._between(other, 1, NO_LIMIT)
+    def __gt__(self, other: "Expression | int") -> Condition:
+        return _between(self - other, 1, NO_LIMIT)
 
-    def _between(self, other: "Expression | int", low: int, high: int) -> "Relation":
-        gap = self - other
-        low, high = (end if abs(end) == NO_LIMIT else end - gap.constant for end in (low, high))
-        return Relation({v: weight for v, weight in gap.terms.items() if weight}, low, high, False)
+    def __hash__(self) -> int:
+        return id(self)
+
+    __bool__ = refusal(f"a variable or a sum {NO_TRUTH}")
+    __and__ = __rand__ = __or__ = __ror__ = __invert__ = refusal(NO_PARENTHESES)
+    __truediv__ = __rtruediv__ = no_operator("/", "multiply both sides, or use a predicate")
+    __floordiv__ = __rfloordiv__ = no_operator("//")
+    __mod__ = __rmod__ = no_operator("%")
+    __divmod__ = __rdivmod__ = no_operator("divmod")
+    __pow__ = __rpow__ = no_operator("**", "write x * x, or use a predicate")
+    __xor__ = __rxor__ = no_operator("^")
+    __matmul__ = __rmatmul__ = no_operator("@")
+    __lshift__ = __rlshift__ = __rshift__ = __rrshift__ = no_operator("<< or >>")
+    __index__ = __round__ = __trunc__ = refusal(
+        "a variable has no value yet, so it cannot be an index or go to int, float, round, range "
+        "or math; use a table or a predicate"
+    )
 
 
 class Variable(Expression):
@@ -81,61 +124,80 @@ class Variable(Expression):
     def __init__(self, model: Variables, index: int) -> None:
         self.model, self.index = model, index
 
-    def __eq__(self, other: Any) -> "Relation":
+    def __eq__(self, other: Any) -> Condition:
         if not isinstance(other, Expression):
-            code = self.model.code(self.index, other)
-            return Relation({self.index: 1}, code, code, False)
-        if isinstance(other, Variable) and {self.index, other.index} <= self.model.labelled:
-            return Sum({self.index: 1}, 0) == Sum({other.index: 1}, 0)
+            code = _within_reach(self.model.code(self.index, other))
+            return Comparison(self.model, Polynomial(((self.index, 1),)), code, code)
+        if isinstance(other, Variable) and self.is_labelled and other.is_labelled:
+            return Sum(self.model, {self.index: 1}) == Sum(other.model, {other.index: 1})
         return super().__eq__(other)
 
-    def __hash__(self) -> int:
-        return id(self)
+    __hash__ = Expression.__hash__
+
+    @property
+    def is_labelled(self) -> bool:
+        return self.index in self.model.labelled
 
     def __repr__(self) -> str:
         return self.model.names[self.index]
 
 
 class Sum(Expression):
-    __slots__ = ("constant", "terms")
+    """A constant, plus a weight times each of some variables, products and absolute values."""
 
-    def __init__(self, terms: dict[int, int], constant: int) -> None:
-        self.terms, self.constant = terms, constant
+    __slots__ = ("constant", "depth", "model", "terms")
+
+    def __init__(
+        self, model: Any, terms: dict[Atom, int], constant: int = 0, depth: int = 0
+    ) -> None:
+        self.model, self.terms, self.constant, self.depth = model, terms, constant, depth
+
+    def polynomial(self) -> Polynomial:
+        return Polynomial(tuple(term for term in self.terms.items() if term[1]), self.constant)
+
+    def __repr__(self) -> str:
+        return "a sum"
 
 
 def as_sum(part: Any) -> Sum:
     if isinstance(part, Sum):
         return part
-    if isinstance(part, Variable) and part.index not in part.model.labelled:
-        return Sum({part.index: 1}, 0)
-    if isinstance(part, int | numbers.Integral):
-        return Sum({}, int(part))
-    advice = "pass it to model.indicator" if isinstance(part, Relation) else "use a predicate"
-    raise InputError(f"only whole numbers can be added or ordered, not {part!r}; {advice}")
+    if isinstance(part, Variable):
+        if part.is_labelled:
+            raise InputError(
+                f"only whole numbers can be added, multiplied or ordered, and the values of "
+                f"{part} are labels; use == and !=, a table or a predicate"
+            )
+        return Sum(part.model, {part.index: 1})
+    return Sum(None, {}, whole_number(part))
 
 
-class Relation:
-    """That a sum lies from `low` to `high`; or, negated, that it is not the one value there."""
+def whole_number(thing: Any) -> int:
+    if isinstance(thing, int | numbers.Integral):
+        return int(thing)
+    if isinstance(thing, Condition):
+        raise InputError(NOT_A_NUMBER)
+    advice = "; scale the numbers up, or use a predicate" * isinstance(thing, numbers.Number)
+    raise InputError(f"only whole numbers can be used here, not {described(thing)}{advice}")
 
-    def __init__(self, terms: dict[int, int], low: int, high: int, is_negated: bool) -> None:
-        self.parts = terms, low, high, is_negated
 
-    def __invert__(self) -> "Relation":
-        terms, low, high, is_negated = self.parts
-        if low == high:
-            return Relation(terms, low, high, not is_negated)
-        ends = (high + 1, NO_LIMIT) if low == -NO_LIMIT else (-NO_LIMIT, low - 1)
-        return Relation(terms, *ends, False)
+def _within_reach(limit: int) -> int:
+    return limit if -FAR < limit < FAR else FAR if limit > 0 else -FAR
 
-    @property
-    def guard(self) -> Guard | None:
-        """Itself, if it only says that one variable has some value, or has not."""
-        terms, low, high, is_negated = self.parts
-        is_simple = low == high and [*terms.values()] == [1]
-        return Guard(next(iter(terms)), low, not is_negated) if is_simple else None
 
-    def __repr__(self) -> str:
-        return "a comparison"
+def _between(gap: Sum, low: int, high: int) -> Condition:
+    terms, constant = gap.polynomial()
+    low, high = (e if abs(e) == NO_LIMIT else _within_reach(e - constant) for e in (low, high))
+    if len(terms) == 1 and isinstance(atom := terms[0][0], Absolute) and abs(terms[0][1]) == 1:
+        inner = Sum(gap.model, dict(atom.inner.terms), atom.inner.constant)
+        return _distance(inner, *((low, high) if terms[0][1] > 0 else (-high, -low)))
+    return Comparison(gap.model, Polynomial(terms), low, high)
 
-    def __bool__(self) -> bool:
-        raise InputError("a comparison of variables is not yet true or false; require it")
+
+def _distance(inner: Sum, low: int, high: int) -> Condition:
+    """That `abs(inner)` is within limits, said without `abs`, which the solvers do better with."""
+    if low == -NO_LIMIT:
+        return (inner <= high) & (inner >= -high)
+    if high == NO_LIMIT:
+        return (inner >= low) | (inner <= -low)
+    return (inner == low) | (inner == -low) if low >= 0 else as_condition(False, "abs")

@@ -4,21 +4,25 @@
 >>> x, y, z = model.variables("xyz", range(1, 10))
 >>> model.all_different([x, y, z])
 >>> model.require(x + 2 * y == z)
+>>> model.require((x * y > 20) | ~(abs(x - y) <= 1))
 >>> model.predicate(lambda a, b: a * b % 4 == 3, x, y)
 >>> model.maximize(z)
 """
 
-import collections
+import numbers
 import operator
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Any
+from typing import Any, cast
 
 from ..errors import InputError, require_between, unknown
+from .conditions import AllOf, AnyOf, Comparison, Condition, as_condition
 from .constraints import NO_LIMIT, AllDifferent, Constraint, Guard, Linear, Predicate, Table
-from .expressions import Expression, Relation, Sum, Variable, as_sum
+from .expressions import Expression, Sum, Variable, as_sum, whole_number
+from .formulas import Distinct, Required
+from .polynomials import LARGEST, Atom, Polynomial, bounds
+from .refusals import common_model, described, listed
 
-LARGEST = 10**15
-"""No value or sum may be further from 0, so that all arithmetic fits a machine word."""
+BOOLEAN = range(2)
 
 
 class Model:
@@ -38,8 +42,13 @@ class Model:
         self.visible = 0
         """How many variables are not hidden. They come first."""
         self.constraints: list[Constraint] = []
+        self.formulas: list[Required | Distinct] = []
+        self.goals: list[Polynomial] = []
+        """What to make least, each in turn."""
         self.objectives: list[Linear] = []
-        """Sums to make least, each in turn."""
+        """The goals as plain sums. If some goal is not one, `flatten` fills these in."""
+        self.is_determined = True
+        """Whether the visible variables are known to fix the values of the hidden ones."""
         self.cost_of: Callable[[Sequence[int]], int] | None = None
         self.aim = "cost"
         """What to call the first goal."""
@@ -57,10 +66,10 @@ class Model:
         first = len(self.names)
         if not hidden and self.visible < first:
             raise InputError("declare all other variables before any hidden one or indicator")
-        domain: Any = values if isinstance(values, range) else tuple(dict.fromkeys(values))
+        domain: Any = values if isinstance(values, range) else _distinct(values)
         if not domain:
             raise InputError("a variable needs at least one value")
-        self.names += map(str, names)
+        self.names += map(str, listed(names, "variables needs a list of names"))
         made = range(first, len(self.names))
         if not isinstance(domain, range) and not all(type(value) is int for value in domain):
             domain = tuple(map(self._code_for, domain))
@@ -69,44 +78,82 @@ class Model:
             require_between("a variable's value", end, -LARGEST, LARGEST)
         self.domains += [domain] * len(made)
         self.visible += 0 if hidden else len(made)
+        self.is_determined &= not hidden
         return [Variable(self, index) for index in made]
 
     def all_different(
-        self, variables: Iterable[Variable], offsets: Iterable[int] | None = None, name: str = ""
+        self,
+        variables: Iterable[Expression | int],
+        offsets: Iterable[int] | None = None,
+        name: str = "",
+        *_: object,
     ) -> None:
-        """No two are equal, after each has had its offset added."""
-        scope = [variable.index for variable in variables]
-        shifts = None if offsets is None else list(offsets)
-        if self.labelled and len({index in self.labelled for index in scope}) > 1:
+        """No two variables or sums are equal, after each has had its offset added."""
+        parts = listed(variables, "all_different takes its variables as one list")
+        shifts = None if offsets is None else _offsets(offsets, len(parts))
+        _require_name(name)
+        scope = [part.index for part in parts if type(part) is Variable and part.model is self]
+        if len(scope) < len(parts):
+            self._all_different_sums(parts, shifts or [0] * len(parts), name)
+        elif self.labelled and len({index in self.labelled for index in scope}) > 1:
             raise InputError("all_different cannot mix numbers and labels")
-        if len({*scope}) < len(scope) or (shifts is not None and len(shifts) != len(scope)):
-            raise InputError("all_different takes each variable once, with one offset or none")
-        if len(scope) > 1:
+        elif len({*scope}) < len(scope):
+            raise InputError("all_different takes each variable once")
+        elif len(scope) > 1:
             self.constraints.append(AllDifferent(scope, shifts, name))
 
+    def _all_different_sums(self, parts: list[Any], shifts: list[int], name: str) -> None:
+        sums = [self._polynomial(as_sum(p) + k) for p, k in zip(parts, shifts, strict=True)]
+        atoms = [total.terms[0] for total in sums if len(total.terms) == 1]
+        scope = [atom for atom, weight in atoms if weight == 1 and isinstance(atom, int)]
+        if len({*scope}) == len(sums) > 1:  # Each is a variable of its own plus a constant.
+            self.constraints.append(AllDifferent(scope, [total.constant for total in sums], name))
+        elif len(sums) > 1:
+            self.formulas.append(Distinct(sums, name))
+
     def require(
-        self, relation: Relation | bool, when: Iterable[Relation] | Relation = (), name: str = ""
+        self,
+        relation: Condition | bool,
+        when: Iterable[Condition | bool] | Condition | bool = (),
+        name: str = "",
     ) -> None:
-        """A comparison of sums must hold: always, or `when` all of some others do."""
-        guards = [self._guard(part) for part in ([when] if isinstance(when, Relation) else when)]
-        if isinstance(relation, bool):
-            relation = Relation({}, 0, 0, is_negated=not relation)
-        terms, low, high, is_negated = relation.parts
-        if is_negated and not guards and sorted(terms.values()) == [-1, 1]:
-            scope = sorted(terms, key=terms.__getitem__)  # y - x != k is x + k != y.
-            self.constraints.append(AllDifferent(scope, [low, 0] if low else None, name))
-        else:
-            self.constraints.append(self._linear(terms, low, high, is_negated, guards, name))
+        """A comparison, or several joined by &, | and ~, must hold: always, or `when` others do."""
+        condition = self._condition(relation, "require")
+        is_single = isinstance(when, Condition) or not hasattr(when, "__iter__")
+        premises = [self._condition(p, "when") for p in cast(Any, [when] if is_single else when)]
+        _require_name(name)
+        guards = [guard for premise in premises if (guard := premise.guard)]
+        has_plain_premises = len(guards) == len(premises)
+        for part in condition.parts if isinstance(condition, AllOf) else [condition]:
+            if isinstance(part, Comparison) and part.total.is_linear and has_plain_premises:
+                self.constraints.append(self._plain(part, guards, name))
+            else:
+                formula = Required(AnyOf([*(~premise for premise in premises), part]), name)
+                for total in formula.sums:
+                    total.bounds(self.domains)
+                self.formulas.append(formula)
+
+    def _plain(self, comparison: Comparison, guards: Sequence[Guard], name: str) -> Constraint:
+        low, high, is_negated = comparison.low, comparison.high, comparison.is_negated
+        scope, weights = self._columns(comparison.total)
+        if is_negated and not guards and sorted(weights) == [-1, 1] and abs(low) <= LARGEST:
+            scope = scope[:: weights[1]]  # y - x != k is x + k != y.
+            return AllDifferent(scope, [low, 0] if low else None, name)
+        return Linear(scope, weights, low, high, is_negated, guards, name)
 
     def table(
         self, variables: Iterable[Variable], rows: Iterable[Sequence[Any]], name: str = ""
     ) -> None:
         """Together they must have the values of one of these rows."""
-        scope, coded = self._scope(variables), {}
+        scope, coded = self._indices(variables, "table"), {}
+        if len({*scope}) < len(scope):
+            raise InputError("a table takes each variable only once")
         domains = [as_set(self.domains[index]) for index in scope]
-        for row in rows:
+        _require_name(name)
+        for given in listed(rows, "table needs a list of rows"):
+            row = listed(given, "a row of a table must be a list of values")
             if len(row) != len(scope):
-                raise InputError(f"the row {row} does not have {len(scope)} values")
+                raise InputError(f"the row {given} does not have {len(scope)} values")
             codes = tuple(map(self.code, scope, row))
             if all(map(operator.contains, domains, codes)):
                 coded[codes] = None
@@ -114,7 +161,11 @@ class Model:
 
     def predicate(self, test: Callable[..., object], *variables: Variable, name: str = "") -> None:
         """A function of their values must give true."""
-        indices, scope = [v.index for v in variables], self._scope(dict.fromkeys(variables))
+        if not callable(test):
+            raise InputError(f"predicate takes a function first, not {described(test)}")
+        _require_name(name)
+        indices = self._indices(variables, "predicate")
+        scope = [*dict.fromkeys(indices)]
         places = [scope.index(index) for index in indices]
 
         def on_codes(*codes: int) -> object:
@@ -123,25 +174,32 @@ class Model:
         is_plain = indices == scope and not self.labelled.intersection(scope)
         self.constraints.append(Predicate(scope, test if is_plain else on_codes, name))
 
-    def indicator(self, relation: Relation) -> Variable:
+    def indicator(self, relation: Condition | bool) -> Variable:
         """A hidden variable that is 1 if a comparison holds, and otherwise 0."""
-        guard = relation.guard
+        condition = self._condition(relation, "indicator")
+        guard = condition.guard
         if guard and guard in self._indicators:
             return self._indicators[guard]
-        flag = self.variable(f"_{len(self.names)}", range(2), hidden=True)
-        self.require(relation, flag == 1)
-        self.require(~relation, flag == 0)
-        if guard:
-            self._indicators[guard] = flag
+        flag = Variable(self, len(self.names))
+        self.names.append(f"_{flag.index}")
+        self.domains.append(BOOLEAN)
+        for code, part in ((1, condition), (0, ~condition)):
+            if guard and isinstance(part, Comparison):  # A short cut for the usual case.
+                self.constraints.append(self._plain(part, [Guard(flag.index, code, True)], ""))
+                self._indicators[guard] = flag
+            else:
+                self.require(part, flag == code)
         return flag
 
     def total(self, parts: Iterable[Expression | int]) -> Sum:
         """Like `sum`, and much quicker for thousands of parts."""
-        terms, constant = collections.Counter[int](), 0
-        for part in map(as_sum, parts):
-            terms.update(part.terms)
-            constant += part.constant
-        return Sum(dict(terms), constant)
+        terms, constant, depth = dict[Atom, int](), 0, 0
+        for part in map(as_sum, listed(parts, "total needs a list of variables or sums")):
+            common_model(self, part.model)
+            for atom, weight in part.terms.items():
+                terms[atom] = terms.get(atom, 0) + weight
+            constant, depth = constant + part.constant, max(depth, part.depth)
+        return Sum(self, terms, constant, depth)
 
     def everything(self) -> list[Variable]:
         """The variables so far."""
@@ -150,7 +208,7 @@ class Model:
     @property
     def edition(self) -> object:
         """Changes whenever the model does."""
-        return len(self.names), len(self.constraints), self.objectives
+        return len(self.names), len(self.constraints), len(self.formulas), self.goals
 
     def minimize(self, *goals: Expression | int) -> None:
         """Look for the least first goal, which is the cost; among those, the least second; ..."""
@@ -161,23 +219,24 @@ class Model:
         self.aim = "value"
 
     def _aim(self, goals: Sequence[Expression | int], sign: int) -> None:
-        sums = [as_sum(goal) for goal in goals]
-        self.objectives = [
-            self._linear(_without_zeros((sign * total).terms), -NO_LIMIT, NO_LIMIT)
-            for total in sums
-        ]
-        first = self.objectives[0]
-        self.cost_of = lambda codes: sums[0].constant + sign * first.total(codes)
+        if not goals:
+            raise InputError("minimize and maximize need a goal, such as a variable or a sum")
+        sums = [as_sum(goal) * sign for goal in goals]
+        self.goals = [self._polynomial(total - total.constant) for total in sums]
+        plain = self.goals if all(goal.is_linear for goal in self.goals) else []
+        self.objectives = [Linear(*self._columns(goal), -NO_LIMIT, NO_LIMIT) for goal in plain]
+        first = sums[0].polynomial()
+        self.cost_of = lambda codes: sign * first.value(codes)
 
     def code(self, variable: int, value: Any) -> int:
         """A value's code. A label that no variable has is taken for a slip."""
-        if variable in self.labelled:
-            if value not in self._codes:
-                raise unknown(
-                    f"value of {self.names[variable]}", str(value), map(str, self._labels)
-                )
+        if variable not in self.labelled:
+            return value if type(value) is int else whole_number(value)
+        try:
             return self._codes[value]
-        return operator.index(value) if hasattr(value, "__index__") else LARGEST + 1
+        except (KeyError, TypeError):
+            name = self.names[variable]
+            raise unknown(f"value of {name}", str(value), map(str, self._labels)) from None
 
     def value(self, variable: int, code: int) -> Any:
         return self._labels[code] if variable in self.labelled else code
@@ -188,37 +247,60 @@ class Model:
             self._labels.append(label)
         return self._codes[label]
 
-    def _scope(self, variables: Iterable[Variable]) -> list[int]:
-        scope = [variable.index for variable in variables]
-        if not scope or len({*scope}) < len(scope):
-            raise InputError("a constraint takes at least one variable, and a table each only once")
-        return scope
+    def _indices(self, variables: Iterable[Variable], user: str) -> list[int]:
+        parts = listed(variables, f"{user} takes its variables as one list")
+        for part in parts:
+            if not isinstance(part, Variable):
+                raise InputError(f"{user} takes plain variables, not {described(part)}")
+            common_model(self, part.model)
+        if not parts:
+            raise InputError(f"{user} takes at least one variable")
+        return [part.index for part in parts]
 
-    def _guard(self, relation: Relation) -> Guard:
-        return relation.guard or Guard(self.indicator(relation).index, 1, True)
+    def _condition(self, thing: object, user: str) -> Condition:
+        condition = as_condition(thing, user)
+        common_model(self, condition.model)
+        return condition
 
-    def _linear(
-        self,
-        terms: dict[int, int],
-        low: int,
-        high: int,
-        is_negated: bool = False,
-        guards: Sequence[Guard] = (),
-        name: str = "",
-    ) -> Linear:
-        reach = sum(abs(w) * max(map(abs, bounds(self.domains[v]))) for v, w in terms.items())
-        require_between("the size of a sum", reach, 0, LARGEST)
-        low, high = (max(-NO_LIMIT, min(limit, NO_LIMIT)) for limit in (low, high))
-        return Linear([*terms], [*terms.values()], low, high, is_negated, guards, name)
+    def _polynomial(self, total: Sum) -> Polynomial:
+        common_model(self, total.model)
+        (polynomial := total.polynomial()).bounds(self.domains)
+        return polynomial
 
-
-def bounds(domain: Sequence[int]) -> tuple[int, int]:
-    ends = (domain[0], domain[-1]) if isinstance(domain, range) else domain
-    return min(ends), max(ends)
+    def _columns(self, linear: Polynomial) -> tuple[list[Any], list[int]]:
+        """The variables of a plain sum, and their weights."""
+        linear.bounds(self.domains)
+        return [variable for variable, _ in linear.terms], [weight for _, weight in linear.terms]
 
 
-def _without_zeros(terms: dict[int, int]) -> dict[int, int]:
-    return {variable: weight for variable, weight in terms.items() if weight}
+def _distinct(values: Iterable[Any]) -> tuple[Any, ...]:
+    """The values without repeats, and with NumPy's whole numbers as Python's."""
+    given = listed(values, "a variable needs a range or a list of values")
+    if any(isinstance(value, Expression | Condition) for value in given):
+        raise InputError("a variable's values cannot be variables; tie it to them with require")
+    try:
+        unique = dict.fromkeys(given)
+    except TypeError:
+        raise InputError("a variable's values must be hashable: use tuples, not lists") from None
+    return tuple(
+        int(v) if not isinstance(v, int | str) and isinstance(v, numbers.Integral) else v
+        for v in unique
+    )
+
+
+def _offsets(offsets: Iterable[int], count: int) -> list[int]:
+    shifts = listed(offsets, "the offsets of all_different must be a list of whole numbers")
+    if len(shifts) != count:
+        raise InputError(f"all_different has {count} variables, but {len(shifts)} offsets")
+    checked = offsets if isinstance(offsets, range) else [*map(whole_number, shifts)]
+    for end in bounds(checked) if shifts else ():
+        require_between("an offset", end, -LARGEST, LARGEST)
+    return shifts if isinstance(checked, range) else checked
+
+
+def _require_name(name: object) -> None:
+    if not isinstance(name, str):
+        raise InputError(f"a constraint's name must be text, not {described(name)}")
 
 
 def as_set(domain: Sequence[int]) -> range | frozenset[int]:

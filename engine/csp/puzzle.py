@@ -71,7 +71,7 @@ class ConstraintPuzzle(Puzzle[Assignment]):
         model = self.model
         codes = [None if v is None else model.code(n, v) for n, v in enumerate(values)]
         codes += [None] * (len(model.names) - len(codes))
-        for constraint in model.constraints:
+        for constraint in [*model.constraints, *model.formulas]:
             if (culprits := constraint.culprits(codes)) or culprits is None:
                 names = " and ".join(model.names[n] for n in sorted(culprits or ())[:4])
                 yield Fault(culprits or (), constraint.name or f"a constraint on {names} is broken")
@@ -91,7 +91,7 @@ class ConstraintPuzzle(Puzzle[Assignment]):
         if (
             cost is None
             and model.cost_of
-            and all(v < model.visible for v in model.objectives[0].scope)
+            and all(v < model.visible for v in model.goals[0].variables())
         ):
             return model.cost_of([*map(model.code, range(len(values)), values)])
         return cost
