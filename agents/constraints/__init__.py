@@ -1,12 +1,15 @@
 """Constraint solvers: the methods that give each variable of a model a value.
 
-method        what they share: optimising, counting, checking each solution by the rules
+method        what they share: branch and bound, counting, checking each solution by the rules
 network       a model as flat arrays
 domains       the values that each variable has left, with undo
+backtracking  the methods brute, backtrack, forward and mac
+backtracker   the backtracking search that they all run, and LCV
+ordering      which variable is next: MRV, the degree heuristic and dom/wdeg
 inference     checking an assignment, and forward checking
-consistency   arc consistency
-backtracking  brute, backtrack, forward, mac
-minconflicts  local search
+consistency   arc consistency by AC-3
+matching      Régin's algorithm for all-different
+minconflicts  min-conflicts local search
 portfolio     local search against complete search
 belief        belief propagation
 cpsat         the model handed to OR-Tools

@@ -1,7 +1,15 @@
 """Backtracking search: pick a variable, try its values in turn, and turn back when none fits.
 
-The choices are a stack of frames in arrays. So no problem is too deep, and a search that has
-stopped, at a solution or at a limit, can go on from there.
+See Golomb and Baumert (1965), and Russell and Norvig, 3rd edition, section 6.3. Their
+SELECT-UNASSIGNED-VARIABLE is in `ordering`, ORDER-DOMAIN-VALUES is `open`, and INFERENCE is
+`infer`.
+
+The choices are a stack of frames in arrays, in place of recursion. So no problem is too deep, and
+a search that has stopped, at a solution or at a limit, can go on from there.
+
+>>> from plyground.engine import load_game, solve
+>>> solve(load_game("queens:n=4"), "backtrack", "all").solutions
+[[2, 4, 1, 3], [3, 1, 4, 2]]
 """
 
 from ...engine.primitives.budget import Budget
@@ -12,9 +20,9 @@ from .consistency import Propagator
 from .domains import Domains
 from .inference import Assignments
 from .network import ALL_DIFFERENT, Network
+from .ordering import FAILURES, RANDOM, VariableOrdering
 
 BRUTE, BACKTRACK, FORWARD, MAC = range(4)
-GIVEN, RANDOM, FEWEST, DEGREE, FAILURES = range(5)
 LEAST_CONSTRAINING = 2
 NO_VALUE = -(2**62)
 
@@ -24,6 +32,8 @@ class Plan(Shared):
     variable_order: int
     value_order: int
     breaks_symmetry: bool
+    deciding: int
+    """So many variables are assigned before the rest, and tell one solution from another."""
 
 
 class Frame(Shared):
@@ -57,7 +67,7 @@ class Backtracker:
         self.stack, self.scores = (words(sum(network.choice_counts) + 1) for _ in range(2))
         self.givens = words(2 * network.count + 2)
         """Variables and their values, by turns."""
-        self.failures = words(network.count + 1)
+        self.ordering = VariableOrdering(self.assignments)
 
     def advance(self, givens: int, only_counts: bool) -> int:
         """Go on to the next solution, and return 1; or to the end, and return 0.
@@ -70,7 +80,7 @@ class Backtracker:
         while cursor.depth >= cursor.root:
             if cursor.depth == self.network.count:
                 # Other values for the hidden variables would give the same solution again.
-                cursor.depth, cursor.is_new = self.network.visible - 1, False
+                cursor.depth, cursor.is_new = self.plan.deciding - 1, False
                 cursor.solutions += 1
                 self.trace.conclude(True)
                 if not only_counts:
@@ -93,8 +103,8 @@ class Backtracker:
                 self.frames[cursor.depth + 1].highest = max(frame.highest, value)
                 cursor.depth, cursor.is_new = cursor.depth + 1, True
             else:
-                self.failures[frame.variable] += 1
                 self.trace.conclude(False)
+                self.ordering.record_failure(frame.variable, self.plan.variable_order)
         return 0
 
     @not_inlined
@@ -105,7 +115,8 @@ class Backtracker:
         cursor.backtracks = cursor.solutions = 0
         for variable in range(network.count):
             assignments.order[variable] = assignments.ranks[variable] = variable
-            self.failures[variable] = 0
+            if self.plan.variable_order == FAILURES:
+                self.ordering.failures[variable] = 0
         highest = NO_VALUE
         for rank in range(givens):
             variable, value = self.givens[2 * rank], self.givens[2 * rank + 1]
@@ -178,10 +189,7 @@ class Backtracker:
             place = frame.next + self.rng.below(frame.end - frame.next + 1)
             self.stack[frame.end] = self.stack[place]
         elif order == LEAST_CONSTRAINING:
-            self.budget.listen()
-            is_alive = self.assign(depth, value, FORWARD)
-            score = self.domains.trail.removed if is_alive else -NO_VALUE
-            self.domains.undo(frame.trail)
+            score = self.values_ruled_out(depth, value)
             while place > frame.next and self.scores[place - 1] > score:
                 self.stack[place], self.scores[place] = (
                     self.stack[place - 1],
@@ -192,40 +200,25 @@ class Backtracker:
         self.stack[place] = value
         frame.end += 1
 
+    def values_ruled_out(self, depth: int, value: int) -> int:
+        """What the least-constraining-value heuristic (LCV) sorts by: forward checking's removals.
+
+        See Frost and Dechter (1995), and Russell and Norvig, 3rd edition, section 6.3.1.
+
+        >>> from plyground.engine import load_game, solve
+        >>> queens = load_game("queens:n=12")
+        >>> [solve(queens, f"forward:values={rule}").backtracks for rule in ("given", "least")]
+        [100, 17]
+        """
+        self.budget.listen()
+        is_alive = self.assign(depth, value, FORWARD)
+        removed = self.domains.trail.removed
+        self.domains.undo(self.frames[depth].trail)
+        return removed if is_alive else -NO_VALUE
+
     def choose_variable(self, depth: int) -> int:
-        """The hidden variables come after all the others."""
-        network, order, rule = self.network, self.assignments.order, self.plan.variable_order
-        end = network.visible if depth < network.visible else network.count
+        network, rule = self.network, self.plan.variable_order
+        end = self.plan.deciding if depth < self.plan.deciding else network.count
         if rule == RANDOM:
-            return order[depth + self.rng.below(end - depth)]
-        best, best_merit = order[depth], (-1e300, 0)
-        for rank in range(depth, end):
-            variable = order[rank]
-            if rule >= FEWEST and rule != DEGREE and self.domains.sizes[variable] == 1:
-                return variable
-            merit = self.merit(variable, rule)
-            if merit > best_merit:
-                best, best_merit = variable, merit
-        return best
-
-    def merit(self, variable: int, rule: int) -> tuple[float, int]:
-        """Of two equal ones, the variable in more constraints wins."""
-        network, size = self.network, self.domains.sizes[variable]
-        constraints = network.watch_starts[variable + 1] - network.watch_starts[variable]
-        if rule == GIVEN:
-            return -float(variable), 0
-        if rule == FEWEST:
-            return -float(size), constraints
-        if rule == FAILURES:
-            return (1 + self.failures[variable]) / size, constraints
-        return float(self.degree(variable)), constraints
-
-    def degree(self, variable: int) -> int:
-        """How often it shares a constraint with a variable that is not assigned."""
-        network, degree = self.network, 0
-        for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
-            constraint = network.owners[network.watches[watch]]
-            for term in range(network.starts[constraint], network.starts[constraint + 1]):
-                other = network.variables[term]
-                degree += other != variable and not self.assignments.is_assigned(other)
-        return degree
+            return self.assignments.order[depth + self.rng.below(end - depth)]
+        return self.ordering.select_unassigned_variable(depth, end, rule)

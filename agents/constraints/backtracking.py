@@ -1,20 +1,24 @@
 """The complete methods, which differ in how much they infer from each assignment."""
 
 import weakref
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Annotated, Any, Literal, get_args
 
-from ...engine.csp.model import Model, bounds
+from ...engine.csp.constraints import NO_LIMIT
+from ...engine.csp.flattening import PROPAGATION
+from ...engine.csp.model import Model
+from ...engine.csp.polynomials import bounds
 from ...engine.errors import GaveUp, require_between
 from ...engine.method import Task
 from .backtracker import BACKTRACK, BRUTE, FORWARD, MAC, Backtracker
 from .method import Codes, ConstraintMethod, Limits, Search, Tally
 from .network import Network
+from .ordering import DOM_WDEG
 
-VariableOrder = Literal["given", "random", "fewest", "degree", "failures"]
+VariableOrder = Literal["given", "random", "fewest", "degree", "failures", "wdeg"]
 ValueOrder = Literal["given", "random", "least"]
-Variables = Annotated[VariableOrder, "next: fewest values, most neighbours, most failures a value"]
-Values = Annotated[ValueOrder, "the order to try them in; least means least constraining first"]
+Variables = Annotated[VariableOrder, "which is next: fewest is MRV, and wdeg is dom/wdeg"]
+Values = Annotated[ValueOrder, "the order to try them in; least is least constraining first (LCV)"]
 Nodes = Annotated[int | None, "give up after so many assignments"]
 
 VALUE_BYTES = 8
@@ -34,6 +38,9 @@ class Backtracking(Search):
         plan = self.core.plan
         plan.inference, plan.variable_order, plan.value_order = method.inference, *method.orders
         self.core.rng.seed(task.seed)
+        self.core.propagator.matching.reset(method.matching)
+        if plan.variable_order == DOM_WDEG:
+            self.core.ordering.reset_weights()
         self._unbegun = 0
 
     def _machine(self) -> tuple[Backtracker, Callable[[int, bool], int]]:
@@ -51,9 +58,15 @@ class Backtracking(Search):
         if not self.task.is_traced and not self.core.network.has_predicates:
             _idle[self.model] = self.model.edition, (self.core, self._advance)
 
-    def begin(self, limits: Limits, breaks_symmetry: bool) -> None:
+    def begin(self, limits: Limits, wants_every: bool = False) -> None:
+        model, plan = self.model, self.core.plan
         self.core.network.set_limits(limits)
-        self.core.plan.breaks_symmetry = breaks_symmetry
+        plan.breaks_symmetry = model.interchangeable and not wants_every
+        # Hidden variables are often the best to branch on, as the order of two jobs is. They must
+        # wait if they could make a solution count twice, or tell interchangeable values apart.
+        must_wait = plan.breaks_symmetry or (wants_every and not model.is_determined)
+        is_free = plan.variable_order == DOM_WDEG and not must_wait
+        plan.deciding = len(model.domains) if is_free else model.visible
         for rank, (variable, code) in enumerate(self.givens.items()):
             self.core.givens[2 * rank], self.core.givens[2 * rank + 1] = variable, code
         self._unbegun, self._backtracks = len(self.givens), self.task.backtracks or 0
@@ -71,11 +84,29 @@ class Backtracking(Search):
             self.task.backtracks = self._backtracks + self.core.cursor.backtracks
 
     def first(self, limits: Limits) -> Codes | None:
-        self.begin(limits, self.model.interchangeable)
+        self.begin(limits)
         return self.run(self.next)
 
+    def improve(self, codes: Codes, objective: int, limits: Limits) -> Iterator[Codes]:
+        """Branch and bound in strides: after each success, ask for twice as much of a gain.
+
+        Only with dom/wdeg, where what a failed search has learnt speeds up the next.
+        """
+        if self.core.plan.variable_order != DOM_WDEG:
+            yield from super().improve(codes, objective, limits)
+            return
+        tighter, total = [*limits], self.model.objectives[objective].total
+        too_low, stride = -NO_LIMIT, 1
+        while (best := total(codes)) - 1 > too_low:
+            tighter[objective] = max(best - stride, (too_low + best) // 2)
+            if (better := self.first(tighter)) is None:
+                too_low = tighter[objective]
+            else:
+                stride *= 2
+                yield (codes := better)
+
     def every(self, limits: Limits, keep: int) -> Tally:
-        self.begin(limits, False)
+        self.begin(limits, wants_every=True)
         kept: list[Codes] = []
 
         def collect() -> None:
@@ -87,9 +118,10 @@ class Backtracking(Search):
 
 
 class Backtrack(ConstraintMethod):
-    """Plain backtracking: checks each assignment against the earlier ones."""
+    """Backtracking search: checks each assignment against the earlier ones."""
 
     inference = BACKTRACK
+    matching: bool | None = False
 
     def __init__(
         self, variables: Variables = "given", values: Values = "given", nodes: Nodes = None
@@ -104,7 +136,12 @@ class Backtrack(ConstraintMethod):
 
 
 class Brute(Backtrack):
-    """Generate and test: checks nothing until every variable has a value."""
+    """Generate and test: checks nothing until every variable has a value.
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("queens:n=4"), "brute", "count").nodes == 4 + 4**2 + 4**3 + 4**4
+    True
+    """
 
     inference = BRUTE
 
@@ -120,7 +157,25 @@ class Forward(Backtrack):
         super().__init__(variables, values, nodes)
 
 
-class Mac(Forward):
-    """Maintaining arc consistency: each removal is followed up, until nothing more follows."""
+class Mac(Backtrack):
+    """Maintaining arc consistency (MAC): runs AC-3 after each assignment.
+
+    See Sabin and Freuder (1994), and Russell and Norvig, 3rd edition, section 6.3.2.
+
+    >>> from plyground.engine import load_game, solve
+    >>> [solve(load_game("queens"), f"{m}:variables=given").nodes for m in ("forward", "mac")]
+    [88, 41]
+    """
 
     inference = MAC
+    decomposition = PROPAGATION
+
+    def __init__(
+        self,
+        variables: Variables = "wdeg",
+        values: Values = "given",
+        nodes: Nodes = None,
+        matching: Annotated[bool | None, "Régin's all-different; by default while it pays"] = None,
+    ) -> None:
+        super().__init__(variables, values, nodes)
+        self.matching = matching

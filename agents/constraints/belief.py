@@ -4,6 +4,15 @@ variables that take each value once.
 A group tells each of its variables how likely each value is, given what its other variables have
 heard from their other groups. A message of exactly 0 rules a value out for certain. When a sweep
 over all groups rules nothing out, a depth-first search guesses, and the sweeps go on.
+
+Belief propagation is from Pearl (1988). This is its loopy form, on a factor graph whose factors are
+the groups (Kschischang, Frey and Loeliger, 2001), as Moon and Gunther (2006) used it for sudoku.
+
+>>> from plyground.engine import load_game, solve
+>>> puzzle = load_game("sudoku:level=hard")
+>>> answer = solve(puzzle, "belief")
+>>> answer.solution == solve(puzzle, "mac").solution
+True
 """
 
 import math
@@ -233,7 +242,7 @@ class Belief(ConstraintMethod):
             and all(isinstance(c, AllDifferent) for c in model.constraints)
             and all(len(c.scope) == size and not any(c[1] or ()) for c in model.constraints)  # pyright: ignore
         )
-        if not fits or model.objectives or model.visible < len(model.domains):
+        if not fits or model.goals or model.formulas or model.visible < len(model.domains):
             raise Unsupported(
                 f"it needs every constraint to be a group that takes each of up to {MOST_VALUES} "
                 f"values once, as in sudoku, and {puzzle.title} has others"

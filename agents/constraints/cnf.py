@@ -1,13 +1,20 @@
 """A model as DIMACS CNF, in the direct encoding: one proposition for each value of each variable.
 
 "At most one" is always a clause for each pair. Sums and tables get further propositions.
+See Walsh (2000) for the encoding.
+
+>>> from plyground.engine import load_game
+>>> len(Encoding(*load_game("queens:n=4").constraints()).clauses)
+80
 """
 
 import itertools
 from collections.abc import Iterable, Iterator, Mapping
 
-from ...engine.csp.constraints import AllDifferent, Linear, Predicate, Table
-from ...engine.csp.model import Model, bounds
+from ...engine.csp.constraints import AllDifferent, Linear, Predicate, Product, Table
+from ...engine.csp.flattening import PROPAGATION, flatten
+from ...engine.csp.model import Model
+from ...engine.csp.polynomials import bounds
 from ...engine.errors import Unsupported
 from .network import cases_of
 
@@ -18,6 +25,7 @@ Clause = list[int]
 
 class Encoding:
     def __init__(self, model: Model, givens: Mapping[int, int]) -> None:
+        model = flatten(model, PROPAGATION)
         _require_room(sum(len(domain) ** 2 // 2 for domain in model.domains))
         self.model, self._fresh = model, itertools.count(1)
         self.literals = [{code: next(self._fresh) for code in domain} for domain in model.domains]
@@ -51,6 +59,8 @@ class Encoding:
                     yield from self._linear(constraint)
                 case Table():
                     yield from self._table(constraint)
+                case Product():
+                    yield from self._product(constraint)
                 case Predicate():
                     yield from self._predicate(constraint)
 
@@ -72,6 +82,11 @@ class Encoding:
             yield from (
                 [-literal, self.literals[v][c]] for v, c in zip(table.scope, row, strict=True)
             )
+
+    def _product(self, constraint: Product) -> Iterator[Clause]:
+        products, xs, ys = (self.literals[variable] for variable in constraint.scope)
+        for (x, first), (y, second) in itertools.product(xs.items(), ys.items()):
+            yield [-first, -second, *([products[x * y]] if x * y in products else [])]
 
     def _predicate(self, predicate: Predicate) -> Iterator[Clause]:
         _require_room(cases_of(self.model, predicate.scope))

@@ -1,14 +1,26 @@
-"""Arc consistency: remove each value that some constraint gives no support, until none is left.
+"""Arc consistency by AC-3: remove each value that a constraint does not support, and repeat.
 
-A table or a predicate is made fully consistent. A sum narrows the bounds of its variables. An
-all-different removes the values that are taken, and counts places as a sudoku player does.
+AC-3 is from Mackworth (1977); see Russell and Norvig, 3rd edition, section 6.2.2. Here the queue
+holds whole constraints in place of arcs, and each kind has its own REVISE:
+
+table, predicate   generalised arc consistency (GAC)
+sum, product       bounds consistency
+all-different      removes the values that are taken, and finds hidden singles as a sudoku player
+                   does; `matching` makes it fully arc consistent
+
+Propagation alone solves an easy sudoku:
+
+>>> from plyground.engine import load_game, solve
+>>> solve(load_game("sudoku:level=easy"), "mac").backtracks
+0
 """
 
 from ...engine.primitives.bits import lowest_bit
 from ...engine.primitives.memory import not_inlined, words
 from .domains import SHIFT, Agenda
 from .inference import Assignments
-from .network import ALL_DIFFERENT, LINEAR, PREDICATE, WIDEST_SPAN
+from .matching import Matching
+from .network import ALL_DIFFERENT, LINEAR, PREDICATE, PRODUCT, WIDEST_SPAN
 
 MOST_CASES = 1000
 """A predicate waits until it has so few cases left, or only one variable with a choice."""
@@ -19,6 +31,9 @@ class Propagator:
         self.assignments = assignments
         self.network, self.domains = assignments.network, assignments.domains
         self.agenda = Agenda(self.network.constraints)
+        self.matching = Matching(self.network, self.domains)
+        self.unmatched = Agenda(self.network.constraints)
+        """The all-different constraints that wait for matching, which is slow and so goes last."""
         self.support = words(len(self.domains.bits))
         """Laid out as the domains' bits are."""
         self.lone = words(WIDEST_SPAN // 32 + 2)
@@ -29,13 +44,20 @@ class Propagator:
     def ac3(self) -> bool:
         """Follow up every change. Returns False if some variable has no value left."""
         changed, is_alive = self.domains.changed, True
-        while is_alive and not (changed.is_empty() and self.agenda.is_empty()):
-            if changed.is_empty():
-                is_alive = self.revise(self.agenda.take())
-            else:
+        while is_alive:
+            if not changed.is_empty():
                 is_alive = self.wake(changed.take())
+            elif not self.agenda.is_empty():
+                is_alive = self.revise(self.agenda.take())
+            elif not self.unmatched.is_empty():
+                self.assignments.count.culprit = constraint = self.unmatched.take()
+                is_alive = self.matching.revise_if_it_pays(constraint)
+            else:
+                return True
         self.agenda.clear()
-        return is_alive
+        self.unmatched.clear()
+        self.matching.note_dead_end()
+        return False
 
     def wake(self, variable: int) -> bool:
         network, is_fixed = self.network, self.domains.sizes[variable] == 1
@@ -44,18 +66,23 @@ class Propagator:
             constraint = network.owners[term]
             if network.kinds[constraint] == ALL_DIFFERENT:
                 if is_fixed and not self.assignments.exclude(term, self.domains.least(variable)):
+                    self.assignments.count.culprit = constraint
                     return False
+                if self.matching.is_on() and network.matchables[constraint]:
+                    self.unmatched.add(constraint)
                 if not network.countables[constraint]:
                     continue
             self.agenda.add(constraint)
         return True
 
     def revise(self, constraint: int) -> bool:
-        kind = self.network.kinds[constraint]
+        kind, self.assignments.count.culprit = self.network.kinds[constraint], constraint
         if kind == ALL_DIFFERENT:
             return self.find_hidden_singles(constraint)
         if kind == LINEAR:
             return self.revise_sum(constraint)
+        if kind == PRODUCT:
+            return self.revise_product(constraint)
         return self.revise_cases(constraint)
 
     def find_hidden_singles(self, constraint: int) -> bool:
@@ -146,6 +173,32 @@ class Propagator:
         return self.domains.confine(variable, -(-low // weight), high // weight)
 
     @not_inlined
+    def revise_product(self, constraint: int) -> bool:
+        variables, domains, first = (
+            self.network.variables,
+            self.domains,
+            self.network.starts[constraint],
+        )
+        product, x, y = variables[first], variables[first + 1], variables[first + 2]
+        a, b, c, d = domains.least(x), domains.most(x), domains.least(y), domains.most(y)
+        low, high = min(a * c, a * d, b * c, b * d), max(a * c, a * d, b * c, b * d)
+        if not domains.confine(product, low, high):
+            return False
+        if not domains.has(product, 0) and not (domains.remove(x, 0) and domains.remove(y, 0)):
+            return False
+        return self.narrow_factor(x, product, y) and self.narrow_factor(y, product, x)
+
+    def narrow_factor(self, factor: int, product: int, other: int) -> bool:
+        """A factor lies between the quotients of the bounds, unless the other one may be 0."""
+        domains = self.domains
+        a, b = domains.least(product), domains.most(product)
+        c, d = domains.least(other), domains.most(other)
+        if c <= 0 <= d:
+            return True
+        rounded_up = -max(-a // c, -a // d, -b // c, -b // d)
+        return domains.confine(factor, rounded_up, max(a // c, a // d, b // c, b // d))
+
+    @not_inlined
     def revise_cases(self, constraint: int) -> bool:
         """Keep the values that appear in some case that is still possible."""
         network, domains = self.network, self.domains
@@ -199,9 +252,7 @@ class Propagator:
         for term in range(first, end):
             variable = self.network.variables[term]
             if self.case[variable] < self.domains.most(variable):
-                self.case[variable] += 1
-                while not self.domains.has(variable, self.case[variable]):
-                    self.case[variable] += 1
+                self.case[variable] = self.domains.after(variable, self.case[variable])
                 return True
             self.case[variable] = self.domains.least(variable)
         return False

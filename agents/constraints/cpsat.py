@@ -1,16 +1,35 @@
-"""The same model, handed to OR-Tools' CP-SAT solver."""
+"""The same model, handed to OR-Tools' CP-SAT solver.
+
+CP-SAT uses lazy clause generation (Ohrimenko, Stuckey and Codish, 2009): propagation, with the
+conflict-driven clause learning (CDCL) of a SAT solver.
+
+>>> from plyground.engine import load_game, solve
+>>> solve(load_game("queens:n=6"), "cpsat", "count").count
+4
+"""
 
 import importlib
 import threading
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
-from ...engine.csp.constraints import NO_LIMIT, AllDifferent, Constraint, Guard, Linear, Predicate
-from ...engine.csp.model import Model, bounds
+from ...engine.csp.constraints import (
+    NO_LIMIT,
+    AllDifferent,
+    Constraint,
+    Guard,
+    Linear,
+    Predicate,
+    Product,
+)
+from ...engine.csp.flattening import COMPLETE
+from ...engine.csp.model import Model
+from ...engine.csp.polynomials import bounds
 from ...engine.errors import GaveUp, Unsupported, missing_extra, require_between
 from ...engine.method import Task, Wanted
 from ...engine.primitives.budget import Budget, Stopped
 from ...engine.puzzle import Puzzle
+from ...engine.solving import NotInstalled
 from .method import Codes, ConstraintMethod, Limits, Search, Tally
 from .network import cases_of, tabulate
 
@@ -44,6 +63,8 @@ class Translation:
         if isinstance(constraint, AllDifferent):
             shifts = constraint.offsets or [0] * len(variables)
             self.problem.add_all_different([v + k for v, k in zip(variables, shifts, strict=True)])
+        elif isinstance(constraint, Product):
+            self.problem.add_multiplication_equality(variables[0], variables[1:])
         elif isinstance(constraint, Linear):
             span = self.library.Domain(constraint.low, constraint.high)
             if constraint.is_negated:
@@ -145,7 +166,7 @@ class CpSatSearch(Search):
 
     def every(self, limits: Limits, keep: int) -> Tally:
         count, kept, variables = 0, list[Codes](), self.translation.variables
-        if self.model.visible < len(variables):
+        if not self.model.is_determined:
             while codes := self.first(limits):
                 if count < keep:
                     kept.append(codes)
@@ -169,6 +190,8 @@ class CpSatSearch(Search):
 class CpSat(ConstraintMethod):
     """Hands the model to OR-Tools CP-SAT, which learns from its dead ends."""
 
+    decomposition = COMPLETE
+
     def __init__(
         self, threads: Annotated[int | None, "one, unless --threads asks for more"] = None
     ) -> None:
@@ -180,7 +203,7 @@ class CpSat(ConstraintMethod):
         try:
             importlib.import_module("ortools.sat.python.cp_model")
         except ImportError:
-            raise Unsupported(str(missing_extra("it", "cpsat"))) from None
+            raise NotInstalled(str(missing_extra("it", "cpsat"))) from None
         if sum(map(len, model.domains)) > MOST_VALUES:
             raise Unsupported("the model is too large to hand over")
         for constraint in model.constraints:

@@ -95,6 +95,15 @@ class Domains:
             k -= 1
         return (k << SHIFT) + self.bits[base + k].bit_length() - 1
 
+    def after(self, variable: int, value: int) -> int:
+        """The next greater value. There must be one."""
+        k, base = (value + 1) >> SHIFT, self.bases[variable]
+        word = self.bits[base + k] & FULL << ((value + 1) & 31)
+        while not word:
+            k += 1
+            word = self.bits[base + k]
+        return (k << SHIFT) + lowest_bit(word)
+
     def drop(self, variable: int, k: int, mask: int) -> bool:
         """Remove the values of word k that are in the mask."""
         gone = self.word(variable, k) & mask

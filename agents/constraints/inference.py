@@ -1,4 +1,11 @@
-"""What follows from one assignment, looking only at the variables that are assigned.
+"""What follows from one assignment: the consistency check of backtracking, and forward checking.
+
+Forward checking is from Haralick and Elliott (1980); see Russell and Norvig, 3rd edition, section
+6.3.2. It saves trying values that are sure to fail:
+
+>>> from plyground.engine import load_game, solve
+>>> [solve(load_game("queens"), f"{m}:variables=given").nodes for m in ("backtrack", "forward")]
+[876, 88]
 
 Variables are assigned in the order of `order`, so one is assigned if its rank there is below the
 count of assignments.
@@ -13,6 +20,8 @@ NO_VARIABLE, SEVERAL = -1, -2
 
 class Count(Shared):
     assigned: int
+    culprit: int
+    """The constraint that failed last."""
 
 
 class Assignments:
@@ -46,7 +55,7 @@ class Assignments:
         network, values = self.network, self.values
         for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
             own = network.watches[watch]
-            constraint = network.owners[own]
+            self.count.culprit = constraint = network.owners[own]
             if network.kinds[constraint] == ALL_DIFFERENT:
                 taken = values[variable] + network.weights[own]
                 for term in range(network.starts[constraint], network.starts[constraint + 1]):
@@ -60,10 +69,11 @@ class Assignments:
 
     @not_inlined
     def forward_check(self, variable: int) -> bool:
-        """Remove the values of other variables that an assignment rules out by itself."""
+        """Forward checking: remove the values of other variables that an assignment rules out."""
         network = self.network
         for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
             own = network.watches[watch]
+            self.count.culprit = network.owners[own]
             if network.kinds[network.owners[own]] == ALL_DIFFERENT:
                 if not self.exclude(own, self.values[variable]):
                     return False

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...engine.csp.constraints import NO_LIMIT
+from ...engine.csp.flattening import CHECKING, flatten
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import ConstraintPuzzle
 from ...engine.errors import GaveUp, InputError
@@ -40,7 +41,16 @@ class Search:
         raise NotImplementedError
 
     def improve(self, codes: Codes, objective: int, limits: Limits) -> Iterator[Codes]:
-        """Better and better solutions. If it ends, the last one is the best."""
+        """Branch and bound: better and better solutions. If it ends, the last one is the best.
+
+        The cost of the best so far is a bound, and the next search prunes what cannot beat it.
+        See Land and Doig (1960); for constraints, Van Hentenryck (1989).
+
+        >>> from plyground.engine import load_game, solve
+        >>> answer = solve(load_game("coloring:colors=min"), "mac")
+        >>> answer.cost, answer.optimal
+        (3, True)
+        """
         tighter, total = [*limits], self.model.objectives[objective].total
         while True:
             tighter[objective] = total(codes) - 1
@@ -53,6 +63,9 @@ class Search:
 
 
 class ConstraintMethod(Method):
+    decomposition = CHECKING
+    """How it wants formulas taken apart."""
+
     def accept(self, puzzle: Puzzle[Any], wanted: Wanted) -> None:
         if not isinstance(puzzle, ConstraintPuzzle):
             puzzle.constraints()
@@ -62,7 +75,8 @@ class ConstraintMethod(Method):
 
     def solve(self, task: Task) -> Answer:
         task.backtracks = task.backtracks or 0
-        search = self.start(task, *task.puzzle.constraints())
+        model, givens = task.puzzle.constraints()
+        search = self.start(task, flatten(model, self.decomposition), givens)
         try:
             return _answer(task, search)
         finally:

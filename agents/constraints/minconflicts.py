@@ -3,6 +3,13 @@
 An all-different has a counter, a *slot*, for each of its values, so that a million queens need
 memory in proportion and a move is judged in three look-ups. Where no value frees a variable, the
 conflicts that it stays in grow heavier, which in time pushes the search out of a local minimum.
+
+Min-conflicts is from Minton, Johnston, Philips and Laird (1992), and this constraint weighting from
+Morris's breakout method (1993). See Russell and Norvig, 3rd edition, section 6.4.
+
+>>> from plyground.engine import load_game, solve
+>>> len(solve(load_game("queens:n=1000"), "minconflicts").solution)
+1000
 """
 
 from collections.abc import Callable, Mapping
@@ -195,6 +202,8 @@ class LocalSearch(Search):
         self, task: Task, model: Model, givens: Mapping[int, int], method: "MinConflicts"
     ) -> None:
         super().__init__(task, model, givens)
+        if max(map(len, model.domains[model.visible :]), default=0) * SLOT_BYTES > task.memory:
+            raise GaveUp("its domains span too many values for its memory")
         self.network, self.noise = Network(model), float(method.noise)
         self.steps = method.steps or 200_000 + 20_000 * min(len(model.domains), 10_000)
         if float(slot_counts(self.network).sum(dtype=float)) * SLOT_BYTES > task.memory:
@@ -235,7 +244,7 @@ class LocalSearch(Search):
 
 
 class MinConflicts(ConstraintMethod):
-    """Local search. Very quick on large, loose problems, but cannot prove that none exists."""
+    """Min-conflicts local search. Quick on large, loose problems, but proves nothing."""
 
     def __init__(
         self,

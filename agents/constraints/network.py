@@ -12,13 +12,15 @@ from typing import Any
 
 import numpy
 
-from ...engine.csp.constraints import AllDifferent, Linear, Predicate, Table
-from ...engine.csp.model import Model, bounds
+from ...engine.csp.constraints import AllDifferent, Linear, Predicate, Product, Table
+from ...engine.csp.model import Model
+from ...engine.csp.polynomials import bounds
 from ...engine.primitives.memory import Callback, not_inlined, words
 
-ALL_DIFFERENT, LINEAR, TABLE, PREDICATE = range(4)
+ALL_DIFFERENT, LINEAR, TABLE, PREDICATE, PRODUCT = range(5)
 
 WIDEST_SPAN = 4096
+"""An all-different over a wider span of values only removes those that are taken."""
 LARGEST_TABLE, MOST_TABULATED = 10_000, 2_000_000
 """A predicate with so few cases becomes a table, up to so many cases in all."""
 
@@ -80,8 +82,10 @@ class Network:
                     numbers, head = constraint.offsets, (ALL_DIFFERENT, 0, 0, False)
                 case Table():
                     first = len(rows)
-                    rows += itertools.chain.from_iterable(constraint.rows)
+                    rows += itertools.chain.from_iterable(sorted(constraint.rows))
                     head = TABLE, first, len(rows), False
+                case Product():
+                    head = PRODUCT, 0, 0, False
                 case Linear(_, _, low, high, is_negated, guards):
                     numbers = [*constraint.weights, *(guard.code for guard in guards)]
                     equalities += [len(variables) + n for n, g in enumerate(guards) if g.is_equal]
@@ -120,7 +124,10 @@ class Network:
             numpy.asarray(spans)[groups] = pick.reduceat(shifted, edges)[::2]
         offsets = numpy.bincount(owners, numpy.asarray(self.weights)[:terms] != 0, self.constraints)
         is_narrow = numpy.subtract(self.highs, self.lows)[:-1] < WIDEST_SPAN
-        self.countables = shared((numpy.diff(starts) > 2) & (offsets == 0) & is_narrow)
+        is_global = (numpy.diff(starts) > 2) & is_narrow
+        self.matchables = shared(is_global)
+        """Whether matching can tell more about an all-different than its pairs do."""
+        self.countables = shared(is_global & (offsets == 0))
         """Whether an all-different's values line up, so that counting their places can pay."""
 
     def set_limits(self, limits: Sequence[int]) -> None:
@@ -145,12 +152,24 @@ class Network:
             for term in range(first, end):
                 self.row[term - first] = values[self.variables[term]]
             return self.callback.ask(constraint)
-        for row in range(self.lows[constraint], self.highs[constraint], end - first):
-            term = first
-            while term < end and self.rows[row + term - first] == values[self.variables[term]]:
-                term += 1
-            if term == end:
+        if self.kinds[constraint] == PRODUCT:
+            x, y = values[self.variables[first + 1]], values[self.variables[first + 2]]
+            return values[self.variables[first]] == x * y
+        return self.has_row(constraint, values)
+
+    def has_row(self, table: int, values: Any) -> bool:
+        """A binary search, as the rows are sorted."""
+        first, width = self.starts[table], self.starts[table + 1] - self.starts[table]
+        low, high = 0, (self.highs[table] - self.lows[table]) // width
+        while low < high:
+            middle, column, gap = (low + high) // 2, 0, 0
+            row = self.lows[table] + middle * width
+            while gap == 0 and column < width:
+                gap = values[self.variables[first + column]] - self.rows[row + column]
+                column += 1
+            if gap == 0:
                 return True
+            low, high = (low, middle) if gap < 0 else (middle + 1, high)
         return False
 
 

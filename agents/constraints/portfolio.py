@@ -1,11 +1,17 @@
-"""A race between local and complete search.
+"""An algorithm portfolio (Gomes and Selman, 2001): a race between local and complete search.
 
 They take turns on one core, in equal numbers of steps, so a seed always gives the same winner.
+Unlike local search alone, it can prove that there is no solution:
+
+>>> from plyground.engine import load_game, solve
+>>> [solve(load_game("queens:n=3"), method).status for method in ("minconflicts", "portfolio")]
+['gave-up', 'unsolvable']
 """
 
 from collections.abc import Mapping
 from contextlib import suppress
 
+from ...engine.csp.flattening import PROPAGATION
 from ...engine.csp.model import Model
 from ...engine.errors import GaveUp
 from ...engine.method import Task
@@ -27,7 +33,7 @@ class Race(Search):
     def first(self, limits: Limits) -> Codes | None:
         if self.complete is None:
             return self.local.first(limits)
-        self.complete.begin(limits, self.model.interchangeable)
+        self.complete.begin(limits)
         self.local.begin(limits)
         task, runners, turn = self.task, [self.complete, self.local], FIRST_TURN
         while True:
@@ -49,6 +55,8 @@ class Race(Search):
 
 class Portfolio(ConstraintMethod):
     """Races minconflicts against mac, and takes the first answer."""
+
+    decomposition = PROPAGATION
 
     def start(self, task: Task, model: Model, givens: Mapping[int, int]) -> Race:
         return Race(task, model, givens)

@@ -82,4 +82,5 @@ def model_of(chart: Chart) -> Model:
         model.table([digits[a], digits[b], is_linked], pairs)
         model.require(is_linked == model.total(on_edge[a, b]))
         model.require(is_ship[a] + is_ship[b] <= 1 + is_linked)
+    model.is_determined = True  # The digits fix the links, and the links fix the ships.
     return model

@@ -23,7 +23,7 @@ class Sudoku(ConstraintPuzzle):
     """
 
     title = "Sudoku"
-    methods = ("mac:variables=failures",)
+    methods = ("mac:variables=failures,matching=false",)  # Matching costs more than it saves.
 
     def __init__(
         self,

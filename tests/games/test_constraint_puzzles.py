@@ -1,12 +1,13 @@
 import itertools
 import random
 import runpy
+import sys
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plyground.engine import load_game, solve
+from plyground.engine import load_game, solve, solving
 from plyground.games.sudoku import generator
 from support import ROOT, data, instances, table
 
@@ -39,9 +40,9 @@ def test_a_new_sudoku_has_one_solution(level, size):
     puzzles = [load_game(f"sudoku:level={level},size={size},seed={seed}") for seed in range(3)]
     assert [solve(puzzle, "cpsat", "count").count for puzzle in puzzles] == [1] * 3
     assert len({puzzle.start for puzzle in puzzles}) == 3
-    if size == 9:  # Arc consistency knows singles and no more.
+    if size == 9:  # Without matching, it knows singles and no more.
         is_direct = [
-            solve(puzzle, "mac", "count").nodes == puzzle.start.values.count(None)
+            solve(puzzle, "mac:matching=false", "count").nodes == puzzle.start.values.count(None)
             for puzzle in puzzles
         ]
         assert is_direct == [level in ("easy", "medium")] * 3
@@ -166,6 +167,35 @@ def test_word_puzzles(by, words):
 def test_battleship():
     answer = solve(*instances("battleship", "battleship/sudoku.csv"), wanted="count")
     assert (answer.count, answer.solution[:9]) == (1, "295736184")
+
+
+@pytest.fixture
+def warnings_without_ortools(monkeypatch):
+    warnings = []
+    monkeypatch.setitem(sys.modules, "ortools.sat.python.cp_model", None)
+    monkeypatch.setattr(solving, "_warn_once", warnings.append)
+    return warnings
+
+
+@pytest.mark.parametrize("wanted", ["one", "count"])
+def test_battleship_on_a_plain_install(wanted, warnings_without_ortools):
+    answer = solve(*instances("battleship", "battleship/sudoku.csv"), wanted=wanted, time=20)
+    assert (answer.method, answer.solution[:9]) == ("mac", "295736184")
+    assert answer.count == (1 if wanted == "count" else None)
+    assert answer.nodes < 200_000
+    (warning,) = warnings_without_ortools
+    assert 'pip install ".[cpsat]"' in warning
+
+
+def test_a_stand_in_for_cpsat_does_not_run_without_end(warnings_without_ortools, monkeypatch):
+    monkeypatch.setattr(solving, "FALLBACK_SECONDS", 0.001)
+    answer = solve(*instances("battleship", "battleship/sudoku.csv"), wanted="count")
+    assert (answer.status, answer.reason) == ("gave-up", "it met the time limit")
+
+
+def test_a_method_that_is_only_unsuited_is_passed_over_in_silence(warnings_without_ortools):
+    assert solve(load_game("queens:n=40"), wanted="count", time=0.01).method == "forward"
+    assert not warnings_without_ortools
 
 
 def test_our_own_battleship_has_one_solution_by_two_solvers():

@@ -20,6 +20,8 @@ COMPLETE = [
     "mac",
     "mac:variables=given,values=least",
     "mac:variables=failures",
+    "mac:variables=fewest,matching=true",
+    "forward:variables=wdeg",
     "portfolio",
     "cpsat",
 ]
@@ -188,20 +190,3 @@ def test_running_out_of_time_is_not_unsolvable(method):
         model.predicate(operator.ne, a, b) if method == "cpsat" else model.require(a != b)
     answer = solve(Bare(model), method, time=0.002)
     assert (answer.status, answer.reason) == ("gave-up", "it met the time limit")
-
-
-@pytest.mark.parametrize(
-    ("misuse", "message"),
-    [
-        (lambda model, x, label: 0 <= x <= 3, "not yet true or false"),
-        (lambda model, x, label: x * x, "use a predicate"),
-        (lambda model, x, label: label + 1, "only whole numbers"),
-        (lambda model, x, label: model.all_different([x, label]), "cannot mix"),
-        (lambda model, x, label: model.require(x * 10**15 == 0), "size of a sum"),
-        (lambda model, x, label: model.variable("y", []), "at least one value"),
-    ],
-)
-def test_a_slip_in_a_model_is_named(misuse, message):
-    model = Model()
-    with pytest.raises(InputError, match=message):
-        misuse(model, model.variable("x", range(5)), model.variable("label", "ab"))
