@@ -60,16 +60,17 @@ class BestFirst:
         """Put a child in the frontier, unless it is a repeat that is no cheaper."""
         tree, frontier = self.tree, self.frontier
         if self.repeats == ALL:
-            known = tree.find(state)
+            known = tree.index.find(state)
             if known != NO_NODE:
                 if tree.nodes[known].cost <= cost or not (self.reopens or frontier.holds(known)):
                     return
                 frontier.discard(known)
+                tree.index.remove(known)
         elif tree.turns_back(state, parent, self.repeats):
             return
         node, rank = tree.add(state, parent, move, cost), self.cost_weight * cost
         if self.repeats == ALL:
-            tree.remember(node)
+            tree.index.add(node)
         if self.estimate_weight:
             rank += self.estimate_weight * self.puzzle.heuristic(state)
         frontier.push(Entry(rank, -float(priority), -cost, node))

@@ -37,7 +37,7 @@ class BreadthFirst:
         """The first goal, if it is met in so many more expansions."""
         puzzle, tree, queue = self.puzzle, self.tree, self.queue
         if queue.head == 0:
-            tree.remember(tree.add(puzzle.start, NO_NODE, 0, 0.0))
+            tree.index.add(tree.add(puzzle.start, NO_NODE, 0, 0.0))
         for _ in range(expansions):
             node = queue.head
             state, cost = tree.states[node], tree.nodes[node].cost
@@ -58,7 +58,7 @@ class BreadthFirst:
         return UNFINISHED
 
     def offer(self, state: Any, parent: int, move: int, cost: float) -> None:
-        self.tree.prefetch(state)
+        self.tree.index.prefetch(state)
         if self.batch.add(state, parent, move, cost) == BATCH - 1:
             self.admit_batch()
 
@@ -68,8 +68,8 @@ class BreadthFirst:
         for number in range(batch.extent.nodes):
             state, child = batch.states[number], batch.nodes[number]
             if self.repeats == ALL:
-                if tree.find(state) == NO_NODE:
-                    tree.remember(tree.add(state, child.parent, child.move, child.cost))
+                if tree.index.find(state) == NO_NODE:
+                    tree.index.add(tree.add(state, child.parent, child.move, child.cost))
             elif not tree.turns_back(state, child.parent, self.repeats):
                 tree.add(state, child.parent, child.move, child.cost)
         batch.extent.nodes = 0

@@ -8,15 +8,14 @@ from typing import Annotated, Any
 
 from ...engine.errors import GaveUp, require_between
 from ...engine.method import Task
-from ...engine.primitives.bits import index_hash, scramble
 from ...engine.primitives.budget import Budget
-from ...engine.primitives.memory import Int32, Shared, States, indices, records, words
+from ...engine.primitives.memory import Int32, Shared, States, records, words
 from ...engine.puzzle import Puzzle
+from ..search.stateindex import StateIndex
 from .breadthfirst import Lookout
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
 from .tree import ALL, CYCLES, LOOPS, NO_NODE, Tree, capacity_for, repeats_code
 
-BUCKETS = 2**14
 MOVES_A_FRAME = 8
 CIRCLING_DEPTH = 1000
 """With no bound and no check, a search this deep that meets its own path is stopped."""
@@ -28,9 +27,6 @@ class Frame(Shared):
     cost: float
     next: Int32
     end: Int32
-    bucket: Int32
-    earlier: Int32
-    """The frame before it in the same bucket, plus one."""
 
 
 class Beyond(Shared):
@@ -48,15 +44,15 @@ class DepthFirst:
         self.states = States(puzzle.start, self.capacity)
         self.frames = records(Frame, self.capacity)
         self.moves = words(MOVES_A_FRAME * self.capacity)
-        self.buckets = indices(BUCKETS)
-        """The path by hash of state: the latest frame in each bucket, plus one."""
+        self.on_path = StateIndex(puzzle, self.states, by_key=False)
         self.seen = Tree(puzzle, self.capacity if repeats == ALL else 1)
 
     def run(self, start: Any, bound: float) -> int:
         """The depth of a goal within the bound, to which `path` then leads."""
         puzzle = self.puzzle
         self.beyond.bound, self.seen.extent.nodes = math.inf, 0
-        self.seen.clear_index(self.seen.extent.slot_mask)
+        self.seen.index.clear()
+        minds_cycles = self.repeats == CYCLES or (self.repeats < CYCLES and bound == math.inf)
         state, cost, depth = start, 0.0, -1
         while True:
             if self.admits(state, cost, depth, bound):
@@ -67,8 +63,11 @@ class DepthFirst:
                     return depth
                 self.beyond.bound = min(self.beyond.bound, total)
                 self.push(state, cost, depth)
+                if minds_cycles:
+                    self.on_path.add(depth)
             while depth >= 0 and self.frames[depth].next == self.frames[depth].end:
-                self.buckets[self.frames[depth].bucket] = self.frames[depth].earlier
+                if minds_cycles:
+                    self.on_path.remove(depth)
                 depth -= 1
             if depth < 0:
                 return NO_NODE
@@ -103,16 +102,13 @@ class DepthFirst:
             raise GaveUp("it would go round a cycle for ever; try repeats=cycles")
 
     def is_on_path(self, state: Any) -> bool:
-        frame = self.buckets[_bucket_of(state)] - 1
-        while frame >= 0 and self.states[frame] != state:
-            frame = self.frames[frame].earlier - 1
-        return frame >= 0
+        return self.on_path.find(state) != NO_NODE
 
     def improves(self, state: Any, cost: float) -> bool:
         """Whether a state is new, or is met more cheaply than before."""
-        known = self.seen.find(state)
+        known = self.seen.index.find(state)
         if known == NO_NODE:
-            self.seen.remember(self.seen.add(state, NO_NODE, 0, cost))
+            self.seen.index.add(self.seen.add(state, NO_NODE, 0, cost))
             return True
         before = self.seen.nodes[known].cost
         self.seen.nodes[known].cost = min(before, cost)
@@ -122,9 +118,8 @@ class DepthFirst:
         end = self.frames[depth - 1].end if depth else 0
         if depth == self.capacity:
             raise GaveUp("its path has outgrown its memory; allow more with --memory")
-        frame, bucket = self.frames[depth], _bucket_of(state)
+        frame = self.frames[depth]
         self.states[depth], frame.cost, frame.next = state, cost, end
-        frame.bucket, frame.earlier, self.buckets[bucket] = bucket, self.buckets[bucket], depth + 1
         if not self.puzzle.is_over(state):
             for move in self.puzzle.moves(state):
                 if end == len(self.moves):
@@ -152,10 +147,6 @@ class DepthFirst:
             if bound == math.inf or lookout.sees_no_goal():
                 return None
         return self.path(depth)
-
-
-def _bucket_of(state: Any) -> int:
-    return scramble(index_hash(state)) & (BUCKETS - 1)
 
 
 class Dfs(PathMethod):

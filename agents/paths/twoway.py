@@ -34,7 +34,7 @@ class BothWays:
         forward, backward = self.forward, self.backward
         forward.offer(start, NO_NODE, 0, 0.0, 0)
         backward.offer(goal, NO_NODE, 0, 0.0, 0)
-        self.consider(0, backward.tree.find(start))
+        self.consider(0, backward.tree.index.find(start))
         while forward.frontier.size() and backward.frontier.size():
             ahead, behind = forward.frontier.first().rank, backward.frontier.first().rank
             # Plain costs add up, but a rank with an estimate is already that of a whole path.
@@ -45,12 +45,12 @@ class BothWays:
                 first = forward.tree.extent.nodes
                 forward.expand(forward.take())
                 for node in range(first, forward.tree.extent.nodes):
-                    self.consider(node, backward.tree.find(forward.tree.states[node]))
+                    self.consider(node, backward.tree.index.find(forward.tree.states[node]))
             else:
                 first = backward.tree.extent.nodes
                 backward.expand(backward.take())
                 for node in range(first, backward.tree.extent.nodes):
-                    self.consider(forward.tree.find(backward.tree.states[node]), node)
+                    self.consider(forward.tree.index.find(backward.tree.states[node]), node)
         return self.meeting.forward
 
     def consider(self, forward: int, backward: int) -> None:
@@ -126,7 +126,7 @@ class Homing(DepthFirst):
         self.kept, self.side, self.meeting = kept, 1, Meeting()
 
     def total(self, state: Any, cost: float) -> float:
-        self.meeting.forward = node = self.kept.find(state)
+        self.meeting.forward = node = self.kept.index.find(state)
         return math.inf if node == NO_NODE else cost + self.kept.nodes[node].cost
 
 
