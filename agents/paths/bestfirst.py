@@ -1,4 +1,4 @@
-"""Best-first search: always expand the node of least rank, a weighted sum of cost and estimate."""
+"""Best-first search: always expand the node of least f, a weighted sum of cost and estimate."""
 
 from typing import Annotated, Any
 
@@ -26,8 +26,8 @@ class BestFirst:
         tree: Tree | None = None,
     ) -> None:
         self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
-        self.cost_weight, self.estimate_weight = weights
-        self.reopens = self.estimate_weight <= self.cost_weight
+        self.g_weight, self.h_weight = weights
+        self.reopens = self.h_weight <= self.g_weight
         """Whether a cheaper way to an expanded state is followed up, as optimality requires."""
         self.tree = tree or Tree(puzzle, capacity_for(puzzle, task.memory, ENTRY_BYTES))
         self.frontier, self.side = Heap(self.tree.capacity), 0
@@ -66,14 +66,14 @@ class BestFirst:
                     return
                 frontier.discard(known)
                 tree.index.remove(known)
-        elif tree.turns_back(state, parent, self.repeats):
+        elif tree.is_repeat(state, parent, self.repeats):
             return
-        node, rank = tree.add(state, parent, move, cost), self.cost_weight * cost
+        node, f = tree.add(state, parent, move, cost), self.g_weight * cost
         if self.repeats == ALL:
             tree.index.add(node)
-        if self.estimate_weight:
-            rank += self.estimate_weight * self.puzzle.heuristic(state)
-        frontier.push(Entry(rank, -float(priority), -cost, node))
+        if self.h_weight:
+            f += self.h_weight * self.puzzle.heuristic(state)
+        frontier.push(Entry(f, -float(priority), -cost, node))
 
     def find_goal(self, task: Task) -> list[int] | None:
         run = task.specialise(BestFirst.run, self, "best-first search")
@@ -91,11 +91,11 @@ class Ucs(PathMethod):
         self.repeats = repeats_code(repeats)
 
     def search(self, task: Task) -> Route | None:
-        on_cost, on_estimate = self.weights
-        if on_estimate:
+        g_weight, h_weight = self.weights
+        if h_weight:
             task.prepare()
         moves = BestFirst(task.puzzle, task, self.weights, self.repeats).find_goal(task)
-        is_optimal = not on_estimate or (on_estimate <= on_cost and task.puzzle.admissible)
+        is_optimal = not h_weight or (h_weight <= g_weight and task.puzzle.admissible)
         return None if moves is None else Route(moves, is_optimal)
 
 

@@ -18,7 +18,7 @@ from ...engine.method import UNFINISHED, Task
 from ...engine.primitives.budget import Budget
 from ...engine.primitives.memory import Int32, Shared, States, records
 from ..search.stateindex import StateIndex
-from .breadthfirst import Lookout
+from .breadthfirst import SolvabilityCheck
 from .heap import ENTRY_BYTES, Entry, Heap
 from .method import NodeLimit, PathMethod, Route
 from .tree import NO_NODE, capacity_for, moves_to
@@ -96,7 +96,7 @@ class MemoryBounded:
         if self.usage.nodes == 0:
             self.add(start, NO_NODE, 0, 0, Cost(0.0, 0.0), float(self.puzzle.heuristic(start)))
         for _ in range(steps):
-            if self.frontier.first().rank == math.inf:
+            if self.frontier.first().priority == math.inf:
                 return NO_NODE
             number = self.frontier.first().node
             node, state = self.nodes[number], self.states[number]
@@ -164,7 +164,7 @@ class MemoryBounded:
 
     def forget_worst_leaf(self) -> int:
         """Returns the number that becomes free. A dead end is not generated again."""
-        f, number = -self.leaves.first().rank, self.leaves.pop()
+        f, number = -self.leaves.first().priority, self.leaves.pop()
         self.frontier.discard(number)
         self.index.remove(number)
         leaf = self.nodes[number]
@@ -214,9 +214,9 @@ class SmaStar(PathMethod):
         fits = capacity_for(puzzle, task.memory, 2 * ENTRY_BYTES + 64)
         search = MemoryBounded(task, min(self.keep or fits, fits))
         run = task.specialise(MemoryBounded.run, search, "SMA*")
-        check, goal = Lookout(task, puzzle), UNFINISHED
+        check, goal = SolvabilityCheck(task, puzzle), UNFINISHED
         while goal == UNFINISHED:
-            if check.sees_no_goal():
+            if check.proves_unsolvable():
                 return None
             goal = task.run(lambda: run(puzzle.start, STEPS_BETWEEN_CHECKS), search.budget)
         if goal == NO_NODE and search.usage.too_deep_f < math.inf:

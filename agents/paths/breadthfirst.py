@@ -51,9 +51,9 @@ class BreadthFirst:
                         puzzle.play(state, move), node, move, cost + puzzle.cost(state, move)
                     )
             queue.head += 1
-            if queue.head == tree.extent.nodes:
+            if queue.head == tree.size.nodes:
                 self.admit_batch()
-            if queue.head == tree.extent.nodes:
+            if queue.head == tree.size.nodes:
                 return NO_NODE
         return UNFINISHED
 
@@ -65,14 +65,14 @@ class BreadthFirst:
     def admit_batch(self) -> None:
         """Queue the children that are not repeats."""
         tree, batch = self.tree, self.batch
-        for number in range(batch.extent.nodes):
+        for number in range(batch.size.nodes):
             state, child = batch.states[number], batch.nodes[number]
             if self.repeats == ALL:
                 if tree.index.find(state) == NO_NODE:
                     tree.index.add(tree.add(state, child.parent, child.move, child.cost))
-            elif not tree.turns_back(state, child.parent, self.repeats):
+            elif not tree.is_repeat(state, child.parent, self.repeats):
                 tree.add(state, child.parent, child.move, child.cost)
-        batch.extent.nodes = 0
+        batch.size.nodes = 0
 
 
 class Bfs(PathMethod):
@@ -100,11 +100,11 @@ def census(task: Task) -> Census:
     """All that can be reached from the start, at the goals and beyond them."""
     search = BreadthFirst(task.puzzle, task)
     task.run_in_parts(search.compiled(task, stops_at_goal=False), search.budget)
-    states = search.tree.extent.nodes
+    states = search.tree.size.nodes
     return Census(states, len(search.tree.moves_to(states - 1)))
 
 
-class Lookout:
+class SolvabilityCheck:
     """Tells a search that forgets its states when there is nothing to find.
 
     Such a search can take ages to run out of paths, even among a few dozen states. So now and
@@ -120,7 +120,7 @@ class Lookout:
     def is_due(self, spent: int) -> bool:
         return self.due is not None and spent >= self.due
 
-    def sees_no_goal(self) -> bool:
+    def proves_unsolvable(self) -> bool:
         spent = self.task.stop_flag.nodes
         if not self.is_due(spent):
             return False

@@ -14,7 +14,7 @@ DIGITS = 9
 """Costs that agree to so many decimals are equal."""
 
 
-class Ways:
+class CheapestPaths:
     """For each state on the way to a goal, the last steps of its cheapest paths."""
 
     def __init__(self, task: Task, ceiling: float) -> None:
@@ -89,18 +89,18 @@ class Ways:
 def every_cheapest(task: Task, ceiling: float) -> Answer:
     """`ceiling` is the cost of some solution."""
     task.prepare()
-    puzzle, ways = task.puzzle, Ways(task, ceiling)
+    puzzle, cheapest = task.puzzle, CheapestPaths(task, ceiling)
 
     def work() -> Answer:
-        ways.explore()
-        count, moves, named = ways.count(), [move for _, move in next(ways.paths())], None
+        cheapest.explore()
+        count, moves, named = cheapest.count(), [move for _, move in next(cheapest.paths())], None
         if task.wanted == "all":
             if count * len(moves) * MOVE_BYTES > task.memory:
                 raise GaveUp(f"its {count:,} solutions do not fit in memory; use --count")
             named = []
-            for path in ways.paths():
+            for path in cheapest.paths():
                 puzzle.replay(move for _, move in path)
                 named.append([puzzle.move_name(*step) for step in path])
         return Answer("solved", moves, None, None, puzzle.replay(moves), True, count, named)
 
-    return task.run(work, ways.budget)
+    return task.run(work, cheapest.budget)

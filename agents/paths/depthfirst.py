@@ -12,7 +12,7 @@ from ...engine.primitives.budget import Budget
 from ...engine.primitives.memory import Int32, Shared, States, records, words
 from ...engine.puzzle import Puzzle
 from ..search.stateindex import StateIndex
-from .breadthfirst import Lookout
+from .breadthfirst import SolvabilityCheck
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
 from .tree import ALL, CYCLES, LOOPS, NO_NODE, Tree, capacity_for, repeats_code
 
@@ -29,7 +29,7 @@ class Frame(Shared):
     end: Int32
 
 
-class Beyond(Shared):
+class NextBound(Shared):
     bound: float
     """The least bound under which the search would have gone further."""
 
@@ -39,19 +39,19 @@ class DepthFirst:
 
     def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int, is_informed: bool) -> None:
         self.puzzle, self.repeats, self.is_informed = puzzle, repeats, is_informed
-        self.trace, self.budget, self.beyond, self.side = task.trace, Budget(), Beyond(), 0
+        self.trace, self.budget, self.next_search, self.side = task.trace, Budget(), NextBound(), 0
         self.capacity = min(capacity_for(puzzle, task.memory // 2, 8 * MOVES_A_FRAME), 2**27)
         self.states = States(puzzle.start, self.capacity)
         self.frames = records(Frame, self.capacity)
         self.moves = words(MOVES_A_FRAME * self.capacity)
         self.on_path = StateIndex(puzzle, self.states, by_key=False)
-        self.seen = Tree(puzzle, self.capacity if repeats == ALL else 1)
+        self.explored = Tree(puzzle, self.capacity if repeats == ALL else 1)
 
     def run(self, start: Any, bound: float) -> int:
         """The depth of a goal within the bound, to which `path` then leads."""
         puzzle = self.puzzle
-        self.beyond.bound, self.seen.extent.nodes = math.inf, 0
-        self.seen.index.clear()
+        self.next_search.bound, self.explored.size.nodes = math.inf, 0
+        self.explored.index.clear()
         minds_cycles = self.repeats == CYCLES or (self.repeats < CYCLES and bound == math.inf)
         state, cost, depth = start, 0.0, -1
         while True:
@@ -61,7 +61,7 @@ class DepthFirst:
                 total = self.total(state, cost)
                 if total <= bound and total < math.inf:
                     return depth
-                self.beyond.bound = min(self.beyond.bound, total)
+                self.next_search.bound = min(self.next_search.bound, total)
                 self.push(state, cost, depth)
                 if minds_cycles:
                     self.on_path.add(depth)
@@ -92,10 +92,10 @@ class DepthFirst:
             return False
         if self.repeats < CYCLES and bound == math.inf and depth >= CIRCLING_DEPTH:
             self.refuse_to_circle(state)
-        rank = cost + self.puzzle.heuristic(state) if self.is_informed else cost
-        if rank > bound:
-            self.beyond.bound = min(self.beyond.bound, rank)
-        return rank <= bound
+        f = cost + self.puzzle.heuristic(state) if self.is_informed else cost
+        if f > bound:
+            self.next_search.bound = min(self.next_search.bound, f)
+        return f <= bound
 
     def refuse_to_circle(self, state: Any) -> None:
         if self.is_on_path(state):
@@ -106,12 +106,12 @@ class DepthFirst:
 
     def improves(self, state: Any, cost: float) -> bool:
         """Whether a state is new, or is met more cheaply than before."""
-        known = self.seen.index.find(state)
+        known = self.explored.index.find(state)
         if known == NO_NODE:
-            self.seen.index.add(self.seen.add(state, NO_NODE, 0, cost))
+            self.explored.index.add(self.explored.add(state, NO_NODE, 0, cost))
             return True
-        before = self.seen.nodes[known].cost
-        self.seen.nodes[known].cost = min(before, cost)
+        before = self.explored.nodes[known].cost
+        self.explored.nodes[known].cost = min(before, cost)
         return cost < before
 
     def push(self, state: Any, cost: float, depth: int) -> None:
@@ -134,17 +134,17 @@ class DepthFirst:
     def deepen(self, task: Task, bound: float = 0.0) -> list[int] | None:
         """Search under higher and higher bounds."""
         run = task.specialise(DepthFirst.run, self, "depth-first search")
-        lookout, start = Lookout(task, self.puzzle), self.puzzle.start
+        check, start = SolvabilityCheck(task, self.puzzle), self.puzzle.start
 
         def search_for_a_while() -> int:
             nonlocal bound
             while True:
-                depth, bound = run(start, bound), self.beyond.bound
-                if depth != NO_NODE or bound == math.inf or lookout.is_due(self.budget.nodes):
+                depth, bound = run(start, bound), self.next_search.bound
+                if depth != NO_NODE or bound == math.inf or check.is_due(self.budget.nodes):
                     return depth
 
         while (depth := task.run(search_for_a_while, self.budget)) == NO_NODE:
-            if bound == math.inf or lookout.sees_no_goal():
+            if bound == math.inf or check.proves_unsolvable():
                 return None
         return self.path(depth)
 
@@ -167,7 +167,7 @@ class Dfs(PathMethod):
         run = task.specialise(DepthFirst.run, search, "depth-first search")
         bound = math.inf if self.depth is None else float(self.depth)
         depth = task.run(lambda: run(task.puzzle.start, bound), search.budget)
-        if depth == NO_NODE and search.beyond.bound < math.inf:
+        if depth == NO_NODE and search.next_search.bound < math.inf:
             raise GaveUp(f"there is no solution within depth {self.depth}")
         return None if depth == NO_NODE else Route(search.path(depth), False)
 

@@ -10,7 +10,7 @@ ENTRY_BYTES = 36
 class Entry(NamedTuple):
     """Entries compare as tuples, and the least comes first."""
 
-    rank: float
+    priority: float
     tie: float
     second_tie: float
     node: int

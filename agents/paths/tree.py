@@ -34,7 +34,7 @@ class Node(Shared):
     move: Int32
 
 
-class Extent(Shared):
+class Size(Shared):
     nodes: int
 
 
@@ -43,20 +43,20 @@ class Tree:
 
     def __init__(self, puzzle: Puzzle[Any], capacity: int, by_key: bool = True) -> None:
         """`by_key` lets states with one `key`, such as mirror images, count as one."""
-        self.capacity, self.extent = capacity, Extent(0)
+        self.capacity, self.size = capacity, Size(0)
         self.states, self.nodes = States(puzzle.start, capacity), records(Node, capacity)
         self.index = StateIndex(puzzle, self.states, by_key)
 
     def add(self, state: Any, parent: int, move: int, cost: float) -> int:
-        number = self.extent.nodes
+        number = self.size.nodes
         if number == self.capacity:
             raise GaveUp("its memory is full; allow more with --memory")
         node = self.nodes[number]
         self.states[number], node.cost, node.parent, node.move = state, cost, parent, move
-        self.extent.nodes += 1
+        self.size.nodes += 1
         return number
 
-    def turns_back(self, state: Any, parent: int, repeats: int) -> bool:
+    def is_repeat(self, state: Any, parent: int, repeats: int) -> bool:
         """Whether a child is one that a check short of `ALL` skips."""
         while parent != NO_NODE and repeats != NONE:
             if self.states[parent] == state:

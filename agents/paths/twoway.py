@@ -22,7 +22,7 @@ class Meeting(Shared):
     backward: int
 
 
-class BothWays:
+class BidirectionalSearch:
     def __init__(self, task: Task, weights: tuple[float, float]) -> None:
         self.puzzle, self.forward = task.puzzle, _half(task.puzzle, task, weights, None)
         self.backward = _half(task.puzzle.backwards(), task, weights, None)
@@ -36,20 +36,20 @@ class BothWays:
         backward.offer(goal, NO_NODE, 0, 0.0, 0)
         self.consider(0, backward.tree.index.find(start))
         while forward.frontier.size() and backward.frontier.size():
-            ahead, behind = forward.frontier.first().rank, backward.frontier.first().rank
+            ahead, behind = forward.frontier.first().priority, backward.frontier.first().priority
             # Plain costs add up, but a rank with an estimate is already that of a whole path.
-            least = max(ahead, behind) if forward.estimate_weight else ahead + behind
+            least = max(ahead, behind) if forward.h_weight else ahead + behind
             if self.meeting.cost <= least:
                 break
             if forward.frontier.size() <= backward.frontier.size():
-                first = forward.tree.extent.nodes
+                first = forward.tree.size.nodes
                 forward.expand(forward.take())
-                for node in range(first, forward.tree.extent.nodes):
+                for node in range(first, forward.tree.size.nodes):
                     self.consider(node, backward.tree.index.find(forward.tree.states[node]))
             else:
-                first = backward.tree.extent.nodes
+                first = backward.tree.size.nodes
                 backward.expand(backward.take())
-                for node in range(first, backward.tree.extent.nodes):
+                for node in range(first, backward.tree.size.nodes):
                     self.consider(forward.tree.index.find(backward.tree.states[node]), node)
         return self.meeting.forward
 
@@ -70,7 +70,7 @@ def _half(
     return BestFirst(puzzle, task, weights, tree=tree)
 
 
-def _turned_round(puzzle: Puzzle[Any], backward_moves: list[int]) -> list[int]:
+def _forward_moves(puzzle: Puzzle[Any], backward_moves: list[int]) -> list[int]:
     """The moves to the goal, from the state that these moves from the goal lead to."""
     backwards, moves = puzzle.backwards(), []
     state = backwards.start
@@ -102,12 +102,12 @@ class Bidirectional(TwoWayMethod):
         puzzle, is_informed = task.puzzle, self.weights != UNIFORM_COST
         if is_informed:
             task.prepare()
-        search = BothWays(task, self.weights)
-        run = task.specialise(BothWays.run, search, "bidirectional search")
+        search = BidirectionalSearch(task, self.weights)
+        run = task.specialise(BidirectionalSearch.run, search, "bidirectional search")
         goal = search.backward.puzzle.start
         if task.run(lambda: run(puzzle.start, goal), search.forward.budget) == NO_NODE:
             return None
-        rest = _turned_round(puzzle, search.backward.tree.moves_to(search.meeting.backward))
+        rest = _forward_moves(puzzle, search.backward.tree.moves_to(search.meeting.backward))
         moves = search.forward.tree.moves_to(search.meeting.forward) + rest
         return Route(moves, puzzle.admissible or not is_informed)
 
@@ -118,7 +118,7 @@ class BidirectionalAStar(Bidirectional):
     weights = A_STAR
 
 
-class Homing(DepthFirst):
+class BackwardIdaStar(DepthFirst):
     """IDA* from the goal, which ends at any state that the search from the start has kept."""
 
     def __init__(self, task: Task, kept: Tree) -> None:
@@ -152,8 +152,8 @@ class AStarIdaStar(TwoWayMethod):
         return None if moves is None else Route(moves, puzzle.admissible)
 
     def _meet(self, task: Task, kept: Tree) -> list[int] | None:
-        homing = Homing(task, kept)
-        backward_moves = homing.deepen(task, float(task.puzzle.heuristic(task.puzzle.start)))
+        backward = BackwardIdaStar(task, kept)
+        backward_moves = backward.deepen(task, float(task.puzzle.heuristic(task.puzzle.start)))
         if backward_moves is None:
             return None
-        return kept.moves_to(homing.meeting.forward) + _turned_round(task.puzzle, backward_moves)
+        return kept.moves_to(backward.meeting.forward) + _forward_moves(task.puzzle, backward_moves)
