@@ -1,4 +1,4 @@
-"""Best-first search: always expand the node of least f, a weighted sum of cost and estimate."""
+"""Best-first search: always expand the frontier's node of least f, a weighted sum of g and h."""
 
 from typing import Annotated, Any
 
@@ -11,11 +11,14 @@ from .method import NodeLimit, PathMethod, RepeatCheck, Route
 from .tree import ALL, NO_NODE, Tree, capacity_for, repeats_code
 
 UNIFORM_COST, GREEDY, A_STAR = (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)
-"""The weights of the cost and of the estimate."""
+"""The weights of g and of h."""
 
 
 class BestFirst:
-    """Ties go to the move of higher `priority`, then to the costlier node, then to the older."""
+    """Ties in f go to the move of higher `priority`, then to the higher g, then to the older node.
+
+    The tree's index holds both the frontier and the explored set.
+    """
 
     def __init__(
         self,
@@ -28,7 +31,7 @@ class BestFirst:
         self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
         self.g_weight, self.h_weight = weights
         self.reopens = self.h_weight <= self.g_weight
-        """Whether a cheaper way to an expanded state is followed up, as optimality requires."""
+        """Whether a cheaper path to an explored state reopens it, as optimality requires."""
         self.tree = tree or Tree(puzzle, capacity_for(puzzle, task.memory, ENTRY_BYTES))
         self.frontier, self.side = Heap(self.tree.capacity), 0
 
@@ -82,7 +85,14 @@ class BestFirst:
 
 
 class Ucs(PathMethod):
-    """Uniform-cost search (Dijkstra's): the cheapest solution, with no heuristic."""
+    """Uniform-cost search (Dijkstra's): the cheapest solution, with no heuristic.
+
+    Best-first search with f = g. Dijkstra, 1959; Russell and Norvig, section 3.4.2.
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "ucs").cost
+    418.0
+    """
 
     weights = UNIFORM_COST
 
@@ -100,13 +110,28 @@ class Ucs(PathMethod):
 
 
 class Greedy(Ucs):
-    """Greedy best-first search: follows the heuristic alone. Quick, and not optimal."""
+    """Greedy best-first search: follows the heuristic alone. Quick, and not optimal.
+
+    Best-first search with f = h. Doran and Michie, 1966; Russell and Norvig, section 3.5.1.
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "greedy").cost
+    450.0
+    """
 
     weights = GREEDY
 
 
 class AStar(Ucs):
-    """A*: the cheapest solution, guided by the heuristic, with every state kept in memory."""
+    """A*: the cheapest solution, guided by the heuristic, with every state kept in memory.
+
+    Best-first search with f = g + h. Hart, Nilsson and Raphael, 1968; Russell and Norvig, section
+    3.5.2. With a weight on h it is weighted A* (Pohl, 1970).
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "astar").cost
+    418.0
+    """
 
     def __init__(
         self,
@@ -120,7 +145,14 @@ class AStar(Ucs):
 
 
 class Subgoals(PathMethod):
-    """Reaches a series of partial goals, each by A*. Quick on large puzzles, and not optimal."""
+    """Reaches a series of partial goals, each by A*. Quick on large puzzles, and not optimal.
+
+    Subgoal search, as in Korf, 1987, "Planning as search".
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("sliding"), "subgoals").status
+    'solved'
+    """
 
     def accept(self, puzzle: Puzzle[Any], wanted: Wanted) -> None:
         super().accept(puzzle, wanted)

@@ -190,7 +190,8 @@ class MemoryBounded:
 class SmaStar(PathMethod):
     """SMA*: A* within a fixed memory, which forgets its worst nodes to make room.
 
-    Russell, 1992. The cheapest route in Romania has five towns, so four nodes find only the next:
+    Russell, 1992; Russell and Norvig, section 3.5.5. The cheapest route in Romania has five towns,
+    so with four nodes it finds the second best:
 
     >>> from plyground.engine import load_game, solve
     >>> romania = load_game("graph:map=romania")

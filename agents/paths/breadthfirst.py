@@ -22,7 +22,10 @@ class Queue(Shared):
 
 
 class BreadthFirst:
-    """Children wait in a batch, while the processor fetches their slots in the index."""
+    """The frontier is a first-in, first-out queue: the nodes from `queue.head` on.
+
+    Children wait in a batch, while the processor fetches their slots in the index.
+    """
 
     def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int = ALL) -> None:
         self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
@@ -76,7 +79,14 @@ class BreadthFirst:
 
 
 class Bfs(PathMethod):
-    """Breadth-first search: the fewest moves, with every state kept in memory."""
+    """Breadth-first search: the fewest moves, with every state kept in memory.
+
+    Moore, 1959; Russell and Norvig, section 3.4.1. The route by fewest roads is not the shortest:
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "bfs").cost
+    450.0
+    """
 
     def __init__(self, repeats: RepeatCheck = "all", nodes: NodeLimit = None) -> None:
         super().__init__(nodes)
@@ -91,6 +101,8 @@ class Bfs(PathMethod):
 
 
 class Census(NamedTuple):
+    """The size of a state space."""
+
     states: int
     depth: int
     """The most moves that any of them is from the start."""

@@ -26,7 +26,11 @@ class CheapestPaths:
         self.has_free_moves = False
 
     def explore(self) -> None:
-        """Uniform-cost search, without the states that the heuristic puts above the ceiling."""
+        """Uniform-cost search (Dijkstra, 1959), without the states whose f is above the ceiling.
+
+        `BestFirst` will not serve: it keeps one parent for each state, where this keeps all that
+        tie, and its states may lie in compiled code's memory, where `paths` could not read them.
+        """
         puzzle, serial = self.puzzle, itertools.count()
         frontier = [(0.0, next(serial), puzzle.start)]
         while frontier and frontier[0][0] <= self.ceiling:

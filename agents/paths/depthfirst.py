@@ -35,7 +35,7 @@ class NextBound(Shared):
 
 
 class DepthFirst:
-    """An informed search bounds cost plus estimate. Otherwise each move costs 1."""
+    """An informed search bounds f = g + h. Any other bounds the depth."""
 
     def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int, is_informed: bool) -> None:
         self.puzzle, self.repeats, self.is_informed = puzzle, repeats, is_informed
@@ -150,7 +150,15 @@ class DepthFirst:
 
 
 class Dfs(PathMethod):
-    """Depth-first search: some solution, often a long one."""
+    """Depth-first search: some solution, often a long one.
+
+    With `depth` it is depth-limited search. Tarjan, 1972; Russell and Norvig, sections 3.4.3 and
+    3.4.4. No route has only two roads:
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "dfs:depth=2").reason
+    'there is no solution within depth 2'
+    """
 
     def __init__(
         self,
@@ -173,7 +181,15 @@ class Dfs(PathMethod):
 
 
 class Iddfs(PathMethod):
-    """Iterative deepening: the fewest moves, with only one path kept in memory."""
+    """Iterative deepening: the fewest moves, with only one path kept in memory.
+
+    Depth-limited search with limits 0, 1, 2 and so on. Korf, 1985; Russell and Norvig, section
+    3.4.4.
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "iddfs").cost
+    450.0
+    """
 
     def __init__(self, repeats: RepeatCheck = "cycles", nodes: NodeLimit = None) -> None:
         super().__init__(nodes)
@@ -185,7 +201,15 @@ class Iddfs(PathMethod):
 
 
 class IdaStar(Iddfs):
-    """IDA*: the cheapest solution, guided by the heuristic, with only one path kept in memory."""
+    """IDA*: the cheapest solution, guided by the heuristic, with only one path kept in memory.
+
+    Iterative-deepening A* bounds f = g + h. Each bound is the least f that exceeded the one before.
+    Korf, 1985; Russell and Norvig, section 3.5.5.
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "idastar").cost
+    418.0
+    """
 
     def search(self, task: Task) -> Route | None:
         task.prepare()

@@ -21,7 +21,15 @@ class Count(Shared):
 
 
 class Heap:
-    """A binary heap: the entry at place n, from 1, comes before those at 2n and 2n + 1."""
+    """A binary heap (Williams, 1964). The entry at place n, from 1, precedes 2n and 2n + 1.
+
+    >>> heap = Heap(capacity=3)
+    >>> for node, priority in enumerate([5.0, 2.0, 7.0]):
+    ...     heap.push(Entry(priority, 0.0, 0.0, node))
+    >>> heap.discard(0)
+    >>> heap.pop(), heap.pop()
+    (1, 2)
+    """
 
     def __init__(self, capacity: int) -> None:
         self.entries, self.count = States(Entry(0.0, 0.0, 0.0, 0), capacity + 1), Count()

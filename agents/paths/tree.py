@@ -30,6 +30,7 @@ def capacity_for(puzzle: Puzzle[Any], memory: int, extra_bytes: int = 0) -> int:
 
 class Node(Shared):
     cost: float
+    """g, the cost of the path from the root."""
     parent: Int32
     move: Int32
 
@@ -39,7 +40,7 @@ class Size(Shared):
 
 
 class Tree:
-    """A search tree. The nodes that a graph search enters in `index` are its reached states."""
+    """A search tree. A graph search enters in `index` the best node of each state that it meets."""
 
     def __init__(self, puzzle: Puzzle[Any], capacity: int, by_key: bool = True) -> None:
         """`by_key` lets states with one `key`, such as mirror images, count as one."""

@@ -1,4 +1,4 @@
-"""Searches from both ends: one from the start, and one backwards from the goal."""
+"""Bidirectional search: one search from the start, and one backwards from the goal."""
 
 import math
 from typing import Annotated, Any
@@ -37,7 +37,7 @@ class BidirectionalSearch:
         self.consider(0, backward.tree.index.find(start))
         while forward.frontier.size() and backward.frontier.size():
             ahead, behind = forward.frontier.first().priority, backward.frontier.first().priority
-            # Plain costs add up, but a rank with an estimate is already that of a whole path.
+            # The two sides' g add up, but g + h already stands for a whole path.
             least = max(ahead, behind) if forward.h_weight else ahead + behind
             if self.meeting.cost <= least:
                 break
@@ -94,7 +94,14 @@ class TwoWayMethod(PathMethod):
 
 
 class Bidirectional(TwoWayMethod):
-    """Uniform-cost search from both ends, which is breadth first where moves cost the same."""
+    """Uniform-cost search from both ends, which is breadth first where moves cost the same.
+
+    Bidirectional search. Nicholson, 1966; Russell and Norvig, section 3.4.5.
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "bidirectional").cost
+    418.0
+    """
 
     weights = UNIFORM_COST
 
@@ -113,7 +120,15 @@ class Bidirectional(TwoWayMethod):
 
 
 class BidirectionalAStar(Bidirectional):
-    """A* from both ends, until no cheaper meeting is possible."""
+    """A* from both ends, until no cheaper meeting is possible.
+
+    Bidirectional A*, in which each side's h aims at the far end. Pohl, 1971; Russell and Norvig,
+    section 3.5.6.
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "bidirectional-astar").cost
+    418.0
+    """
 
     weights = A_STAR
 
@@ -131,7 +146,14 @@ class BackwardIdaStar(DepthFirst):
 
 
 class AStarIdaStar(TwoWayMethod):
-    """A* until its memory is full, then IDA* from the goal to meet it."""
+    """A* until its memory is full, then IDA* from the goal to meet it.
+
+    It follows BAI, bidirectional A*-IDA* (Kaindl, Kainz, Leeb and Smetana, 1995).
+
+    >>> from plyground.engine import load_game, solve
+    >>> solve(load_game("graph:map=romania"), "astar-idastar:keep=4").cost
+    418.0
+    """
 
     def __init__(
         self,

@@ -60,7 +60,10 @@ class Graph(Puzzle[State]):
         return self
 
     def _never_guesses_high(self) -> bool:
-        """Compare each estimate with the truth, found outwards from the goals."""
+        """Whether the heuristic is admissible, by Dijkstra's algorithm backwards from the goals.
+
+        The path methods will not serve: they stop at one goal, and a game may not import them.
+        """
         arrivals = [list[int]() for _ in self.names]
         for edge, target in enumerate(self.targets):
             arrivals[target].append(edge)

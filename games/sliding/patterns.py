@@ -1,4 +1,4 @@
-"""Additive pattern databases for the sliding puzzle.
+"""Additive pattern databases for the sliding puzzle (Korf and Felner, 2002).
 
 The tiles are split into groups. For each way that one group can lie, its database holds the fewest
 moves *of those tiles* that bring them home, with all other tiles alike and free to move. No move
@@ -106,7 +106,11 @@ class Queue(Shared):
 
 
 class Builder:
-    """Breadth-first search from a group's homes. The blank roams its free region at no cost."""
+    """Breadth-first search from a group's homes. The blank roams its free region at no cost.
+
+    It is not the `bfs` method, which stores and hashes whole states. Here a pattern is its own
+    index into the database, and no path is kept.
+    """
 
     cells: Constant[int]
 
