@@ -93,12 +93,6 @@ class AlphaBetaSearch(Lookahead):
         """One ply from the horizon, to search a player's moves is quicker than to look them up."""
         return self.hash_key(state) if depth > 1 or state.to_move == CHANCE else NO_KEY
 
-    def leaf_value(self, state: Any, ply: int) -> float:
-        """What `alphabeta` gives at depth 0. Most states are leaves, so they are spared a call."""
-        if self.game.finished(state):
-            return self.utility(state, ply)
-        return self.evaluation(state, ply)
-
     def expectation(self, state: Any, depth: int, alpha: float, beta: float, ply: int) -> float:
         """The value of a chance state, which only expectiminimax knows."""
         if state.to_move == CHANCE:

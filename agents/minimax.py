@@ -47,7 +47,11 @@ def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
     best, best_move = -math.inf if maximising else math.inf, NO_MOVE
     for move in search.order.moves(state, probe, depth, ply):
         search.budget.spend()
-        value = minimax(search, game.play(state, move), depth - 1, ply + 1)
+        child = game.play(state, move)
+        if depth > 1:
+            value = minimax(search, child, depth - 1, ply + 1)
+        else:
+            value = search.leaf_value(child, ply + 1)
         if value > best if maximising else value < best:
             best, best_move = value, move
             search.variation.extend(ply, move)

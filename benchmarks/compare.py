@@ -17,19 +17,19 @@ ROOT = Path(__file__).parents[1]
 TURNS = 5
 PACKAGES = [f"plyground.{name}" for name in ("engine", "games", "agents", "frontends")]
 WORK = [
-    ("connect4", "4453", "alphabeta:depth=11,table=false,ordering=false"),
-    ("connect4", "", "alphabeta:depth=18"),
+    ("connect4", "4453", "alphabeta:depth=9,table=false,ordering=false"),
+    ("connect4", "", "alphabeta:depth=16"),
     ("connect4", "", "minimax:depth=8"),
     ("connect4", "44531", "perfect:book=none,vary=false"),
     ("connect4", "44531", "perfect:book=none,vary=false,threads=2"),
-    ("connect4", "", "alphabeta:depth=19,threads=2"),
+    ("connect4", "", "alphabeta:depth=17,threads=2"),
     ("connect4", "", "mcts:sims=300000"),
-    ("connect4:width=10", "", "alphabeta:depth=13"),
+    ("connect4:width=10", "", "alphabeta:depth=12"),
     ("war", "", "alphabeta:depth=8"),
-    ("war:rules=battle", "", "alphabeta:depth=7"),
-    ("war:coin=0.5", "", "expectiminimax:depth=5"),
+    ("war:rules=battle", "", "alphabeta:depth=8"),
+    ("war:coin=0.5", "", "expectiminimax:depth=7"),
     ("tictactoe:coin=0.75,width=4", "", "expectiminimax:depth=10"),
-    (f"{ROOT}/examples/kalah.py", "", "alphabeta:depth=15"),
+    (f"{ROOT}/examples/kalah.py", "", "alphabeta:depth=18"),
 ]
 
 

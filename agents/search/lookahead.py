@@ -88,6 +88,12 @@ class Lookahead:
     def hash_key(self, state: Any) -> int:
         return hash_key(self.game.key(state)) if self.table.is_used else NO_KEY
 
+    def leaf_value(self, state: Any, ply: int) -> float:
+        """The value at depth 0. Most states are leaves, so they are spared a recursive call."""
+        if self.game.finished(state):
+            return self.utility(state, ply)
+        return self.evaluation(state, ply)
+
     def utility(self, state: Any, ply: int) -> float:
         """The value of a finished game."""
         utility = self.game.utility(state, self.viewpoint.player)

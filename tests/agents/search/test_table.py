@@ -92,7 +92,9 @@ def test_bounds_from_another_depth_are_not_mixed_in():
 
 
 def test_another_state_in_the_same_slots_is_not_answered():
-    assert answer(table_with(5.0), key=KEY ^ 1 << 40) is None
+    table = table_with(5.0)
+    table.store(table.probe(KEY ^ 1 << 41, 4, -INF, INF, 0), 6.0, 3, 4)
+    assert answer(table, key=KEY ^ 1 << 40) is None
     assert hash_key(0x61C8864680B583EB * -1) != 0  # Which scrambles to the key of an empty slot.
 
 

@@ -59,12 +59,9 @@ def test_threads_share_out_the_nodes(agent):
 def test_monte_carlo_threads_grow_one_sound_tree():
     game, agent = load_game("connect4"), load_agent("mcts:sims=100000,threads=4,memory=16")
     agent.analyze(game)
-    nodes, pending, count = (
-        agent._search.tree.nodes,
-        [(agent._search.tree.extent.root, game.start)],
-        0,
-    )
-    assert nodes[pending[0][0]].visits > 50_000  # Twice what one of the threads adds.
+    nodes, root, count = agent._search.tree.nodes, agent._search.tree.extent.root, 0
+    pending = [(root, game.start)]
+    assert nodes[root].visits > 50_000  # Twice what one of the threads adds.
     while pending:
         index, state = pending.pop()
         children = range(nodes[index].first_child, nodes[index].first_child + nodes[index].children)
