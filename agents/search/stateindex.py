@@ -20,7 +20,7 @@ class Slot(Shared):
     """The state's number plus one, so that 0 is an empty slot."""
 
 
-class Load(Shared):
+class Occupancy(Shared):
     entries: int
     slot_mask: int
     """The number of slots in use, less one."""
@@ -51,7 +51,7 @@ class StateIndex:
         """With `by_key`, states that have one `key`, such as mirror images, count as the same."""
         self.game, self.states, self.by_key = game, states, by_key
         self.most_slots = max(FIRST_SLOTS, 1 << (4 * states.count // 3).bit_length())
-        self.slots, self.load = records(Slot, self.most_slots), Load(0, FIRST_SLOTS - 1, 0)
+        self.slots, self.used = records(Slot, self.most_slots), Occupancy(0, FIRST_SLOTS - 1, 0)
         self.hash_keys = words(states.count)
         """By number. 0 for one that is not in the index."""
 
@@ -66,16 +66,16 @@ class StateIndex:
 
     def add(self, number: int) -> None:
         """Enter the state that has been stored under this number."""
-        load = self.load
-        if 4 * load.entries > 3 * load.slot_mask:
+        used = self.used
+        if 4 * used.entries > 3 * used.slot_mask:
             self.grow()
         self.hash_keys[number] = self.hash_key(self.states[number])
         self.occupy_slot(number)
-        load.entries, load.end = load.entries + 1, max(load.end, number + 1)
+        used.entries, used.end = used.entries + 1, max(used.end, number + 1)
 
     def remove(self, number: int) -> None:
         """A probe stops at an empty slot, so entries that lie beyond the gap move back into it."""
-        mask, gap = self.load.slot_mask, self.place_of(number)
+        mask, gap = self.used.slot_mask, self.place_of(number)
         place = (gap + 1) & mask
         while self.slots[place].entry:
             slot = self.slots[place]
@@ -85,17 +85,17 @@ class StateIndex:
                 gap = place
             place = (place + 1) & mask
         self.slots[gap].entry, self.hash_keys[number] = 0, 0
-        self.load.entries -= 1
+        self.used.entries -= 1
 
     def clear(self) -> None:
-        for number in range(self.load.end):
+        for number in range(self.used.end):
             if self.hash_keys[number]:
                 self.slots[self.place_of(number)].entry, self.hash_keys[number] = 0, 0
-        self.load.entries, self.load.end = 0, 0
+        self.used.entries, self.used.end = 0, 0
 
     def prefetch(self, state: Any) -> None:
         """Have the processor start to load the slot that `find` will read."""
-        prefetch(self.slots[self.hash_key(state) & self.load.slot_mask])
+        prefetch(self.slots[self.hash_key(state) & self.used.slot_mask])
 
     def hash_key(self, state: Any) -> int:
         digest = index_hash(self.game.key(state)) if self.by_key else index_hash(state)
@@ -107,7 +107,7 @@ class StateIndex:
     def probe(self, state: Any, hash_key: int, place: int) -> int:
         """Look for a state from a place onwards, as far as the first empty slot."""
         while True:
-            place &= self.load.slot_mask
+            place &= self.used.slot_mask
             slot = self.slots[place]
             if not slot.entry:
                 return ABSENT
@@ -116,23 +116,23 @@ class StateIndex:
             place += 1
 
     def place_of(self, number: int) -> int:
-        place = self.hash_keys[number] & self.load.slot_mask
+        place = self.hash_keys[number] & self.used.slot_mask
         while self.slots[place].entry != number + 1:
-            place = (place + 1) & self.load.slot_mask
+            place = (place + 1) & self.used.slot_mask
         return place
 
     def occupy_slot(self, number: int) -> None:
-        hash_key, mask = self.hash_keys[number], self.load.slot_mask
+        hash_key, mask = self.hash_keys[number], self.used.slot_mask
         place = hash_key & mask
         while self.slots[place].entry:
             place = (place + 1) & mask
         self.slots[place].check, self.slots[place].entry = hash_key >> 32, number + 1
 
     def grow(self) -> None:
-        load = self.load
-        for place in range(load.slot_mask + 1):
+        used = self.used
+        for place in range(used.slot_mask + 1):
             self.slots[place].entry = 0
-        load.slot_mask = min(4 * load.slot_mask + 3, self.most_slots - 1)
-        for number in range(load.end):
+        used.slot_mask = min(4 * used.slot_mask + 3, self.most_slots - 1)
+        for number in range(used.end):
             if self.hash_keys[number]:
                 self.occupy_slot(number)
