@@ -27,7 +27,7 @@ class Queens(ConstraintPuzzle):
     def __init__(self, n: Annotated[int, "queens, rows and columns"] = 8) -> None:
         require_between("n", n, 1, MOST_QUEENS)
         self.n, self.model = n, Model()
-        queens = self.model.variables((f"q{row + 1}" for row in range(n)), range(1, n + 1))
+        queens = self.model.variables([f"q{row}" for row in range(1, n + 1)], range(1, n + 1))
         self.model.all_different(queens)
         self.model.all_different(queens, offsets=range(n))
         self.model.all_different(queens, offsets=range(0, -n, -1))

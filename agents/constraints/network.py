@@ -54,9 +54,10 @@ class Network:
 
     def _lay_out_domains(self, model: Model) -> None:
         """Variables with the same domain share one list of choices."""
-        distinct = {id(domain): domain for domain in model.domains}
+        keys = [*map(id, model.domains)]
+        distinct = dict(zip(keys, model.domains, strict=True))
         numbers = {key: number for number, key in enumerate(distinct)}
-        which = numpy.array([numbers[id(domain)] for domain in model.domains], numpy.int64)
+        which = numpy.fromiter(map(numbers.__getitem__, keys), numpy.int64, len(keys))
         sizes = numpy.array([len(domain) for domain in distinct.values()], numpy.int64)
         ends = numpy.array([bounds(domain) for domain in distinct.values()]).reshape(-1, 2)
         self.choices = shared([*itertools.chain.from_iterable(distinct.values())])

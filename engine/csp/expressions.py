@@ -43,12 +43,18 @@ class Expression:
     __slots__ = ()
 
     def __add__(self, other: "Expression | int") -> "Sum":
+        return self._plus(other, 1)
+
+    def __sub__(self, other: "Expression | int") -> "Sum":
+        return self._plus(other, -1)
+
+    def _plus(self, other: "Expression | int", sign: int) -> "Sum":
         mine, theirs = as_sum(self), as_sum(other)
         terms = dict(mine.terms)
         for atom, weight in theirs.terms.items():
-            terms[atom] = terms.get(atom, 0) + weight
+            terms[atom] = terms.get(atom, 0) + sign * weight
         model, depth = common_model(mine.model, theirs.model), max(mine.depth, theirs.depth)
-        return Sum(model, terms, mine.constant + theirs.constant, depth)
+        return Sum(model, terms, mine.constant + sign * theirs.constant, depth)
 
     def __mul__(self, other: "Expression | int") -> "Sum":
         mine, theirs = as_sum(self), as_sum(other)
@@ -74,9 +80,6 @@ class Expression:
 
     def __neg__(self) -> "Sum":
         return self * -1
-
-    def __sub__(self, other: "Expression | int") -> "Sum":
-        return self + -as_sum(other)
 
     def __rsub__(self, other: int) -> "Sum":
         return -self + other
@@ -153,7 +156,7 @@ class Sum(Expression):
         self.model, self.terms, self.constant, self.depth = model, terms, constant, depth
 
     def polynomial(self) -> Polynomial:
-        return Polynomial(tuple(term for term in self.terms.items() if term[1]), self.constant)
+        return Polynomial(tuple([term for term in self.terms.items() if term[1]]), self.constant)
 
     def __repr__(self) -> str:
         return "a sum"
@@ -173,7 +176,7 @@ def as_sum(part: Any) -> Sum:
 
 
 def whole_number(thing: Any) -> int:
-    if isinstance(thing, int | numbers.Integral):
+    if isinstance(thing, (int, numbers.Integral)):
         return int(thing)
     if isinstance(thing, Condition):
         raise InputError(NOT_A_NUMBER)

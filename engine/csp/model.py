@@ -102,7 +102,7 @@ class Model:
         elif len(scope) > 1:
             self.constraints.append(AllDifferent(scope, shifts, name))
 
-    def _all_different_sums(self, parts: list[Any], shifts: list[int], name: str) -> None:
+    def _all_different_sums(self, parts: list[Any], shifts: Sequence[int], name: str) -> None:
         sums = [self._polynomial(as_sum(p) + k) for p, k in zip(parts, shifts, strict=True)]
         atoms = [total.terms[0] for total in sums if len(total.terms) == 1]
         scope = [atom for atom, weight in atoms if weight == 1 and isinstance(atom, int)]
@@ -288,14 +288,16 @@ def _distinct(values: Iterable[Any]) -> tuple[Any, ...]:
     )
 
 
-def _offsets(offsets: Iterable[int], count: int) -> list[int]:
-    shifts = listed(offsets, "the offsets of all_different must be a list of whole numbers")
+def _offsets(offsets: Iterable[int], count: int) -> Sequence[int]:
+    wanted = "the offsets of all_different must be a list of whole numbers"
+    shifts = (
+        offsets if isinstance(offsets, range) else [*map(whole_number, listed(offsets, wanted))]
+    )
     if len(shifts) != count:
         raise InputError(f"all_different has {count} variables, but {len(shifts)} offsets")
-    checked = offsets if isinstance(offsets, range) else [*map(whole_number, shifts)]
-    for end in bounds(checked) if shifts else ():
+    for end in bounds(shifts) if shifts else ():
         require_between("an offset", end, -LARGEST, LARGEST)
-    return shifts if isinstance(checked, range) else checked
+    return shifts
 
 
 def _require_name(name: object) -> None:

@@ -47,6 +47,8 @@ def described(thing: object) -> str:
 
 
 def listed(things: Any, wanted: str) -> list[Any]:
+    if isinstance(things, list):
+        return things
     if not isinstance(things, Iterable):
         raise InputError(f"{wanted}, not {described(things)}")
     return [*things]

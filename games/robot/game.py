@@ -70,20 +70,22 @@ class Robot(ConstraintPuzzle):
         times = range(1 + (longest if self.limit is None else min(longest, self.limit)))
         visits = {p: model.variable(f"visits {p}", range(2), hidden=True) for p in places}
         left = {p: model.variable(f"left {p}", times, hidden=True) for p in places}
+        is_visited = {place: visits[place] == 1 for place in places}
+        heads = {(surface, way): plan[surface] == way for surface in plan for way in STEPS}
         for place in places:
             for direction in STEPS:
                 onward, time = self._step(place, direction)
-                goes = [visits[place] == 1, plan[self.floor[place]] == direction]
+                goes = [is_visited[place], heads[self.floor[place], direction]]
                 if onward == place or self.floor[onward] == LAVA:
                     model.require(False, goes)
                 elif self.floor[onward] == TARGET:
                     model.require(left[place] >= time, goes)
                 else:
-                    model.require(visits[onward] == 1, goes)
+                    model.require(is_visited[onward], goes)
                     model.require(left[place] >= left[onward] + time, goes)
         worst = model.variable("worst", times, hidden=True)
         for start in self.starts:
-            model.require(visits[start] == 1)
+            model.require(is_visited[start])
             model.require(worst >= left[start])
         if self.limit is None:
             model.minimize(worst)

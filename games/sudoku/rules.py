@@ -33,12 +33,11 @@ class Grid:
             for cell in cells
         ]
         self.labels = [[f"{side}{n + 1}" for n in range(size)] for side in "cr"]
-        self._tags = [
-            32 * (kind * size + number(c))
-            for kind, number in enumerate(numbers.values())
-            for c in cells
+        self._masks = [
+            sum(1 << size * n for n, unit in enumerate(self.units.values()) if cell in unit)
+            for cell in cells
         ]
-        """For each kind of unit and each cell: added to a digit, a number for it in that unit."""
+        """By cell: shifted by a digit, a bit for that digit in each of the cell's three units."""
 
     def new_model(self) -> Model:
         model, size = Model(), self.size
@@ -52,8 +51,10 @@ class Grid:
     model = functools.cached_property(new_model)
 
     def clashes(self, values: Values, symbols: Sequence[str]) -> Iterator[Fault]:
-        marks = [tag + digit for tag, digit in zip(self._tags, [*values] * 3, strict=True) if digit]
-        for name, unit in self.units.items() if len({*marks}) < len(marks) else ():
+        marks = [mask << digit for mask, digit in zip(self._masks, values, strict=True) if digit]
+        if sum(marks).bit_count() == 3 * len(marks):  # A bit that came twice would have carried.
+            return
+        for name, unit in self.units.items():
             digits = [values[cell] for cell in unit if values[cell]]
             for digit in sorted({digit for digit in digits if digits.count(digit) > 1}):
                 cells = [cell for cell in unit if values[cell] == digit]
