@@ -21,6 +21,7 @@ from ..engine.learning.weights import weighted
 from ..engine.primitives.budget import MAX_PLY
 from ..engine.primitives.memory import Shared, records
 from .alphabeta import AlphaBeta, AlphaBetaSearch, alphabeta, alphabeta_search
+from .search.facts import require_odds
 from .search.options import Threads, Weights
 from .search.ordering import CAPACITY
 from .search.slots import TO_THE_END
@@ -134,10 +135,13 @@ class ChanceSearch(AlphaBetaSearch):
         return probe.move
 
     def list_outcomes(self, state: Any, ply: int) -> None:
+        total, least = 0.0, 1.0
         for place in range(self.order.starts[ply], self.order.list_moves(state, ply)):
             outcome = self.outcomes[place]
             outcome.probability = self.game.probability(state, self.order.stack[place])
             outcome.low, outcome.high = self.worst, self.best
+            total, least = total + outcome.probability, min(least, outcome.probability)
+        require_odds(total, least)
 
     def averages(self, first: int, end: int) -> tuple[float, float]:
         """The least and the most that the chance state can be worth."""

@@ -1,12 +1,15 @@
 """What a game must have before anything is asked of it. It runs none of the rules."""
 
+import dis
 import inspect
+import itertools
 import numbers
 from typing import Any
 
 from .errors import InputError, brief
 from .game import Game
 from .puzzle import Puzzle
+from .rules.location import definition_of
 from .rules.notes import notes_on
 from .rules.states import NEEDS_TO_MOVE, require_state
 from .rules.watchdog import watch
@@ -45,3 +48,20 @@ def _require_members(game: Game[Any]) -> None:
     for member, parameters in (("finished", "state"), ("utility", "state, player")):
         if not defines(member):
             raise InputError(f"a game needs a method {member}(self, {parameters})")
+    for member in ("next_states", "finished", "utility", "solved"):
+        if _forgets_to_return(rule := getattr(game, member, id)):
+            raise InputError(f"{definition_of(rule)} has no return, so it always gives None")
+
+
+def _forgets_to_return(rule: Any) -> bool:
+    """Whether a method works something out, and yet can only return None."""
+    code = getattr(rule, "__code__", None)
+    if code is None or not code.co_names or inspect.isgeneratorfunction(rule):
+        return False
+    returned = [
+        step if step.opname == "RETURN_CONST" else None if step.is_jump_target else before
+        for before, step in itertools.pairwise(dis.get_instructions(code))
+        if step.opname in ("RETURN_VALUE", "RETURN_CONST")
+    ]
+    is_none = [step and step.opname.endswith("_CONST") and step.argval is None for step in returned]
+    return bool(returned) and all(is_none)

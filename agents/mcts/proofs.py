@@ -9,6 +9,7 @@ from ...engine.game import CHANCE, Game
 from ...engine.primitives.budget import MAX_PLY
 from ...engine.primitives.memory import reals
 from ...engine.primitives.spinlock import fence
+from ..search.facts import require_odds
 from .tree import NOWHERE, Tree
 
 
@@ -50,13 +51,16 @@ class Prover:
 
     def prove_average(self, index: int, state: Any) -> None:
         tree, node, longest = self.tree, self.tree.nodes[index], 0
+        total, least = 0.0, 1.0
         for seat in range(tree.seats):
             self.utilities[seat] = 0.0
         for child in range(node.first_child, node.first_child + node.children):
             chance = self.game.probability(state, tree.nodes[child].move)
+            total, least = total + chance, min(least, chance)
             longest = max(longest, tree.nodes[child].proved_in)
             for seat in range(tree.seats):
                 self.utilities[seat] += chance * tree.result(child, seat)
+        require_odds(total, least)
         tree.mark_proved(index, self.utilities, min(longest + 1, MAX_PLY))
 
     def beats(self, one: int, other: int, player: int) -> bool:

@@ -5,6 +5,7 @@ from typing import Any
 from ...engine.game import CHANCE, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
 from ...engine.primitives.memory import words
+from ..search.facts import require_moves
 from ..search.rng import Rng
 
 MOST_MOVES = 2**16
@@ -23,6 +24,7 @@ class Rollout:
                 raise OverflowError("a state has more than 65,536 moves")
             self.moves[count] = move
             count += 1
+        require_moves(count)
         return count
 
     def draw(self, state: Any, count: int) -> int:

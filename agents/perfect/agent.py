@@ -15,7 +15,7 @@ from ...engine.learning.book import Book, read_book
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ...engine.rules.notes import is_sampled
 from ..expectiminimax import search_for
-from ..search.deepening import Root
+from ..search.deepening import Root, with_true_utility
 from ..search.options import Threads, require_limits, require_threads
 from ..search.restart import restarting
 from ..search.slots import Slot
@@ -118,7 +118,7 @@ class Perfect(Agent):
             values.solve(turn, seconds and seconds / 4)
         except (GaveUp, Stopped):
             return None
-        return values.choice(turn, self.vary)
+        return with_true_utility(values.choice(turn, self.vary), turn)
 
     def _solve(self, solver: Solver, turn: Turn) -> Choice:
         game, state, best = turn.game, turn.state, guess(turn)

@@ -26,6 +26,7 @@ from ...engine.compiled.bridge import rules_key, specialise, state_bytes, verdic
 from ...engine.errors import GaveUp
 from ...engine.game import CHANCE, Game
 from ...engine.primitives.bits import KeepFingerprints
+from ..search.facts import NotZeroSum, UnexpectedChance
 from .components import Components
 from .generalsum import PolicyIteration
 from .stategraph import FINISHED, StateGraph, TooLarge, fingerprint_of
@@ -139,7 +140,11 @@ class Values:
             count = turn.run(lambda: work.run(turn.state), work.graph.budget, seconds, None)
         except TooLarge:
             raise too_large(self.game, self.megabytes) from None
-        self._solution = work.solution()
+        self._solution, facts = work.solution(), work.graph.facts
+        if facts.has_chance and not self.game.has_chance:
+            UnexpectedChance().note(self.game)
+        if self.game.zero_sum and not facts.is_zero_sum:
+            NotZeroSum().note(self.game)
         if self._key and count > 10_000:
             saved = io.BytesIO()
             numpy.savez(saved, **self._solution._asdict())

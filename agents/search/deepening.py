@@ -55,7 +55,7 @@ class Root:
             self.turn.run(iterate, self.search.budget, time, nodes)
         except Stopped:
             self.met_limit = True
-        return self.with_true_utility(self.best)
+        return with_true_utility(self.best, self.turn)
 
     def _for(self, helper: Lookahead) -> "Root":
         twin = copy.copy(self)
@@ -113,20 +113,11 @@ class Root:
     def shown(self, value: float) -> float:
         """A value without its distance to a win."""
         if self.search.counts_plies:
-            value, _ = split(value)
-            if at_ply(short := float(f"{value:.12g}"), 0) == value:
-                value = short
+            value, _ = split(float(value))
+            short = float(f"{value:.12g}")
+            is_whole = value.is_integer() and abs(value) <= 2**64
+            value = value if is_whole else short
         return value + 0.0
-
-    def with_true_utility(self, choice: Choice) -> Choice:
-        """If the line ends the game, the value is given just as the game gives it."""
-        state = self.turn.state
-        with guarded(self.game):
-            for move in choice.line:
-                state = self.game.play(state, move)
-            if not self.game.finished(state):
-                return choice
-            return replace(choice, value=self.game.utility(state, self.player))
 
     def plies_to_extreme(self, value: float) -> float:
         """How far off the best or worst utility is, if this value is one. No estimate can be."""
@@ -137,3 +128,14 @@ class Root:
         return (
             plies if any(value == at_ply(end, 0) for end in self.game.utility_range) else math.inf
         )
+
+
+def with_true_utility(choice: Choice, turn: Turn) -> Choice:
+    """If a choice's line ends the game, its value is given just as the game gives it."""
+    game, state = turn.game, turn.state
+    with guarded(game):
+        for move in choice.line:
+            state = game.play(state, move)
+        if not game.finished(state):
+            return choice
+        return replace(choice, value=game.utility(state, turn.state.to_move))

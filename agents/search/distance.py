@@ -12,6 +12,7 @@ True
 (1000000000000000.0, 3)
 """
 
+from ...engine.errors import RuleError
 from ...engine.primitives.bits import bits_float, float_bits
 
 SPARE = 2**11
@@ -21,6 +22,8 @@ SPARE = 2**11
 def at_ply(value: float, ply: int) -> float:
     """The value of a state that is so many plies from the root."""
     if not has_room(value):
+        if value != value:
+            raise RuleError("utility or evaluate gave nan, but it must give a number")
         return float(value)
     return bits_float((float_bits(float(value)) + SPARE // 2 & -SPARE) - ply)
 

@@ -20,6 +20,7 @@ from typing import Any
 from ...engine.game import Game
 from ...engine.primitives.budget import MAX_PLY
 from ...engine.primitives.memory import is_machine_code, words
+from .facts import require_moves
 from .table import NO_PROBE as NO_PROBE
 from .table import Probe, TranspositionTable, hash_key
 from .threads import Marks
@@ -88,6 +89,7 @@ class MoveOrder:
                 raise OverflowError(TOO_MANY)
             stack[end] = move
             end += 1
+        require_moves(end - self.starts[ply])
         self.starts[ply + 1] = end
         return end
 

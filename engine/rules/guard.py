@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import RuleError, brief
 from ..primitives import ceiling
 from .location import definition_of, is_plygrounds, places_in
-from .states import maker_of_states, require_state
+from .states import CHANCE, maker_of_states, require_state
 from .watchdog import Runaway, watch
 
 YOUNG_OBJECTS = 50_000
@@ -51,10 +51,23 @@ def guarded(game: Any) -> Iterator[None]:
 
 
 def _require_value(game: Any, state: Any) -> None:
-    rule = game.utility if game.finished(state) else game.evaluate
+    def require(kind: type, rule: Any, *more: int) -> None:
+        if not isinstance(value := rule(state, *more), kind):
+            wanted = "a whole number" if kind is numbers.Integral else "a number"
+            raise RuleError(f"{definition_of(rule)} gave {brief(value)}, but it must give {wanted}")
+
+    is_over, is_puzzle = game.finished(state), hasattr(game, "is_over")
     for player in range(len(game.players)):
-        if not isinstance(value := rule(state, player), numbers.Real):
-            raise RuleError(f"{definition_of(rule)} gave {brief(value)}, but it must give a number")
+        require(numbers.Real, game.utility if is_over else game.evaluate, player)
+    if is_puzzle:
+        require(numbers.Real, game.heuristic)
+    for move in () if is_over else game.moves(state):
+        if state.to_move == CHANCE:
+            require(numbers.Real, game.probability, move)
+        else:
+            require(numbers.Integral, game.priority, move)
+        if is_puzzle:
+            require(numbers.Real, game.cost, move)
 
 
 def _states_in(error: Exception) -> Iterator[Any]:

@@ -13,6 +13,10 @@ class Refusal(NotCompilable):
         self.what, self.advice = what, advice
 
 
+class TooLarge(Refusal):
+    """A number has more bits than compiled code can hold."""
+
+
 class Place(NamedTuple):
     file: str
     line: int

@@ -8,7 +8,7 @@ from ...primitives.memory import HandedBack
 from . import questions as ask
 from . import words
 from .program import Program, new_program
-from .refusal import Blocker, Refusal
+from .refusal import Blocker, Refusal, TooLarge
 from .runtime import path
 from .world import Encoder
 
@@ -17,9 +17,8 @@ MOST_HANDED_BACK = 0.02
 
 REASONS = {
     words.UNANSWERED: (
-        "this raises an error, or does with these values what only Python can",
-        "test for the case instead of catching it; keep to ASCII where letter case matters, "
-        "and to whole numbers in text",
+        "an exception is raised here, or an operation has no compiled form for these values",
+        "if the exception is caught, test for its cause first, as in `if 0 <= row < size`",
     ),
     words.TOO_LARGE: (
         "a number here is too large",
@@ -48,11 +47,12 @@ def try_out(
     """A thorough trial finds the line of each hand-back, even where some blockers are known."""
     blockers = program.blockers
     try:
+        states = [state for state in states if state is game.start or _is_in_range(program, state)]
         for state in states:
             Encoder(program.world).word(state)
     except Refusal as refusal:
         # Nothing can be read from such a state, which needs saying only once.
-        others = [each for each in blockers if not each.what.startswith("the attribute ")]
+        others = [each for each in blockers if not each.what.startswith("no value that")]
         cause = Blocker(None, f"in its states, {refusal.what}", refusal.advice, is_fatal=True)
         return Outcome(False, [*others, cause])
     if any(blocker.is_fatal for blocker in blockers):
@@ -78,6 +78,14 @@ def try_out(
         found = [each for each in _traced(game, handed_back) if each.place not in known]
         blockers = sorted([*blockers, *found], key=lambda each: each.place or ("", 0))
     return Outcome(is_usable, blockers)
+
+
+def _is_in_range(program: Program, state: Any) -> bool:
+    """A long random game can reach huge numbers that no search will meet."""
+    try:
+        return bool(Encoder(program.world).word(state))
+    except TooLarge:
+        return False
 
 
 def _answers(

@@ -12,7 +12,7 @@ from typing import Any
 from ...primitives.memory import words as new_words
 from . import classes, cpython, words
 from .classes import Layout
-from .refusal import Refusal
+from .refusal import Refusal, TooLarge
 from .words import header
 
 MOST_NUMBERS = 2**16
@@ -227,7 +227,7 @@ class Encoder:
                 ]
                 return self._object(header(shape, len(fields)), [layout.traits, *fields])
             case words.INTEGER:
-                raise Refusal("a number needs more than 255 bits", "split it, or use a tuple")
+                raise TooLarge("a number needs more than 255 bits", "split it, or use a tuple")
         raise Refusal(f"{value!r:.40} is not compiled", classes.AS_PLAIN)
 
     def _set(self, shape: int, members: Any) -> int:

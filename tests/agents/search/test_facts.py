@@ -4,7 +4,16 @@ import copy
 
 import pytest
 
-from plyground.engine import CHANCE, Game, Unsupported, load_agent, load_game, play_game, solve
+from plyground.engine import (
+    CHANCE,
+    Game,
+    InputError,
+    Unsupported,
+    load_agent,
+    load_game,
+    play_game,
+    solve,
+)
 from support import NIM, ROOT, Node
 
 RARE, SMALL = (ROOT / "tests" / "faults" / name for name in ("rare.py", "small_games.py"))
@@ -150,3 +159,42 @@ def test_play_leaves_a_game_as_it_was(spec):
     referee = play_game(game, [load_agent("perfect"), load_agent("hard:nodes=999")], seed=1)
     assert referee.state.to_move != CHANCE
     assert (type(game), vars(game)) == (kind, before)
+
+
+class Stuck(Ladder):
+    """The top of the ladder has no move, or odds that are no odds."""
+
+    def __init__(self, odds=None):
+        self.endings = ((1, -1), (2, -2)) if odds else ()
+        self.odds, self.has_chance = odds, bool(odds)
+
+    def next_states(self, state):
+        return [Node(20, CHANCE)] if state.index == 19 and self.odds else super().next_states(state)
+
+    def probability(self, state, move):
+        return self.odds[move]
+
+
+@pytest.mark.parametrize("spec", ["expectiminimax:depth=30", "mcts:sims=9999", "perfect:memory=1"])
+@pytest.mark.parametrize(
+    ("odds", "words"), [(None, "no move"), ((25, 75), "sum to 1"), ((1.5, -0.5), "sum to 1")]
+)
+def test_a_fault_far_below_the_root_gives_no_answer(spec, odds, words):
+    game = Stuck(odds)
+    game.zero_sum, game.repeats = True, False
+    with pytest.raises(InputError, match=words):
+        load_agent(spec).analyze(game, Node(17, 0))
+
+
+@pytest.mark.parametrize(
+    ("member", "rule", "words"),
+    [
+        ("priority", lambda self, state, move: 0.5, "gave 0.5, but it must give a whole number"),
+        ("evaluate", lambda self, state, player: float("nan"), "gave nan"),
+    ],
+)
+def test_a_value_that_is_no_use_is_named(member, rule, words):
+    game = type("Faulty", (Race,), {member: rule})(0, 0, 0, 0, 0, 0)
+    game.next_states = lambda state: [Node(state.index - 1, 0), Node(state.index - 2, 0)]
+    with pytest.raises(InputError, match=words):
+        load_agent("alphabeta:depth=4,table=false").analyze(game)

@@ -160,6 +160,26 @@ def test_ctrl_c_is_heard_in_a_loop_without_end(ladder):
     assert process.returncode == 130
 
 
+def test_huge_numbers_in_random_games_keep_no_puzzle_interpreted(cli, tmp_path):
+    (tmp_path / "double.py").write_text(DOUBLING)
+    row = cli(["solve", tmp_path / "double.py", "--method", "bfs", "--json"]).row
+    assert (row["cost"], row["compiled"]) == (6, True)
+
+
+DOUBLING = """\
+from typing import NamedTuple
+from plyground.engine import Puzzle
+
+class Number(NamedTuple):
+    value: int
+    to_move: int = 0
+
+class Doubling(Puzzle):
+    start = Number(1)
+    def next_states(self, state): return [Number(state.value + 3), Number(state.value * 2)]
+    def solved(self, state): return state.value == 41
+"""
+
 BLOCKED = """\
 import random
 from typing import NamedTuple

@@ -99,6 +99,12 @@ def test_play_that_changes_its_state(nim):
         referee.play_all("2 2 1")
 
 
+def test_a_rule_that_forgets_to_return(nim):
+    file = nim(more="    def finished(self, state): state.stones == [0]")
+    with pytest.raises(InputError, match="line 20: finished has no return"):
+        load_game(file)
+
+
 PLAIN_CLASS = """
 import copy, functools
 from plyground.engine import Game
