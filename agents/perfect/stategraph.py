@@ -8,6 +8,7 @@ from ...engine.game import CHANCE, NO_MOVER, Game
 from ...engine.primitives.bits import KeepFingerprints, fingerprint
 from ...engine.primitives.budget import Budget
 from ...engine.primitives.memory import Shared, States, indices, reals, words
+from ..search.facts import require_moves, require_odds
 from ..search.stateindex import ABSENT, StateIndex
 
 FINISHED = -2
@@ -103,16 +104,17 @@ class StateGraph:
 
     def add_moves(self, number: int, state: Any) -> None:
         """An outcome of chance that cannot happen gets no edge."""
-        first, total = self.facts.edge_count, 0.0
+        first, total, least = self.facts.edge_count, 0.0, 1.0
         self.movers[number] = state.to_move
         for move in self.game.moves(state):
             probability = self.game.probability(state, move) if state.to_move == CHANCE else 1.0
+            least = min(least, probability)
             if probability > 0:
                 self.add_edge(state, move, float(probability))
                 total += probability
-        if self.facts.edge_count == first:
-            raise InputError("a state that is not finished has no moves; try plyground check")
+        require_moves(self.facts.edge_count - first)
         if state.to_move == CHANCE:
+            require_odds(total, least)
             self.facts.has_chance = True
             for edge in range(first, self.facts.edge_count):
                 self.probabilities[edge] /= total  # Round a cycle, any excess would pile up.

@@ -57,9 +57,8 @@ def require_mover(game: Any, state: Any) -> None:
     """Refuse a state in which nobody can be to move."""
     to_move, last = state.to_move, len(game.players) - 1
     if not (isinstance(to_move, int | numbers.Integral) and CHANCE <= int(to_move) <= last):
-        raise RuleError(
-            f"in {brief(state)}, to_move is {to_move!r}; it must be CHANCE or an index from 0 to {last}"
-        )
+        rule = f"it must be CHANCE or an index from 0 to {last}"
+        raise RuleError(f"in {brief(state)}, to_move is {to_move!r}; {rule}")
 
 
 def imprint(state: Any) -> Any:

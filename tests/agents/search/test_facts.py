@@ -176,12 +176,13 @@ class Stuck(Ladder):
 
 
 @pytest.mark.parametrize("spec", ["expectiminimax:depth=30", "mcts:sims=9999", "perfect:memory=1"])
+@pytest.mark.parametrize("repeats", [False, True])
 @pytest.mark.parametrize(
     ("odds", "words"), [(None, "no move"), ((25, 75), "sum to 1"), ((1.5, -0.5), "sum to 1")]
 )
-def test_a_fault_far_below_the_root_gives_no_answer(spec, odds, words):
+def test_a_fault_far_below_the_root_gives_no_answer(spec, odds, words, repeats):
     game = Stuck(odds)
-    game.zero_sum, game.repeats = True, False
+    game.zero_sum, game.repeats = True, repeats
     with pytest.raises(InputError, match=words):
         load_agent(spec).analyze(game, Node(17, 0))
 
