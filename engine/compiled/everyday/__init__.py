@@ -16,5 +16,5 @@ program     a game's compiled questions
 trial       whether a program is right and worth using, and what blocks it
 workspace   one search's memory
 rules       what a compiled search has in place of the game
-search      a search joined to a program
+handle      how it holds a state
 """

@@ -1,4 +1,4 @@
-"""How a compiled search holds an everyday state. `compiled.handles` has the machine's side."""
+"""How a compiled search holds an everyday state. `typed.handles` has the machine's side."""
 
 from typing import Any
 
