@@ -9,13 +9,21 @@
 [False, True, True]
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from ..errors import InputError
 from .constraints import NO_LIMIT, Guard
 from .polynomials import Lookup, Polynomial
-from .refusals import NO_TRUTH, NOT_A_NUMBER, common_model, described, refusal, require_shallow
+from .refusals import (
+    NO_TRUTH,
+    NOT_A_LIST,
+    NOT_A_NUMBER,
+    common_model,
+    described,
+    refusal,
+    require_shallow,
+)
 
 
 class Condition:
@@ -52,6 +60,7 @@ class Condition:
         return "a comparison"
 
     __bool__ = refusal(f"a comparison of variables {NO_TRUTH}")
+    __iter__ = refusal(f"a comparison {NOT_A_LIST}")
     __xor__ = __rxor__ = refusal("comparisons have &, | and ~, but no ^; write (p & ~q) | (~p & q)")
     __rshift__ = __rrshift__ = __lshift__ = __rlshift__ = refusal(
         "comparisons have &, | and ~, but no >> or <<; for 'if p then q', require(q, when=p)"
@@ -138,6 +147,6 @@ def as_condition(thing: Any, user: str) -> Condition:
         return thing
     if type(thing).__name__ in ("bool", "bool_"):  # NumPy has its own.
         return Comparison(None, Polynomial(()), 0, 0, is_negated=not thing)
-    is_many = isinstance(thing, Iterable) and not isinstance(thing, str)
+    is_many = isinstance(thing, Collection | Iterator) and not isinstance(thing, str)
     advice = "; take them one at a time, or join them with & or |" if is_many else ""
     raise InputError(f"{user} needs a comparison such as x < y, not {described(thing)}{advice}")

@@ -16,6 +16,7 @@ from .polynomials import Absolute, Atom, Polynomial, Times
 from .refusals import (
     NO_PARENTHESES,
     NO_TRUTH,
+    NOT_A_LIST,
     NOT_A_NUMBER,
     common_model,
     described,
@@ -106,6 +107,7 @@ class Expression:
         return id(self)
 
     __bool__ = refusal(f"a variable or a sum {NO_TRUTH}")
+    __iter__ = refusal(f"a variable or a sum {NOT_A_LIST}")
     __and__ = __rand__ = __or__ = __ror__ = __invert__ = refusal(NO_PARENTHESES)
     __truediv__ = __rtruediv__ = no_operator("/", "multiply both sides, or use a predicate")
     __floordiv__ = __rfloordiv__ = no_operator("//")

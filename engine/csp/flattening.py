@@ -45,6 +45,8 @@ COMPLETE = Decomposition(0, math.inf)
 
 MOST_TABULATED = 1_000_000
 """The cases of all the small formulas together."""
+MOST_COSTS_CHECKED = 10_000
+"""A goal of more values is always decomposed, as a predicate would be asked about each."""
 
 
 def flatten(model: Model, decomposition: Decomposition) -> Model:
@@ -117,10 +119,11 @@ class Flattener:
             self.post(differ) if gap.is_linear else self.add_formula(Required(differ, ""))
 
     def objective(self, goal: Polynomial) -> Linear:
-        if self.decomposition != CHECKING or goal.is_linear:
-            return self.linear(goal, ANY_VALUE)
         total = Polynomial(goal.terms)
-        cost = self.new_variable(total.bounds(self.flat.domains))
+        low, high = total.bounds(self.flat.domains)
+        if self.decomposition != CHECKING or goal.is_linear or high - low > MOST_COSTS_CHECKED:
+            return self.linear(goal, ANY_VALUE)
+        cost = self.new_variable((low, high))
         self.keep_whole([*sorted({*goal.variables()}), cost], lambda v: v[cost] == total.value(v))
         return Linear([cost], [1], *ANY_VALUE)
 

@@ -105,9 +105,10 @@ class Model:
     def _all_different_sums(self, parts: list[Any], shifts: Sequence[int], name: str) -> None:
         sums = [self._polynomial(as_sum(p) + k) for p, k in zip(parts, shifts, strict=True)]
         atoms = [total.terms[0] for total in sums if len(total.terms) == 1]
-        scope = [atom for atom, weight in atoms if weight == 1 and isinstance(atom, int)]
+        sign = -1 if atoms and atoms[0][1] == -1 else 1  # The i - x differ just if the x - i do.
+        scope = [atom for atom, weight in atoms if weight == sign and isinstance(atom, int)]
         if len({*scope}) == len(sums) > 1:  # Each is a variable of its own plus a constant.
-            self.constraints.append(AllDifferent(scope, [total.constant for total in sums], name))
+            self.constraints.append(AllDifferent(scope, [sign * s.constant for s in sums], name))
         elif len(sums) > 1:
             self.formulas.append(Distinct(sums, name))
 
@@ -119,7 +120,7 @@ class Model:
     ) -> None:
         """A comparison, or several joined by &, | and ~, must hold: always, or `when` others do."""
         condition = self._condition(relation, "require")
-        is_single = isinstance(when, Condition) or not hasattr(when, "__iter__")
+        is_single = isinstance(when, (Condition, Expression)) or not hasattr(when, "__iter__")
         premises = [self._condition(p, "when") for p in cast(Any, [when] if is_single else when)]
         _require_name(name)
         guards = [guard for premise in premises if (guard := premise.guard)]

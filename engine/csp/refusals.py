@@ -18,6 +18,7 @@ NO_PARENTHESES = (
     "Put each comparison in parentheses, as in (x == 1) | (y < 2)"
 )
 NOT_A_NUMBER = "a comparison is not a number; model.indicator(comparison) is 1 where it holds"
+NOT_A_LIST = "is one thing, and a list is needed here: give them as one list, as in [x, y]"
 OTHER_MODEL = "a variable of another model cannot be used in this one"
 
 

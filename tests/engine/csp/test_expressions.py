@@ -125,6 +125,21 @@ def test_formulas_too_large_for_a_table(decomposition, tier, problem, monkeypatc
     check(problem, "mac")
 
 
+@pytest.mark.parametrize("sign", ["eq", "ne", "lt", "le", "gt", "ge"])
+def test_every_limit_on_a_product_or_a_distance(sign, monkeypatch):
+    """Random trees seldom land on the edge of a comparison, so here each edge is tried."""
+    monkeypatch.setattr(Mac, "decomposition", DECOMPOSITIONS["always"])
+    x, y = ("variable", 0), ("variable", 1)
+    for atom in (("mul", x, y), ("mul", x, x), ("abs", ("sub", x, y))):
+        for weight, limit in itertools.product((1, -1, 2, -3), range(-7, 8)):
+            statement = (
+                "require",
+                (sign, ("mul", atom, ("constant", weight)), ("constant", limit)),
+            )
+            puzzle, solutions, _ = posed([range(-3, 3), range(-2, 4)], [statement], None)
+            assert solve(puzzle, "mac", "count").count == len(solutions)
+
+
 @given(problem=problems)
 def test_local_search(problem):
     puzzle, solutions, _ = posed(*problem[:2], None)
@@ -161,10 +176,22 @@ def test_queens_as_textbooks_state_them(method, style):
     assert solve(Bare(model), method, "count").count == 92
 
 
-def test_a_variable_plus_a_constant_needs_no_hidden_variable():
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_variable_plus_a_constant_needs_no_hidden_variable(sign):
     model = Model()
-    model.all_different(x + n for n, x in enumerate(model.variables("xyz", range(3))))
-    assert (model.constraints, model.formulas) == ([AllDifferent([0, 1, 2], [0, 1, 2], "")], [])
+    model.all_different(sign * x + n for n, x in enumerate(model.variables("xyz", range(3))))
+    assert model.constraints == [AllDifferent([0, 1, 2], [0, sign, 2 * sign], "")]
+    assert not model.formulas
+
+
+@pytest.mark.parametrize("method", ["forward", "mac", "cpsat"])
+def test_a_goal_of_many_values(method):
+    model = Model()
+    width, height = model.variables(["width", "height"], range(1, 121))
+    model.require(width + height == 121)
+    model.maximize(width * height + 7)
+    answer = solve(Bare(model), method, "count")
+    assert (answer.cost, answer.count) == (60 * 61 + 7, 2)
 
 
 @pytest.mark.parametrize("method", ["mac", "cpsat"])
