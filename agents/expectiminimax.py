@@ -48,9 +48,11 @@ class ChanceSearch(AlphaBetaSearch):
         ordering: bool = True,
         pruning: bool = True,
     ) -> None:
-        self.worst, self.best = map(float, game.utility_range)
-        self.pruning = pruning and math.isfinite(self.best - self.worst)
-        self.rounding = 1e-13 * (self.best - self.worst)
+        worst, best = game.utility_range
+        self.pruning, self.rounding = (
+            pruning and math.isfinite(best - worst),
+            1e-13 * (best - worst),
+        )
         self.outcomes = records(Outcome, CAPACITY)
         """In step with the move stack."""
         super().__init__(game, table, marks, ordering)

@@ -16,11 +16,9 @@ from typing import Any
 
 from measure import heading, row, timed
 
-from plyground.engine import CHANCE, Game, Puzzle, load_agent, load_game
+from plyground.engine import CHANCE, Game, load_agent, load_game
 from plyground.engine.compiled.bridge import is_compiled
 from plyground.engine.game import random_game
-from plyground.engine.perft import Perft
-from plyground.engine.primitives.budget import StopFlag, Stopped
 
 EVERYDAY = Path(__file__).parents[1] / "tests" / "everyday"
 SECONDS = 0.1
@@ -77,15 +75,6 @@ def ours(game: Game[Any], state: Any, table: bool = True) -> tuple[int, float]:
     return choice.nodes, choice.seconds
 
 
-def path_search(puzzle: Game[Any], state: Any) -> tuple[int, float]:
-    """In a puzzle nothing is cut off, so the textbook's search is a walk of the whole tree."""
-    counter, stop_flag = Perft(puzzle), StopFlag()
-    began = time.perf_counter()
-    with suppress(Stopped):
-        counter.count(state, 40, stop_flag, SECONDS)
-    return stop_flag.nodes, time.perf_counter() - began
-
-
 def positions(game: Game[Any]) -> Iterator[Any]:
     for seed in range(2):
         line = random_game(game, game.start, random.Random(seed), 10_000)
@@ -107,13 +96,8 @@ def alpha_beta() -> None:
     for file in sorted(EVERYDAY.glob("*.py")):
         game, slow = load_game(str(file)), load_game(str(file))
         slow.compiled = False
-        if isinstance(game, Puzzle):
-            contenders = [partial(rate, path_search, each) for each in (game, game, slow, slow)]
-        else:
-            searches = [partial(ours, table=False), ours]
-            contenders = [
-                partial(rate, search, each) for each in (game, slow) for search in searches
-            ]
+        searches = [partial(ours, table=False), ours]
+        contenders = [partial(rate, search, each) for each in (game, slow) for search in searches]
         rounds = [[run() for run in (partial(rate, textbook, game), *contenders)] for _ in range(3)]
         peer, *others = map(max, zip(*rounds, strict=True))
         ratios = [each / peer for each in others]

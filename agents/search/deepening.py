@@ -26,6 +26,7 @@ class Root:
 
     def __init__(self, search: Lookahead, turn: Turn, every_move: bool = False) -> None:
         self.search, self.turn, self.game = search, turn, search.game
+        self.threads = (search, *search.helpers)
         self.ordered = search.order.is_sorted
         self.every_move = every_move or turn.detail == "all"
         self.player: int = turn.state.to_move
@@ -96,7 +97,7 @@ class Root:
         return proved or all(self.plies_to_extreme(value) <= depth for value in wanted)
 
     def is_minimax_right(self) -> bool:
-        if any(each.viewpoint.has_rounded for each in (self.search, *self.search.helpers)):
+        if any(each.viewpoint.has_rounded for each in self.threads):
             return False
         return self.game.zero_sum or len(self.game.players) == 1
 
@@ -120,7 +121,9 @@ class Root:
         return value + 0.0
 
     def plies_to_extreme(self, value: float) -> float:
-        """How far off the best or worst utility is, if this value is one. No estimate can be."""
+        """How far off the best or worst utility is, if this value is one."""
+        if any(each.viewpoint.has_extreme_estimate for each in self.threads):
+            return math.inf
         if not self.search.counts_plies:
             gap = min(abs(value - end) for end in self.game.utility_range)
             return 0 if gap < self.rounding(value) else math.inf

@@ -26,6 +26,8 @@ class Viewpoint(Shared):
     player: int
     has_rounded: bool
     """Whether a large utility has lost digits, so that no result is exact."""
+    has_extreme_estimate: bool
+    """Whether `evaluate` has given the best or worst utility, so that such a value is no proof."""
 
 
 class PrincipalVariation:
@@ -68,6 +70,7 @@ class Lookahead:
         self.game, self.table, self.order = game, table, MoveOrder(game, table, marks, ordering)
         self.budget, self.viewpoint, self.variation = Budget(), Viewpoint(), PrincipalVariation()
         self.counts_plies, self.checks_zero_sum = table.counts_plies, doubts_zero_sum(game)
+        self.worst, self.best = map(float, game.utility_range)
         self.helpers: Sequence[Self] = ()
         """The other threads."""
 
@@ -107,6 +110,8 @@ class Lookahead:
         """An estimate of the value of a game that goes on beyond the horizon."""
         self.table.status.horizon_evaluations += 1
         estimate = self.game.evaluate(state, self.viewpoint.player)
+        if not self.worst < estimate < self.best:
+            self.viewpoint.has_extreme_estimate = True
         return at_ply(estimate, ply) if self.counts_plies else float(estimate)
 
 

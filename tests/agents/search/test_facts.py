@@ -199,3 +199,12 @@ def test_a_value_that_is_no_use_is_named(member, rule, words):
     game.next_states = lambda state: [Node(state.index - 1, 0), Node(state.index - 2, 0)]
     with pytest.raises(InputError, match=words):
         load_agent("alphabeta:depth=4,table=false").analyze(game)
+
+
+@pytest.mark.parametrize("estimate", [0, 1])
+def test_an_estimate_at_the_end_of_the_range_is_no_proof(estimate):
+    game = Race(0.5, 0.5, 0.5, 0.5, zero_sum=True)
+    game.start, game.utility_range, game.evaluate = Node(33, 0), (0, 1), lambda *_: estimate
+    assert not load_agent("alphabeta:depth=2").analyze(game).exact
+    choice = load_agent("alphabeta:nodes=999").analyze(game)
+    assert (choice.value, choice.exact) == (0.5, True)
