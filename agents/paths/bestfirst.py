@@ -73,7 +73,7 @@ class BestFirst:
             return
         node, f = tree.add(state, parent, move, cost), self.g_weight * cost
         if self.repeats == ALL:
-            tree.index.add(node)
+            tree.index.add(node, state)
         if self.h_weight:
             f += self.h_weight * self.puzzle.heuristic(state)
         frontier.push(Entry(f, -float(priority), -cost, node))

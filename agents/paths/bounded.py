@@ -159,7 +159,7 @@ class MemoryBounded:
         node.g, node.residue, node.f, node.backed_up_f = cost.g, cost.residue, f, math.inf
         node.depth, node.children, node.tried = depth, 0, 0
         node.wanted, node.forgotten = EVERY_MOVE, 0
-        self.index.add(number)
+        self.index.add(number, state)
         self.requeue(number)
 
     def forget_worst_leaf(self) -> int:

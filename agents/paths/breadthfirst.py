@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from ...engine.errors import GaveUp
 from ...engine.method import UNFINISHED, Task
 from ...engine.primitives.budget import Budget, StopFlag, Stopped
-from ...engine.primitives.memory import Shared
+from ...engine.primitives.memory import Shared, States, records
 from ...engine.puzzle import Puzzle
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
-from .tree import ALL, NO_NODE, Tree, capacity_for, repeats_code
+from .tree import ALL, NO_NODE, Node, Tree, capacity_for, repeats_code
 
 BATCH = 32
 
@@ -19,6 +19,7 @@ BATCH = 32
 class Queue(Shared):
     head: int
     """The next node to expand. Nodes are numbered as they are made, so the rest follow it."""
+    batched: int
 
 
 class BreadthFirst:
@@ -30,7 +31,8 @@ class BreadthFirst:
     def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int = ALL) -> None:
         self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
         self.tree = Tree(puzzle, capacity_for(puzzle, task.memory))
-        self.batch, self.queue = Tree(puzzle, BATCH), Queue(0)
+        self.queue = Queue(0, 0)
+        self.batch_states, self.batch_nodes = States(puzzle.start, BATCH), records(Node, BATCH)
 
     def compiled(self, task: Task, stops_at_goal: bool = True) -> Callable[[int], int]:
         run = task.specialise(BreadthFirst.run, self, "breadth-first search")
@@ -40,7 +42,7 @@ class BreadthFirst:
         """The first goal, if it is met in so many more expansions."""
         puzzle, tree, queue = self.puzzle, self.tree, self.queue
         if queue.head == 0:
-            tree.index.add(tree.add(puzzle.start, NO_NODE, 0, 0.0))
+            tree.index.add(tree.add(puzzle.start, NO_NODE, 0, 0.0), puzzle.start)
         for _ in range(expansions):
             node = queue.head
             state, cost = tree.states[node], tree.nodes[node].cost
@@ -62,20 +64,24 @@ class BreadthFirst:
 
     def offer(self, state: Any, parent: int, move: int, cost: float) -> None:
         self.tree.index.prefetch(state)
-        if self.batch.add(state, parent, move, cost) == BATCH - 1:
+        queue, child = self.queue, self.batch_nodes[self.queue.batched]
+        self.batch_states[queue.batched] = state
+        child.cost, child.parent, child.move = cost, parent, move
+        queue.batched += 1
+        if queue.batched == BATCH:
             self.admit_batch()
 
     def admit_batch(self) -> None:
         """Queue the children that are not repeats."""
-        tree, batch = self.tree, self.batch
-        for number in range(batch.size.nodes):
-            state, child = batch.states[number], batch.nodes[number]
+        tree = self.tree
+        for number in range(self.queue.batched):
+            state, child = self.batch_states[number], self.batch_nodes[number]
             if self.repeats == ALL:
                 if tree.index.find(state) == NO_NODE:
-                    tree.index.add(tree.add(state, child.parent, child.move, child.cost))
+                    tree.index.add(tree.add(state, child.parent, child.move, child.cost), state)
             elif not tree.is_repeat(state, child.parent, self.repeats):
                 tree.add(state, child.parent, child.move, child.cost)
-        batch.size.nodes = 0
+        self.queue.batched = 0
 
 
 class Bfs(PathMethod):

@@ -9,12 +9,12 @@ from typing import Annotated, Any
 from ...engine.errors import GaveUp, require_between
 from ...engine.method import Task
 from ...engine.primitives.budget import Budget
-from ...engine.primitives.memory import Int32, Shared, States, records, words
+from ...engine.primitives.memory import Int32, Shared, States, reals, records, words
 from ...engine.puzzle import Puzzle
 from ..search.stateindex import StateIndex
 from .breadthfirst import SolvabilityCheck
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
-from .tree import ALL, CYCLES, LOOPS, NO_NODE, Tree, capacity_for, repeats_code
+from .tree import ALL, CYCLES, LOOPS, NO_NODE, capacity_for, repeats_code
 
 MOVES_A_FRAME = 8
 CIRCLING_DEPTH = 1000
@@ -44,14 +44,16 @@ class DepthFirst:
         self.states = States(puzzle.start, self.capacity)
         self.frames = records(Frame, self.capacity)
         self.moves = words(MOVES_A_FRAME * self.capacity)
-        self.on_path = StateIndex(puzzle, self.states, by_key=False)
-        self.explored = Tree(puzzle, self.capacity if repeats == ALL else 1)
+        self.indexed = States(puzzle.start, self.capacity) if repeats == ALL else self.states
+        self.index = StateIndex(puzzle, self.indexed, by_key=repeats == ALL)
+        """The explored set if all repeats are skipped, and otherwise the states of the path."""
+        self.least_costs = reals(self.capacity if repeats == ALL else 1)
 
     def run(self, start: Any, bound: float) -> int:
         """The depth of a goal within the bound, to which `path` then leads."""
         puzzle = self.puzzle
-        self.next_search.bound, self.explored.size.nodes = math.inf, 0
-        self.explored.index.clear()
+        self.next_search.bound = math.inf
+        self.index.clear()
         minds_cycles = self.repeats == CYCLES or (self.repeats < CYCLES and bound == math.inf)
         state, cost, depth = start, 0.0, -1
         while True:
@@ -64,10 +66,10 @@ class DepthFirst:
                 self.next_search.bound = min(self.next_search.bound, total)
                 self.push(state, cost, depth)
                 if minds_cycles:
-                    self.on_path.add(depth)
+                    self.index.add(depth, state)
             while depth >= 0 and self.frames[depth].next == self.frames[depth].end:
                 if minds_cycles:
-                    self.on_path.remove(depth)
+                    self.index.remove(depth)
                 depth -= 1
             if depth < 0:
                 return NO_NODE
@@ -102,16 +104,20 @@ class DepthFirst:
             raise GaveUp("it would go round a cycle for ever; try repeats=cycles")
 
     def is_on_path(self, state: Any) -> bool:
-        return self.on_path.find(state) != NO_NODE
+        return self.index.find(state) != NO_NODE
 
     def improves(self, state: Any, cost: float) -> bool:
         """Whether a state is new, or is met more cheaply than before."""
-        known = self.explored.index.find(state)
+        known = self.index.find(state)
         if known == NO_NODE:
-            self.explored.index.add(self.explored.add(state, NO_NODE, 0, cost))
+            number = self.index.used.entries
+            if number == self.capacity:
+                raise GaveUp("its memory is full; allow more with --memory")
+            self.indexed[number], self.least_costs[number] = state, cost
+            self.index.add(number, state)
             return True
-        before = self.explored.nodes[known].cost
-        self.explored.nodes[known].cost = min(before, cost)
+        before = self.least_costs[known]
+        self.least_costs[known] = min(before, cost)
         return cost < before
 
     def push(self, state: Any, cost: float, depth: int) -> None:

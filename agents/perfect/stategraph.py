@@ -140,6 +140,6 @@ class StateGraph:
         if number == ABSENT:
             number = self.facts.state_count
             self.states[number] = state
-            self.index.add(number)
+            self.index.add(number, state)
             self.facts.state_count += 1
         return number

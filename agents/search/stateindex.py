@@ -7,10 +7,20 @@ from typing import Any
 
 from ...engine.game import Game
 from ...engine.primitives.bits import index_hash, scramble
-from ...engine.primitives.memory import Int32, Shared, States, prefetch, records, words
+from ...engine.primitives.memory import (
+    Constant,
+    Int32,
+    Shared,
+    States,
+    not_inlined,
+    prefetch,
+    records,
+    words,
+)
 
 ABSENT = -1
 FIRST_SLOTS = 4096
+SMALL_ARRAY, MAPPED_ARRAY = 2**14, 2**22 + 1
 
 
 class Slot(Shared):
@@ -28,6 +38,14 @@ class Occupancy(Shared):
     """Every number in the index is below this."""
 
 
+def _padded(count: int) -> int:
+    """The C library may clear all of a block of up to 32 MB, which outlasts a short search.
+
+    A larger block comes from the system, and costs nothing until it is touched.
+    """
+    return count if count <= SMALL_ARRAY else max(count, MAPPED_ARRAY)
+
+
 class StateIndex:
     """A hash table from a state to its number in an array of states.
 
@@ -39,7 +57,7 @@ class StateIndex:
     >>> states = States(game.start, 10)
     >>> index = StateIndex(game, states)
     >>> states[7] = game.start
-    >>> index.add(7)
+    >>> index.add(7, game.start)
     >>> index.find(game.start)
     7
     >>> index.remove(7)
@@ -47,12 +65,17 @@ class StateIndex:
     True
     """
 
+    by_key: Constant[bool]
+
     def __init__(self, game: Game[Any], states: States, by_key: bool = True) -> None:
         """With `by_key`, states that have one `key`, such as mirror images, count as the same."""
         self.game, self.states, self.by_key = game, states, by_key
         self.most_slots = max(FIRST_SLOTS, 1 << (4 * states.count // 3).bit_length())
-        self.slots, self.used = records(Slot, self.most_slots), Occupancy(0, FIRST_SLOTS - 1, 0)
-        self.hash_keys = words(states.count)
+        self.slots, self.used = (
+            records(Slot, _padded(self.most_slots)),
+            Occupancy(0, FIRST_SLOTS - 1, 0),
+        )
+        self.hash_keys = words(_padded(states.count))
         """By number. 0 for one that is not in the index."""
 
     def find(self, state: Any) -> int:
@@ -64,12 +87,12 @@ class StateIndex:
         """For a state that was added more than once: its number after this one, or `ABSENT`."""
         return self.probe(self.states[number], self.hash_keys[number], self.place_of(number) + 1)
 
-    def add(self, number: int) -> None:
-        """Enter the state that has been stored under this number."""
+    def add(self, number: int, state: Any) -> None:
+        """Enter a state, which has been stored under this number."""
         used = self.used
         if 4 * used.entries > 3 * used.slot_mask:
             self.grow()
-        self.hash_keys[number] = self.hash_key(self.states[number])
+        self.hash_keys[number] = self.hash_key(state)
         self.occupy_slot(number)
         used.entries, used.end = used.entries + 1, max(used.end, number + 1)
 
@@ -128,6 +151,7 @@ class StateIndex:
             place = (place + 1) & mask
         self.slots[place].check, self.slots[place].entry = hash_key >> 32, number + 1
 
+    @not_inlined
     def grow(self) -> None:
         used = self.used
         for place in range(used.slot_mask + 1):

@@ -31,7 +31,7 @@ def test_it_agrees_with_a_dict_while_it_grows_and_loses_entries(by_key):
             index.remove(number)
         if rng.random() < 0.9:
             held[number] = states[number] = rng.randint(-3000, 3000) if step % 500 else -1
-            index.add(number)
+            index.add(number, states[number])
     expected = {key(state): set() for state in range(-3000, 3001)}
     for number, state in held.items():
         expected[key(state)].add(number)
