@@ -9,6 +9,7 @@ from ...engine.primitives.memory import Shared, indices, not_inlined
 from .stategraph import StateGraph
 
 DONE = 2**31 - 1
+TOO_SLOW = "the values of this game converge too slowly to be called exact"
 ONE_WAY_SWEEPS = 64
 MOST_SWEEPS, MOST_UPDATES = 100_000, 30_000_000
 """A small component may have more sweeps than that, up to so many updates of a state."""
@@ -109,7 +110,7 @@ class Components:
         self.graph.budget.listen()
         first, end, stack = self.progress.first, self.progress.end, self.stack
         if sweep > MOST_SWEEPS + MOST_UPDATES // (end - first) + (end - first):
-            raise GaveUp("the values of this game converge too slowly to be called exact")
+            raise GaveUp(TOO_SLOW)
         if sweep >= ONE_WAY_SWEEPS:
             for offset in range((end - first) // 2):
                 left, right = first + offset, end - 1 - offset

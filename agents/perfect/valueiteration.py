@@ -147,7 +147,8 @@ class Values:
             NotZeroSum().note(self.game)
         if self._key and count > 10_000:
             saved = io.BytesIO()
-            numpy.savez(saved, **self._solution._asdict())
+            for array in self._solution:
+                numpy.save(saved, array)
             cache.save(self._name(turn.state), saved.getvalue())
 
     def choice(self, turn: Turn, vary: bool) -> Choice:
@@ -209,8 +210,8 @@ class Values:
     def _load(self, root: Any) -> bool:
         saved = cache.load(self._name(root)) if self._key else None
         if saved:
-            with numpy.load(io.BytesIO(saved), allow_pickle=False) as arrays:
-                self._solution = Solution(**arrays)
+            stream = io.BytesIO(saved)
+            self._solution = Solution(*(numpy.load(stream) for _ in Solution._fields))
         return bool(saved)
 
 

@@ -17,15 +17,15 @@ import math
 
 from ...engine.errors import GaveUp
 from ...engine.game import CHANCE
-from ...engine.primitives.memory import reals
-from .components import Components
+from ...engine.primitives.memory import not_inlined, reals
+from .components import TOO_SLOW, Components
 
 ROUNDING = 2.0**-53
 TOLERANCE = 1e-14
 """A relative change that counts as none, in a component with chance."""
 WIDEST_GAP = 1e-9
 """How far apart the bounds may end, as a share of the largest utility."""
-STEPS_TOLERANCE = 0.01
+STEPS_TOLERANCE = 0.1
 """Anything below 1 ensures that each of the winner's moves brings the end nearer."""
 
 
@@ -63,21 +63,31 @@ class IntervalIteration:
     def close_the_gap(self) -> None:
         graph, components = self.graph, self.components
         tolerance = TOLERANCE if components.has_chance() else 0.0
-        sweep, has_risen, tries_stalling = 0, True, False
+        self.iterate(10 * tolerance, False)  # Most games need no more than this.
+        if self.widest_gap() > 1000 * tolerance * graph.facts.smallest_utility:
+            self.iterate(tolerance, True)
+        if self.widest_gap() > WIDEST_GAP * graph.facts.largest_utility:
+            raise GaveUp(TOO_SLOW)
+
+    @not_inlined
+    def iterate(self, tolerance: float, tries_stalling: bool) -> None:
+        """Sweep the component until no bound rises."""
+        components, sweep, has_risen = self.components, 0, True
         while has_risen:
             components.begin_sweep(sweep)
             sweep, has_risen = sweep + 1, False
             for place in components.places():
                 has_risen |= self.bellman_update(components.stack[place], tolerance)
-            tries_stalling |= not has_risen  # Most games never need it, so it starts late.
             if tries_stalling:
                 for seat in range(2):
                     has_risen |= self.raise_by_stalling(seat, tolerance)
+
+    def widest_gap(self) -> float:
+        values, components, gap = self.graph.values, self.components, 0.0
         for place in components.places():
             number = components.stack[place]
-            gap = -graph.values[2 * number + 1] - graph.values[2 * number]
-            if gap > WIDEST_GAP * graph.facts.largest_utility:
-                raise GaveUp("the values of this game converge too slowly to be called exact")
+            gap = max(gap, -values[2 * number + 1] - values[2 * number])
+        return gap
 
     def bellman_update(self, number: int, tolerance: float) -> bool:
         """Recompute both players' bounds from those one move on. Returns whether either rose."""
@@ -99,16 +109,13 @@ class IntervalIteration:
                 at = 2 * targets[edge]
                 own, other = max(own, values[at + mover]), min(other, values[at + 1 - mover])
         has_risen = self.raise_bound(2 * number + mover, own, tolerance)
-        return self.raise_bound(2 * number + 1 - mover, other, tolerance) or has_risen
+        return self.raise_bound(2 * number + 1 - mover, other, tolerance) | has_risen
 
     def raise_bound(self, at: int, bound: float, tolerance: float) -> bool:
         """Returns whether it rose by enough to count."""
         values = self.graph.values
-        rise = bound - values[at]
-        if rise > 0:
-            values[at] = bound
-            return not rise <= tolerance * (abs(bound) + self.graph.facts.smallest_utility)
-        return False
+        rise, values[at] = bound - values[at], max(bound, values[at])
+        return rise > tolerance * (abs(bound) + self.graph.facts.smallest_utility)
 
     def raise_by_stalling(self, seat: int, tolerance: float) -> bool:
         """Raise a player's negative bounds to what it can get by refusing to end the game.
