@@ -6,6 +6,7 @@ import random
 import numpy
 import pytest
 
+from plyground.agents.perfect import generalsum
 from plyground.engine import CHANCE, Game, Turn, load_agent, load_game
 from plyground.engine.errors import GaveUp
 from support import ROOT, Node
@@ -138,6 +139,14 @@ def test_a_general_sum_answer_is_an_equilibrium(players):
         except GaveUp:
             refusals += 1
     assert refusals <= 3
+
+
+def test_a_loser_plays_on_for_ever_even_once_speed_is_dropped(monkeypatch):
+    monkeypatch.setenv("PLYGROUND_INTERPRET", "1")
+    monkeypatch.setattr(generalsum, "GREEDY_SWEEPS", 0)
+    monkeypatch.setattr(generalsum, "HURRIED_ROUNDS", 0)
+    choice = choices(Network([(0, [1, 0]), (None, [-1, 3])]))[0]
+    assert (choice.move, choice.utilities) == (1, (0, 0))
 
 
 def test_a_cycle_with_no_equilibrium_is_given_up():
