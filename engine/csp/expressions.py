@@ -130,6 +130,8 @@ class Variable(Expression):
         self.model, self.index = model, index
 
     def __eq__(self, other: Any) -> Condition:
+        if other is None and not self.is_labelled:
+            return self - self == 1  # Which is never so.
         if not isinstance(other, Expression):
             code = _within_reach(self.model.code(self.index, other))
             return Comparison(self.model, Polynomial(((self.index, 1),)), code, code)
@@ -138,6 +140,10 @@ class Variable(Expression):
         return super().__eq__(other)
 
     __hash__ = Expression.__hash__
+
+    def __bool__(self) -> bool:  # pyright: ignore[reportIncompatibleVariableOverride]
+        """So that `if cell:` tells a variable from None, in a grid with holes."""
+        return True
 
     @property
     def is_labelled(self) -> bool:

@@ -232,6 +232,8 @@ class Model:
     def code(self, variable: int, value: Any) -> int:
         """A value's code. A label that no variable has is taken for a slip."""
         if variable not in self.labelled:
+            if isinstance(value, float) and value.is_integer():  # As a spreadsheet gives it.
+                return int(value)
             return value if type(value) is int else whole_number(value)
         try:
             return self._codes[value]

@@ -6,13 +6,11 @@ import re
 import numpy
 import pytest
 
-from plyground.engine import InputError, Model
+from plyground.engine import ConstraintPuzzle, InputError, Model, solve
 
 SLIPS = {
     "model.require(x < y and y < 3)": "Python's and, or, not",
     "model.require(x < y or y < 3)": "Join comparisons with &, | and ~",
-    "model.require(not x)": "Python's and, or, not",
-    "model.require(x and y == 1)": "a variable or a sum is not yet true or false",
     "0 <= x <= 3": "chained comparison",
     "x in [1, 2]": "if, in, any",
     "max(x, y)": "min, max",
@@ -36,10 +34,9 @@ SLIPS = {
     "math.sqrt(x)": "use a table or a predicate",
     "round(x)": "no value yet",
     "0.5 * x": "not the float 0.5",
-    "x == 2.0": "not the float 2.0",
+    "x == 2.5": "not the float 2.5",
     "x + y <= 2.5": "not the float 2.5",
     "x != 'a'": "not 'a'",
-    "x == None": "not None",
     "x == [1, 2]": "not a list",
     "label + 1": "the values of label are labels",
     "label == x": "the values of label are labels",
@@ -72,7 +69,7 @@ SLIPS = {
     "model.all_different([x, y], [0, 0.5])": "not the float 0.5",
     "model.table([x + 1], [(1,)])": "plain variables, not a sum",
     "model.table([x], [1, 2])": "a row of a table must be a list",
-    "model.table([x], [(1.0,)])": "not the float 1.0",
+    "model.table([x], [(1.5,)])": "not the float 1.5",
     "model.predicate(bool, [x, y])": "plain variables, not a list",
     "model.predicate(x < y)": "a function first",
     "model.total(3)": "total needs a list",
@@ -107,3 +104,15 @@ def test_numpy_numbers_are_whole_numbers():
     assert [condition.holds(values) for values in ([2, 3], [3, 2])] == [True, False]
     assert (weights[1] <= x).holds([3, 0])
     assert (weights @ numpy.array([x, y]) == 13).holds([2, 3])
+
+
+def test_what_release_one_took_is_no_slip():
+    class Holes(ConstraintPuzzle):
+        def __init__(self):
+            self.model = Model()
+            for cell in filter(None, [None, self.model.variable("x", range(4))]):
+                self.model.require(cell != None)  # noqa: E711
+                self.model.table([cell], [(1.0,), (2.0,), (3,)])
+                self.model.require(cell != 2.0)
+
+    assert solve(Holes(), "mac", wanted="count").count == 2
