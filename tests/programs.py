@@ -70,7 +70,8 @@ class Cases:
         except HandedBack:
             compiled = NO_ANSWER
         try:
-            return compiled, self.program.in_python(number, a, b)
+            function, subject = self.program.functions[number]
+            return compiled, function(subject, a, b)
         except Exception:
             return compiled, NO_ANSWER
 

@@ -20,7 +20,6 @@ from ...engine.primitives.memory import (
 
 ABSENT = -1
 FIRST_SLOTS = 4096
-SMALL_ARRAY, MAPPED_ARRAY = 2**14, 2**22 + 1
 
 
 class Slot(Shared):
@@ -36,14 +35,6 @@ class Occupancy(Shared):
     """The number of slots in use, less one."""
     end: int
     """Every number in the index is below this."""
-
-
-def _padded(count: int) -> int:
-    """The C library may clear all of a block of up to 32 MB, which outlasts a short search.
-
-    A larger block comes from the system, and costs nothing until it is touched.
-    """
-    return count if count <= SMALL_ARRAY else max(count, MAPPED_ARRAY)
 
 
 class StateIndex:
@@ -71,11 +62,8 @@ class StateIndex:
         """With `by_key`, states that have one `key`, such as mirror images, count as the same."""
         self.game, self.states, self.by_key = game, states, by_key
         self.most_slots = max(FIRST_SLOTS, 1 << (4 * states.count // 3).bit_length())
-        self.slots, self.used = (
-            records(Slot, _padded(self.most_slots)),
-            Occupancy(0, FIRST_SLOTS - 1, 0),
-        )
-        self.hash_keys = words(_padded(states.count))
+        self.slots, self.used = records(Slot, self.most_slots), Occupancy(0, FIRST_SLOTS - 1, 0)
+        self.hash_keys = words(states.count)
         """By number. 0 for one that is not in the index."""
 
     def find(self, state: Any) -> int:

@@ -2,7 +2,10 @@
 
 import ctypes
 import inspect
+import mmap
+import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 from . import ceiling
@@ -26,7 +29,7 @@ Float32 = Annotated[float, ctypes.c_float]
 
 _C_TYPES = {int: ctypes.c_int64, float: ctypes.c_double, bool: ctypes.c_bool}
 _C_FUNCTION = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64)
-_CACHE_LINE = 64
+_CACHE_LINE, _LARGE, _HUGE = 64, 2**20, 2**23
 
 
 class NotCompilable(Exception):
@@ -107,10 +110,30 @@ def _zeros(size: int) -> Any:
     """Memory that starts on a cache line and costs nothing until it is touched."""
     import numpy
 
-    with ceiling.room_for(size):
-        block = numpy.zeros(size + _CACHE_LINE, numpy.uint8)
+    if size >= _LARGE:
+        return numpy.frombuffer(untouched(size), numpy.uint8)
+    block = numpy.zeros(size + _CACHE_LINE, numpy.uint8)
     first = -block.ctypes.data % _CACHE_LINE
     return block[first : first + size]
+
+
+def untouched(size: int) -> mmap.mmap:
+    """Memory straight from the system. The C library might spend milliseconds on clearing it."""
+    with ceiling.room_for(size):
+        try:
+            block = (
+                mmap.mmap(-1, size)
+                if sys.platform == "win32"
+                else mmap.mmap(-1, size, mmap.MAP_PRIVATE)
+            )
+        except OSError as error:
+            raise MemoryError from error
+    if size >= _HUGE and sys.platform == "linux":
+        with suppress(OSError):
+            block.madvise(
+                mmap.MADV_HUGEPAGE
+            )  # Tables are read at random, which huge pages speed up.
+    return block
 
 
 def primitive(function: F) -> F:

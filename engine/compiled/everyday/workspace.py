@@ -2,13 +2,12 @@
 
 import ctypes
 import itertools
-import mmap
 import sys
 import weakref
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ...primitives import ceiling
+from ...primitives.memory import untouched
 from ...primitives.memory import words as new_words
 from . import cpython, words
 from .native import Native
@@ -45,8 +44,7 @@ class Workspace:
         self.address = address_of(self._block)
 
         sizes = (path.PLY_BYTES * path.MOST_PLIES, 16 * copying.MEMO_SLOTS, MEMO_BYTES, arena_bytes)
-        with ceiling.room_for(sum(sizes)):
-            self._memory = _untouched(sum(sizes))
+        self._memory = untouched(sum(sizes))
         ends = itertools.accumulate(sizes, initial=address_of(self._memory))
         fields.path, fields.memo, fields.memo_top, fields.arena, fields.arena_end = ends
         fields.memo_end, fields.last, fields.ticket = fields.arena, fields.path, next(_serial) << 44
@@ -82,12 +80,6 @@ class Workspace:
         """Name the function that is given the calls which compiled code hands back."""
         self._answerer = Answerer(lambda _work, state, argument: answer(state, argument))
         self.fields.python = ctypes.cast(self._answerer, ctypes.c_void_p).value or 0
-
-
-def _untouched(size: int) -> mmap.mmap:
-    if sys.platform == "win32":
-        return mmap.mmap(-1, size)
-    return mmap.mmap(-1, size, mmap.MAP_PRIVATE)
 
 
 def _free_chunks(fields: Fields) -> None:
