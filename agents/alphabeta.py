@@ -60,11 +60,14 @@ def alphabeta(
                 value = alphabeta(search, child, depth - 1, alpha, beta, ply + 1)
             else:
                 value = search.leaf_value(child, ply + 1)
-            if value > best if maximising else value < best:
+            if (maximising and value > best) or (not maximising and value < best):
                 best, best_move = value, move
                 if alpha < value < beta:
                     search.variation.extend(ply, move)
-                alpha, beta = (max(alpha, value), beta) if maximising else (alpha, min(beta, value))
+                if maximising:
+                    alpha = max(alpha, value)
+                else:
+                    beta = min(beta, value)
                 if alpha >= beta:
                     search.order.cut_off(move, ply)
                     break

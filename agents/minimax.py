@@ -52,7 +52,7 @@ def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
             value = minimax(search, child, depth - 1, ply + 1)
         else:
             value = search.leaf_value(child, ply + 1)
-        if value > best if maximising else value < best:
+        if (maximising and value > best) or (not maximising and value < best):
             best, best_move = value, move
             search.variation.extend(ply, move)
 

@@ -19,6 +19,7 @@ from ...engine.agent import Agent, Choice, Turn
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
 from ...engine.primitives.budget import Stopped
+from ..search.lookahead import LONGEST_LINE
 from ..search.options import Threads, require_limits, require_threads, time_for
 from ..search.restart import restarting
 from ..search.table import MAX_MEGABYTES
@@ -93,7 +94,7 @@ def _verdict(search: MonteCarlo, turn: Turn) -> Choice:
     game, tree, state = turn.game, search.tree, turn.state
     root = index = tree.extent.root
     line = []
-    while state.to_move != CHANCE and tree.nodes[index].children:
+    while state.to_move != CHANCE and tree.nodes[index].children and len(line) < LONGEST_LINE:
         index = _favourite(search, index, state.to_move)
         if line and not (tree.nodes[index].visits or tree.nodes[index].proved_in):
             break
@@ -142,4 +143,4 @@ def _favourite(search: MonteCarlo, index: int, player: int) -> int:
     if proved is None:
         return popular
     hope = _worth(tree, popular, player)
-    return proved if hope is not None and tree.result(proved, player) > hope else popular
+    return proved if hope is not None and tree.result(proved, player) >= hope else popular

@@ -14,6 +14,7 @@ from ...engine.agent import Choice, Turn
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ...engine.rules.guard import guarded
 from .distance import at_ply, split
+from .facts import examine_endings
 from .lookahead import Lookahead
 from .threads import in_parallel
 
@@ -56,6 +57,10 @@ class Root:
             self.turn.run(iterate, self.search.budget, time, nodes)
         except Stopped:
             self.met_limit = True
+        is_reported = self.turn.detail != "move" and self.turn.seconds is None
+        if self.best.exact and self.search.checks_zero_sum and is_reported:
+            with self.turn.preparing(), guarded(self.game):
+                examine_endings(self.game, self.turn.state)
         return with_true_utility(self.best, self.turn)
 
     def _for(self, helper: Lookahead) -> "Root":

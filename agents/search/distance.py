@@ -2,7 +2,7 @@
 
 A search should prefer a sooner win and a later loss. So a value is rounded to 42 binary digits,
 and then moved towards 0 by one unit in the last place for each ply. Chess programs do the same
-with whole numbers. With floats it works for utilities of any size:
+with whole numbers. With floats it works for utilities of any size, from 1e-300 to 1e300:
 
 >>> at_ply(1e15, 3) > at_ply(1e15, 5) > at_ply(1e9, 1) > at_ply(1e-9, 1) > 0
 True

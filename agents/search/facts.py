@@ -10,6 +10,9 @@ from ...engine.errors import RuleError, Unsupported
 from ...engine.game import Game
 from ...engine.rules.notes import is_sampled, notes_on
 
+MOST_EXAMINED = 5000
+"""States."""
+
 NO_MOVES = (
     "the search met a state that has no move, yet is not finished. "
     "Give it a move that passes, or let finished be true there"
@@ -43,6 +46,19 @@ def doubts_zero_sum(game: Game[Any]) -> bool:
     return is_sampled(game, "zero_sum") and game.zero_sum
 
 
+def examine_endings(game: Game[Any], root: Any) -> None:
+    """Look at the endings that pruning may have hidden: at all of them, unless there are many."""
+    seen, waiting = {root}, [root]
+    while waiting and len(seen) < MOST_EXAMINED:
+        state = waiting.pop()
+        if game.finished(state):
+            require_cancelling(game.utility(state, 0), game.utility(state, 1))
+        else:
+            children = dict.fromkeys(game.play(state, move) for move in game.moves(state))
+            waiting += [child for child in children if child not in seen]
+            seen.update(children)
+
+
 def require_moves(count: int) -> None:
     if not count:
         raise RuleError(NO_MOVES)
@@ -56,5 +72,5 @@ def require_odds(total: float, least: float) -> None:
 
 def require_cancelling(utility: float, other: float) -> None:
     """The two players' utilities of one ending."""
-    if abs(utility + other) > 1e-9 * abs(utility):
+    if abs(utility + other) > 1e-14 * abs(utility):
         raise NotZeroSum

@@ -18,7 +18,10 @@ _pack = struct.Struct("ddii").pack
 
 
 class Entry(NamedTuple):
-    """Bounds on the value of a state, from a search to some depth."""
+    """Bounds on the value of a state, from a search to some depth.
+
+    Where textbooks have a flag, an exact value has `low == high`, and a bound has one infinite end.
+    """
 
     key: int
     low: float

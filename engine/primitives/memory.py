@@ -130,9 +130,7 @@ def untouched(size: int) -> mmap.mmap:
             raise MemoryError from error
     if size >= _HUGE and sys.platform == "linux":
         with suppress(OSError):
-            block.madvise(
-                mmap.MADV_HUGEPAGE
-            )  # Tables are read at random, which huge pages speed up.
+            block.madvise(mmap.MADV_HUGEPAGE)  # Tables are read at random.
     return block
 
 

@@ -96,3 +96,22 @@ def test_interpreted_it_is_the_same_search(monkeypatch):
     compiled = game()
     monkeypatch.setenv("PLYGROUND_INTERPRET", "1")
     assert game() == compiled
+
+
+class Dawdle(Game):
+    """Wait, or win at once. Every rollout is won too."""
+
+    players, start, compiled = ("a",), Node(0, 0), False
+
+    def next_states(self, state):
+        return [state, Node(1, 0)]
+
+    def finished(self, state):
+        return state.index == 1
+
+    def utility(self, state, player):
+        return 1
+
+
+def test_a_proved_win_goes_before_a_hope_that_is_as_good():
+    assert load_agent("mcts:sims=200,memory=1").analyze(Dawdle()).line == (1,)

@@ -77,6 +77,12 @@ def test_perfect_sees_an_ending_that_pruning_would_hide():
         assert (choice.value, choice.exact) == (5, True)
 
 
+@pytest.mark.parametrize("spec", ["alphabeta:depth=30", "hard:nodes=9999"])
+def test_no_other_search_calls_its_pruned_value_exact(spec):
+    choice = load_agent(spec).analyze(Ladder((-1, 1), (-2, 2), (5, 5)))
+    assert choice.value == 5 or not choice.exact
+
+
 class Line(Game):
     """Quit, or go on for thousands of moves to a win. It declares all its facts."""
 
