@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).parents[1]
-TURNS = 5
+TURNS = 9
 PACKAGES = [f"plyground.{name}" for name in ("engine", "games", "agents", "frontends")]
 WORK = [
     ("connect4", "4453", "alphabeta:depth=9,table=false,ordering=false"),

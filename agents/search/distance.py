@@ -12,7 +12,6 @@ True
 (1000000000000000.0, 3)
 """
 
-from ...engine.errors import RuleError
 from ...engine.primitives.bits import bits_float, float_bits
 
 SPARE = 2**11
@@ -21,11 +20,9 @@ SPARE = 2**11
 
 def at_ply(value: float, ply: int) -> float:
     """The value of a state that is so many plies from the root."""
-    if not has_room(value):
-        if value != value:
-            raise RuleError("utility or evaluate gave nan, but it must give a number")
-        return float(value)
-    return bits_float((float_bits(float(value)) + SPARE // 2 & -SPARE) - ply)
+    if has_room(value):
+        return bits_float((float_bits(float(value)) + SPARE // 2 & -SPARE) - ply)
+    return float(value)
 
 
 def shifted(value: float, plies: int) -> float:
@@ -41,4 +38,4 @@ def split(value: float) -> tuple[float, int]:
 
 def has_room(value: float) -> bool:
     """Neither 0 nor infinity can count plies."""
-    return 1e-300 < abs(value) < 1e300
+    return (abs(value) > 1e-300) & (abs(value) < 1e300)

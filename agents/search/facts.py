@@ -64,6 +64,11 @@ def require_moves(count: int) -> None:
         raise RuleError(NO_MOVES)
 
 
+def require_number(value: float) -> None:
+    if value != value:
+        raise RuleError("utility or evaluate gave nan, but it must give a number")
+
+
 def require_odds(total: float, least: float) -> None:
     """The sum and the least of the probabilities of one chance state."""
     if not (abs(total - 1) < 1e-9 and least >= 0):

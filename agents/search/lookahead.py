@@ -12,7 +12,7 @@ from ...engine.game import Game
 from ...engine.primitives.budget import MAX_PLY, Budget
 from ...engine.primitives.memory import Constant, Shared, words
 from .distance import at_ply
-from .facts import doubts_zero_sum, require_cancelling
+from .facts import doubts_zero_sum, require_cancelling, require_number
 from .ordering import MoveOrder
 from .table import NO_KEY, TranspositionTable, hash_key
 from .threads import Marks
@@ -57,7 +57,6 @@ class PrincipalVariation:
 class Lookahead:
     """One thread's part in a search."""
 
-    checks_zero_sum: bool
     counts_plies: Constant[bool]
 
     def __init__(
@@ -102,8 +101,9 @@ class Lookahead:
         utility = self.game.utility(state, self.viewpoint.player)
         if self.checks_zero_sum:
             require_cancelling(utility, self.game.utility(state, 1 - self.viewpoint.player))
-        if abs(utility) > LARGE_UTILITY and self.counts_plies and at_ply(utility, 0) != utility:
-            self.viewpoint.has_rounded = True
+        if not abs(utility) <= LARGE_UTILITY:
+            require_number(utility)
+            self.viewpoint.has_rounded |= self.counts_plies and at_ply(utility, 0) != utility
         return at_ply(utility, ply) if self.counts_plies else float(utility)
 
     def evaluation(self, state: Any, ply: int) -> float:
@@ -111,6 +111,7 @@ class Lookahead:
         self.table.status.horizon_evaluations += 1
         estimate = self.game.evaluate(state, self.viewpoint.player)
         if not self.worst < estimate < self.best:
+            require_number(estimate)
             self.viewpoint.has_extreme_estimate = True
         return at_ply(estimate, ply) if self.counts_plies else float(estimate)
 

@@ -16,6 +16,7 @@ ENTRY = "plyground_entry"
 
 _UNRESOLVED = re.compile(r'^@"?\.numba\.unresolved\$([^" ]+)"? = external .*$', re.MULTILINE)
 _COUNTING = re.compile(r"^(define .*@NRT_(?:in|de)cref\(.*\)).* \{$", re.MULTILINE)
+_RESUMING = re.compile(r"^(define .*@_ZN9plyground\w*9MoveOrder\w*4next.*\)).* \{$", re.MULTILINE)
 _ADDRESS = re.compile(r"^(@numba\.dynamic\.globals\S*) = .*$", re.MULTILINE)
 
 
@@ -64,6 +65,8 @@ def assemble(assembly: str, entry: str) -> bytes:
     assembly = _ADDRESS.sub(r"\1 = external constant ptr", assembly)
     # Our arrays have no reference count. Inlined, the calls that would keep one fold to nothing.
     assembly = _COUNTING.sub(r"\1 alwaysinline {", assembly)
+    # A search's generator of moves is too large for LLVM to inline unasked.
+    assembly = _RESUMING.sub(r"\1 alwaysinline {", assembly)
     target = _target()
     try:
         module = llvm.parse_assembly(assembly)
