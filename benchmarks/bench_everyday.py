@@ -14,6 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy
 from measure import heading, row, timed
 
 from plyground.engine import CHANCE, Game, load_agent, load_game
@@ -21,7 +22,7 @@ from plyground.engine.compiled.bridge import is_compiled
 from plyground.engine.game import random_game
 
 EVERYDAY = Path(__file__).parents[1] / "tests" / "everyday"
-SECONDS = 0.1
+SECONDS, TURNS = 0.08, 4
 """For each position."""
 PEERS = {
     "othello_grid.py": "othello",
@@ -82,9 +83,13 @@ def positions(game: Game[Any]) -> Iterator[Any]:
         yield from (choices[len(choices) * third // 3] for third in range(seed, 3))
 
 
-def rate(search: Callable[[Game[Any], Any], tuple[int, float]], game: Game[Any]) -> float:
-    nodes, seconds = zip(*(search(game, state) for state in positions(game)), strict=True)
-    return sum(nodes) / sum(seconds)
+def rates(game: Game[Any], *searches: Callable[[Any], tuple[int, float]]) -> list[float]:
+    """Positions a second. They take turns at each position, and each one's best turn counts."""
+    totals = numpy.zeros((len(searches), 2))
+    for state in positions(game):
+        turns = [[search(state) for search in searches] for _ in range(TURNS)]
+        totals += [max(runs, key=lambda run: run[0] / run[1]) for runs in zip(*turns, strict=True)]
+    return [nodes / seconds for nodes, seconds in totals]
 
 
 def alpha_beta() -> None:
@@ -96,10 +101,8 @@ def alpha_beta() -> None:
     for file in sorted(EVERYDAY.glob("*.py")):
         game, slow = load_game(str(file)), load_game(str(file))
         slow.compiled = False
-        searches = [partial(ours, table=False), ours]
-        contenders = [partial(rate, search, each) for each in (game, slow) for search in searches]
-        rounds = [[run() for run in (partial(rate, textbook, game), *contenders)] for _ in range(3)]
-        peer, *others = map(max, zip(*rounds, strict=True))
+        searches = [partial(ours, each, table=t) for each in (game, slow) for t in (False, True)]
+        peer, *others = rates(game, partial(textbook, game), *searches)
         ratios = [each / peer for each in others]
         compiled += [ratios[:2]] * is_compiled(game)
         row(file.stem, f"{peer:,.0f}", *(f"{ratio:.{1 + (ratio < 2)}f}" for ratio in ratios))

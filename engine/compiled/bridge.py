@@ -87,13 +87,16 @@ def can_compile() -> bool:
 @_timed()
 def state_bytes(game: Game[Any]) -> int:
     """About how much memory a state takes in an array of `States`."""
-    from .everyday.program import kept_bytes
     from .typed.layout import size_of, value_shape, width_for
 
     tier = verdict_on(game).tier
     if tier == "typed":
         return size_of(value_shape(game.start, width_for(game.bits)))
-    return kept_bytes(game) if tier == "everyday" else 300
+    if tier == "everyday":
+        from .everyday.program import kept_bytes
+
+        return kept_bytes(game)
+    return 300
 
 
 def rules_key(function: Any, context: Any, game: Game[Any]) -> str:

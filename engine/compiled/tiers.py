@@ -7,8 +7,6 @@ from typing import Any, Literal, NamedTuple
 from ..game import Game, sample_states
 from ..primitives.memory import CompilerFailed, NotCompilable
 from ..rules.notes import notes_on
-from .everyday import trial
-from .everyday.program import program_for
 from .everyday.questions import builds_all, mover_of
 from .everyday.refusal import Blocker, Refusal
 from .typed import probe
@@ -99,6 +97,9 @@ def _try_typed(game: Game[Any], states: list[Any] | None) -> Verdict:
 
 
 def _try_everyday(game: Game[Any], states: list[Any] | None) -> Verdict:
+    from .everyday import trial  # It takes a while to import, and built-in games never need it.
+    from .everyday.program import program_for
+
     sample = states or sample_states(game)
     most = TRIAL_STATES * (10 if states else 1)
     endings = [state for state in sample if game.finished(state)][:3] if states else sample[-1:]
