@@ -81,9 +81,11 @@ class Mcts(Agent):
         def grow_together() -> None:
             search.simulate(turn.state, True, 0)
             helpers = [(helper.budget, partial(grow, helper)) for helper in self._helpers]
-            with in_parallel(search.budget, helpers) as wait:
+            with suppress(Stopped), in_parallel(search.budget, helpers) as wait:
                 if not grow(search):
                     wait()
+            for each in (search, *self._helpers):
+                each.simulate(turn.state, False, 0)
 
         with suppress(Stopped):
             turn.run(grow_together, search.budget, time, nodes)

@@ -4,7 +4,7 @@ from typing import Any
 
 from ...engine.game import CHANCE, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
-from ...engine.primitives.memory import words
+from ...engine.primitives.memory import alone, words
 from ..search.facts import require_moves
 from ..search.rng import Rng
 
@@ -13,7 +13,7 @@ MOST_MOVES = 2**16
 
 class Rollout:
     def __init__(self, game: Game[Any], budget: Budget) -> None:
-        self.game, self.budget, self.rng = game, budget, Rng()
+        self.game, self.budget, self.rng = game, budget, alone(Rng)
         self.moves = words(MOST_MOVES)
 
     def list_moves(self, state: Any) -> int:

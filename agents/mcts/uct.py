@@ -17,8 +17,9 @@ from ...engine.compiled.bridge import specialise
 from ...engine.errors import InputError
 from ...engine.game import CHANCE, NO_MOVER, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
-from ...engine.primitives.memory import Shared, States, reals, words
+from ...engine.primitives.memory import Shared, States, alone, reals, words
 from ...engine.primitives.spinlock import fence
+from .batches import Batches
 from .proofs import Prover
 from .rollout import Rollout
 from .tree import NOWHERE, Node, Tree
@@ -28,7 +29,6 @@ EXPANSION_THRESHOLD = 2
 
 UNVISITED = 1e37
 """The uncertainty of a new node, times a random number, so that each is tried once in any order."""
-MOST_VISITS = 2**31 - 1
 
 
 class Progress(Shared):
@@ -40,8 +40,13 @@ class Progress(Shared):
 
 
 def simulate(search: "MonteCarlo", state: Any, moves_root: bool, count: int) -> int:
-    """Run simulations from a state, or fewer if that proves it. Returns 0 unless it does."""
+    """Run simulations from a state, or fewer if that proves it. Returns 0 unless it does.
+
+    With none to run, it adds the batches that are left.
+    """
     tree, progress = search.tree, search.progress
+    if count == 0:
+        search.batches.flush_all()
     if moves_root:
         tree.move_root(search.game, search.states[0] if tree.extent.end else state, state)
     search.states[0], root = state, tree.nodes[tree.extent.root]
@@ -72,7 +77,7 @@ class MonteCarlo:
 
     def __init__(self, game: Game[Any], tree: Tree, exploration: float) -> None:
         self.game, self.tree, self.exploration = game, tree, max(exploration, 1e-9)
-        self.budget, self.progress = Budget(), Progress()
+        self.budget, self.progress, self.batches = alone(Budget), alone(Progress), Batches(tree)
         self.rollout, self.prover = Rollout(game, self.budget), Prover(game, tree)
         self.path, self.states = words(MAX_PLY + 1), States(game.start, MAX_PLY + 1)
         """The nodes of this simulation from the root down, and their states."""
@@ -151,15 +156,11 @@ class MonteCarlo:
             self.progress.squares += self.utilities[0] * self.utilities[0]
 
     def backpropagate(self, depth: int) -> None:
-        nodes = self.tree.nodes
         for ply in range(depth, 0, -1):
-            node, chooser = nodes[self.path[ply]], self.states[ply - 1].to_move
-            node.visits = visits = min(node.visits + 1, MOST_VISITS)
-            if node.proved_in:
+            index, chooser = self.path[ply], self.states[ply - 1].to_move
+            self.batches.credit(index, 0.0 if chooser == CHANCE else self.utilities[chooser])
+            if self.tree.nodes[index].proved_in:
                 fence()
-                self.prover.settle(self.path[ply], chooser)
+                self.prover.settle(index, chooser)
                 self.prover.prove(self.path[ply - 1], self.states[ply - 1])
-            elif chooser != CHANCE:
-                node.mean += (self.utilities[chooser] - node.mean) / visits
-                node.uncertainty = 1 / math.sqrt(visits)
-        nodes[self.path[0]].visits = min(nodes[self.path[0]].visits + 1, MOST_VISITS)
+        self.batches.credit(self.path[0], 0.0)

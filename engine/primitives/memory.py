@@ -106,6 +106,13 @@ def records(kind: type[R], count: int) -> Sequence[R]:
     return array.from_buffer(_zeros(ctypes.sizeof(array)))
 
 
+def alone(kind: type[R]) -> R:
+    """A new record that shares no cache line, for a thread that changes it all the time."""
+    record = kind.from_buffer(_zeros(ctypes.sizeof(kind) + _CACHE_LINE))
+    record.__init__()
+    return record
+
+
 def _zeros(size: int) -> Any:
     """Memory that starts on a cache line and costs nothing until it is touched."""
     import numpy
