@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from ..game import Game, sample_states
 from ..primitives.memory import CompilerFailed, NotCompilable
+from ..rules.guard import collecting_seldom
 from ..rules.notes import notes_on
 from .everyday.questions import builds_all, mover_of
 from .everyday.refusal import Blocker, Refusal
@@ -105,7 +106,7 @@ def _try_everyday(game: Game[Any], states: list[Any] | None) -> Verdict:
     endings = [state for state in sample if game.finished(state)][:3] if states else sample[-1:]
     chosen = [*sample[:: 1 + len(sample) // most], *endings]
     try:
-        with blaming_the_compiler():
+        with blaming_the_compiler(), collecting_seldom():
             outcome = trial.try_out(game, program_for(game), chosen, is_thorough=bool(states))
     except Refusal as refusal:
         return Verdict("interpreted", str(refusal))

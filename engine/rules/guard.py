@@ -32,7 +32,7 @@ def guarded(game: Any) -> Iterator[None]:
         yield
         return
     try:
-        with ceiling.held(), _collecting_seldom():
+        with ceiling.held(), collecting_seldom():
             yield
     except MemoryError as error:
         traceback.clear_frames(error.__traceback__)
@@ -79,7 +79,7 @@ def _states_in(error: Exception) -> Iterator[Any]:
 
 
 @contextmanager
-def _collecting_seldom() -> Iterator[None]:
+def collecting_seldom() -> Iterator[None]:
     with _lock:
         _thresholds.append(usual := _thresholds[0] if _thresholds else gc.get_threshold())
         gc.set_threshold(usual[0] and max(usual[0], YOUNG_OBJECTS))

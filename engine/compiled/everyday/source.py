@@ -118,13 +118,16 @@ def generator_for(node: Comprehension) -> Definition:
 def tree_of(function: FunctionType) -> Any:
     """The `def` or `lambda` that a function was made from."""
     code = function.__code__
-    module = _parsed(_text_of(code.co_filename, function.__globals__))
+    name = function.__globals__.get("__name__", "")
+    module = _parsed(
+        _text_of(code.co_filename, function.__globals__), name.startswith(__package__ or "")
+    )
     found = [
         node
         for node in module.by_line.get(code.co_firstlineno, [])
         if getattr(node, "name", "<lambda>") == code.co_name and _holds(node, code)
     ]
-    is_ours = function.__globals__.get("__name__", "").startswith("plyground.")
+    is_ours = name.startswith("plyground.")
     if not found or not (is_ours or module.compiles_to(code)):
         raise Refusal(
             f"the source of {code.co_name} cannot be read, or has changed since it was loaded",
@@ -151,7 +154,8 @@ def _holds(node: FunctionNode, code: CodeType) -> bool:
 
 
 class _Module:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, is_ours: bool) -> None:
+        self._is_ours = is_ours
         self._text, self.by_line = text, dict[int, list[FunctionNode]]()
         with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
             self._index(ast.parse(text), "")
@@ -164,7 +168,11 @@ class _Module:
             owner = node.name.lstrip("_")
         elif isinstance(node, ast.Attribute) and owner and node.attr[:2] == "__" != node.attr[-2:]:
             node.attr = f"_{owner}{node.attr}"  # A private name, as Python spells it.
-        for child in ast.iter_child_nodes(node):
+        if self._is_ours and isinstance(node, ast.FunctionDef):
+            children: Any = node.decorator_list  # No function object is made from what is inside.
+        else:
+            children = ast.iter_child_nodes(node)
+        for child in children:
             self._index(child, owner)
 
     def compiles_to(self, code: CodeType) -> bool:

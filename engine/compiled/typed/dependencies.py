@@ -12,6 +12,7 @@ import hashlib
 import inspect
 import struct
 import sys
+import threading
 from collections.abc import Iterable, Iterator
 from importlib.metadata import version
 from pathlib import Path
@@ -81,6 +82,8 @@ class DependencyScan:
             return f"array({value.dtype},{value.shape},{hashlib.sha256(value.tobytes()).digest()})"
         if isinstance(value, tuple):
             return f"{self._describe(type(value))}({each(value)})"
+        if isinstance(value, type(threading.Lock())):
+            return "a lock"
         if isinstance(value, frozenset):
             return f"set{sorted(map(self._describe, value))}"
         if dataclasses.is_dataclass(value):
@@ -148,6 +151,7 @@ def _toolchain() -> str:
     others = [
         "machine",
         "../primitives/memory",
+        "../primitives/bits",
         "everyday/runtime/machine",
         "everyday/runtime/path",
     ]

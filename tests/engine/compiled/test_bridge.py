@@ -16,7 +16,7 @@ from plyground.engine.compiled.typed import dependencies
 from plyground.engine.compiled.typed.dependencies import DependencyScan
 from plyground.engine.compiled.typed.kernel import Kernel
 from plyground.engine.primitives.bits import fingerprint
-from support import spawn
+from support import NIM, spawn
 
 GAME = """
 from typing import NamedTuple
@@ -191,3 +191,15 @@ def test_fingerprints_are_the_same_compiled(value):
 def test_fingerprints_tell_apart_what_hash_does_not():
     values = [(-1,), (-2,), (1,), (2**61,), (2**122,), (0, 1), (1, 0), ("a",), (frozenset("a"),)]
     assert len({*map(fingerprint, values)}) == len(values)
+
+
+@pytest.mark.parametrize("spec", ["minimax", "alphabeta", "mcts:memory=1", "perfect:memory=1"])
+@pytest.mark.parametrize("game", ["tictactoe", NIM])
+def test_no_address_gets_into_a_key(monkeypatch, spec, game):
+    """Such a search would be compiled again in every process."""
+    scans, key = [], DependencyScan.key
+    monkeypatch.setattr(dependencies, "_remembered", {})
+    monkeypatch.setattr(DependencyScan, "key", lambda s, *more: scans.append(s) or key(s, *more))
+    load_agent(spec).prepare(load_game(game))
+    assert scans
+    assert not [text for scan in scans for text in scan._descriptions if " at 0x" in text]
