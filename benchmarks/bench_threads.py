@@ -10,7 +10,7 @@ from measure import data, elo, heading, row
 
 from plyground.engine import Referee, load_agent, load_game
 
-PAIRS, SECONDS = 75, 0.01
+PAIRS, SECONDS = 100, 0.01
 
 
 def match(one: str, other: str) -> str:
