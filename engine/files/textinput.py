@@ -24,7 +24,7 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # A spreadsheet's error, such as #N/A or #DIV/0!, is a bad cell and not a comment.
-_COMMENT = re.compile(r"(?<![^\s,;])#(?!N/A|[A-Z/0]+[!?]).*|^\s*```.*|^\"?sep=.\"?\s*$")
+HASH_COMMENT = re.compile(r"(?<![^\s,;])#(?!N/A|[A-Z/0]+[!?]).*|^\s*```.*|^\"?sep=.\"?\s*$")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 _LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u201c\u201d", '--  ""')
 
@@ -51,11 +51,22 @@ def shipped_lines(package: str | None, name: str) -> list[Line]:
     return split_lines((files(package or "") / name).read_text("utf-8"), name)
 
 
-def split_lines(text: str, source: str, keeps_empty_rows: bool = False) -> list[Line]:
-    """An empty row has separators and nothing else, as a spreadsheet writes a blank line."""
-    lines = map(without_comment, tidy_lines(text))
+def split_lines(
+    text: str, source: str, keeps_empty_rows: bool = False, comment: re.Pattern[str] = HASH_COMMENT
+) -> list[Line]:
+    """The lines that hold something, less whatever is a comment in their format.
+
+    An empty row has separators and nothing else, as a spreadsheet writes a blank line.
+    """
+    lines = (comment.sub("", line) for line in tidy_lines(text))
     has_content = re.compile(r"\S|\t" if keeps_empty_rows else r'[^\s,;"]').search
     return [Line(source, n, line) for n, line in enumerate(lines, start=1) if has_content(line)]
+
+
+def require_small(text: str, source: str, kilobytes: int, what: str) -> None:
+    """Refuse a file that is too long to hold `what`, before any time is spent on parsing it."""
+    if len(text) > kilobytes * 1024:
+        raise InputError(f"{source} is larger than the limit of {kilobytes:,} kB for {what}")
 
 
 def tidy_lines(text: str) -> list[str]:
@@ -65,7 +76,7 @@ def tidy_lines(text: str) -> list[str]:
 
 
 def without_comment(line: str) -> str:
-    return _COMMENT.sub("", line)
+    return HASH_COMMENT.sub("", line)
 
 
 def without_title(lines: Sequence[Line], content: str) -> Sequence[Line]:
