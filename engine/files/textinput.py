@@ -1,7 +1,6 @@
 """The one way in for people's files, however their editor or spreadsheet saved them."""
 
 import codecs
-import csv
 import logging
 import re
 import sys
@@ -109,46 +108,10 @@ def natural_order(name: str) -> tuple[list[str], str]:
     return [part.zfill(20) if index % 2 else part for index, part in enumerate(parts)], name
 
 
-def split_cells(text: str) -> list[str]:
-    """A line's cells, whether tabs, semicolons, commas or spaces part them. Quotes keep one whole.
-
-    >>> split_cells('"New York";Boston;2,5;;'), split_cells("A B 2,5"), split_cells("A, B,2")
-    (['New York', 'Boston', '2,5'], ['A', 'B', '2,5'], ['A', 'B', '2'])
-    """
-    bare = re.sub(r'"[^"]*"', "x", text.strip())
-    has_decimal_commas = " " in bare and not re.search(r"(?<![0-9]),|,(?![0-9])", bare)
-    marks = "\t;" if has_decimal_commas else "\t;,"
-    separator = (
-        max(marks, key=bare.rstrip("\t;, ").count) if {*marks} & {*bare.rstrip("\t;, ")} else " "
-    )
-    try:
-        cells = next(
-            csv.reader([text.strip().rstrip(";,")], delimiter=separator, skipinitialspace=True)
-        )
-    except csv.Error as error:
-        raise InputError(str(error)) from None
-    return [cell.strip() for cell in cells if cell.strip()]
-
-
 def row_cells(text: str) -> list[str]:
     """The cells of a spreadsheet's row, the empty ones too."""
     separator = next((mark for mark in "\t;," if mark in text), ",")
     return [cell.strip(' "') for cell in text.split(separator)]
-
-
-def named_cells(text: str) -> tuple[str, list[str]]:
-    """A name and the cells after it, with or without a colon between.
-
-    >>> named_cells("pet: dog, sea lion"), named_cells('"pet:";"dog"'), named_cells("pet,dog")
-    (('pet', ['dog', 'sea lion']), ('pet', ['dog']), ('pet', ['dog']))
-    """
-    name, colon, rest = text.replace('"', "").partition(":")
-    parts = re.split(
-        r"[,;\t]" if re.search(r"[^\s,;]\s*[,;\t]", rest or name) else r"[\s,;]",
-        rest if colon else name,
-    )
-    cells = [part.strip() for part in parts if part.strip()]
-    return (name.strip(), cells) if colon or not cells else (cells[0], cells[1:])
 
 
 def parse_number(text: str) -> float:

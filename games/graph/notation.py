@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...engine.errors import InputError, located, quote, require_between, unknown
-from ...engine.files.textinput import Line, parse_number, split_cells, without_title
+from ...engine.files.fields import split_cells
+from ...engine.files.textinput import Line, parse_number, without_title
 
 MOST_LINES = 1_000_000
 

@@ -12,7 +12,8 @@ from typing import Annotated, Self
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, located, quote, require_between
-from ...engine.files.textinput import Line, shipped_lines, split_cells, without_title
+from ...engine.files.fields import split_cells
+from ...engine.files.textinput import Line, shipped_lines, without_title
 from ...engine.scene import Preview, Scene
 
 Wishes = dict[str, dict[str, int]]

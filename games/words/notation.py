@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...engine.errors import InputError, cannot, located, quote, require_between, unknown
-from ...engine.files.textinput import Line, named_cells, read_lines, without_title
+from ...engine.files.fields import named_cells
+from ...engine.files.textinput import Line, read_lines, without_title
 
 MAX_SIZE, MOST_SLOTS = 10_000, 1000
 

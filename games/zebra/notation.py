@@ -10,7 +10,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...engine.errors import InputError, located, quote, require_between, unknown
-from ...engine.files.textinput import Line, named_cells, without_title
+from ...engine.files.fields import named_cells
+from ...engine.files.textinput import Line, without_title
 
 MOST_HOUSES, MOST_CATEGORIES = 20, 20
 
