@@ -3,13 +3,18 @@
 import errno
 import io
 import json
+import logging
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO, TypeVar
 
 from ..errors import InputError, cannot
+from .outputs import back_up, is_stream, open_stream, require_no_input
 from .textinput import open_text
+
+log = logging.getLogger("plyground")
 
 T = TypeVar("T")
 
@@ -19,8 +24,11 @@ def read_entries(path: str | Path, parse: Callable[[Any], T]) -> Iterator[tuple[
     with open_text(path) as file:
         file.readline()
         for number, line in enumerate(file, start=2):
-            if not line.strip() or (not line.endswith("\n") and not is_json(line)):
-                continue  # A last line that was cut short: its work has still to be done.
+            if not line.strip(" \t\n\x1a"):
+                continue
+            if not line.endswith("\n") and line.startswith(("{", "[", "\0")) and not is_json(line):
+                log.warning(f"{path}, line {number} was cut short, and is left out.")
+                continue
             try:
                 entry = parse(json.loads(line))
             except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
@@ -42,26 +50,36 @@ class Journal:
 
     def __init__(self, path: Path, kind: str) -> None:
         self.path, self.kind = path, kind
+        require_no_input(path)
         try:
-            self._file: BinaryIO = path.open("a+b", buffering=0)
-        except (OSError, ValueError) as error:
+            self._is_stream = is_stream(path)
+            self._file: BinaryIO = (
+                open_stream(path) if self._is_stream else path.expanduser().open("a+b", buffering=0)
+            )
+        except (OSError, ValueError, RuntimeError) as error:
             raise cannot(f"write the {kind}", path, error) from None
-        if not _lock(self._file):
+        if not self._is_stream and not _lock(self._file):
             self._file.close()
             raise InputError(f"another run is writing to {path}")
 
     def close(self) -> None:
-        self._file.close()
+        with suppress(OSError):  # A pipe whose reader has left.
+            self._file.close()
 
     def begin(self, header: dict[str, Any]) -> bool:
-        """Write the first line, and return True, unless the file holds something already."""
-        self._file.seek(0)
-        start, opening = self._file.read(2**24), json.dumps(header).encode().partition(b",")[0]
-        is_ours = start.startswith(opening) or opening.startswith(start)
-        if b"\n" in start or b"\r" in start or not is_ours or is_json(start):
-            return False
-        if start:  # Even the first line was cut short.
-            self._file.truncate(0)
+        """Write the first line, and return True, unless there is work to carry on with."""
+        if not self._is_stream and self._file.seek(0, io.SEEK_END):
+            self._file.seek(0)
+            start, opening = self._file.read(2**24), json.dumps(header).encode().partition(b",")[0]
+            starts_as_ours = start.startswith(opening) or opening.startswith(start)
+            if b"\n" in start or b"\r" in start or not starts_as_ours or is_json(start):
+                if json.dumps(header["format"]).encode() in start.replace(b"\0", b""):  # Or UTF-16.
+                    return False
+                try:
+                    back_up(self.path)
+                except OSError as error:
+                    raise cannot("keep a backup of", self.path, error) from None
+            self._file.truncate(0)  # It is backed up, or even its first line was cut short.
         self.add(header)
         return True
 
@@ -70,6 +88,8 @@ class Journal:
 
     def mend(self) -> None:
         """Get a file that has been read ready for more: finish its last line, or drop the stump."""
+        if self._is_stream:
+            return
         self._file.seek(0)
         if b"\0" in self._file.read(8):
             raise InputError(f"{self.path} must be saved as UTF-8 before it can be added to")
@@ -87,6 +107,7 @@ class Journal:
         try:
             while data:
                 data = data[self._file.write(data) :]
+            self._file.flush()
         except OSError as error:
             raise InputError(
                 f"cannot write the {self.kind} {self.path}: {error.strerror}. "

@@ -2,19 +2,32 @@
 
 import json
 import math
+import os
 import uuid
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from platformdirs import user_data_path
+
 from ..errors import InputError
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def home() -> Path:
+    """The folder for saved games, and for the receipts of outputs."""
+    chosen = os.environ.get("PLYGROUND_HOME")
+    return (Path(chosen) if chosen else user_data_path("plyground")).resolve()
+
+
+def write_whole(path: Path, content: bytes, mode: int | None = None) -> None:
     """Write a draft and rename it into place. A failure, or a rival writer, damages nothing."""
     draft = path.with_name(f"{path.name}.{uuid.uuid4().hex}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        if mode is not None:
+            draft.touch()
+            with suppress(OSError):  # Some file systems have no permissions.
+                draft.chmod(mode)
         draft.write_bytes(content)
         draft.replace(path)
     finally:

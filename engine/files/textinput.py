@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from ..errors import InputError, cannot, quote
+from .outputs import note_input
 
 log = logging.getLogger("plyground")
 
@@ -126,6 +127,7 @@ def name_of(path: str | Path) -> str:
 
 
 def read_text(path: str | Path) -> str:
+    note_input(path)
     try:
         if path == "-":
             data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
@@ -144,6 +146,7 @@ def read_text(path: str | Path) -> str:
 
 def open_text(path: str | Path) -> TextIO:
     """A file of any length, to read line by line."""
+    note_input(path)
     try:
         with Path(path).expanduser().open("rb") as file:
             encoding = _wide_encoding(file.read(4096)) or "utf-8-sig"

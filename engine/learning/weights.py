@@ -6,8 +6,9 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, Unsupported, cannot, located, unknown
-from ..files.storage import field, parse_versioned, write_whole
+from ..errors import InputError, Unsupported, located, unknown
+from ..files.outputs import write_output
+from ..files.storage import field, parse_versioned
 from ..files.textinput import read_text
 from ..game import CHANCE, Game, variant_of
 
@@ -27,22 +28,10 @@ def feature_names(game: Game[Any]) -> tuple[str, ...]:
     return names
 
 
-def require_room_for_weights(path: Path) -> None:
-    """Only other weights may be written over."""
-    if path.is_file() and path.stat().st_size:
-        try:
-            read_weights(str(path))
-        except InputError:
-            raise InputError(f"{path} exists and holds no weights; name another file") from None
-
-
 def save_weights(path: Path, game: Game[Any], weights: Iterable[tuple[str, float]]) -> None:
     fields = {"format": FORMAT, "version": VERSION, "game": type(game).__name__}
     text = json.dumps(fields | {"weights": dict(weights)}, indent=2) + "\n"
-    try:
-        write_whole(path, text.encode())
-    except OSError as error:
-        raise cannot("write", path, error) from None
+    write_output(path, text.encode())
 
 
 def read_weights(path: str) -> tuple[str, dict[str, float]]:

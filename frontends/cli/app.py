@@ -12,6 +12,7 @@ import typer
 from typer.core import TyperCommand
 
 from ...engine.errors import GaveUp, InputError
+from ...engine.files.outputs import protecting_inputs
 from ...engine.plugins.registry import has_run_user_files
 from ...engine.rules.location import error_location
 from ..text.console import complain, err
@@ -112,7 +113,7 @@ def run(arguments: list[str]) -> int:
     log, notices = logging.getLogger("plyground"), _Notices()
     log.addHandler(notices)
     try:
-        with json_only() if "--json" in arguments else nullcontext():
+        with protecting_inputs(), json_only() if "--json" in arguments else nullcontext():
             return app(arguments, prog_name="plyground", standalone_mode=False) or 0
     except InputError as error:
         complain(error)

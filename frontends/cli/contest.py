@@ -14,6 +14,7 @@ from ...engine.tournament.log import Entry, Log
 from ...engine.tournament.plan import Clock, Plan
 from ...engine.tournament.runner import play_all
 from ...engine.tournament.standings import Standings
+from .inputs import note_inputs_of
 
 LogFile = Annotated[
     Path | None,
@@ -56,6 +57,7 @@ def contest(
         standings.add(entry)
         done.add(entry["number"])
 
+    note_inputs_of(plan)
     with ExitStack() as stack:
         log = stack.enter_context(closing(Log(log_path))) if log_path else None
         if log:

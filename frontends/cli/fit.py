@@ -9,13 +9,15 @@ from rich import box
 from rich.table import Table
 
 from ...engine.errors import InputError, located
+from ...engine.files.outputs import check_outputs
 from ...engine.files.textinput import name_of
 from ...engine.learning.fitting import Observations, from_games, from_table
-from ...engine.learning.weights import require_room_for_weights, save_weights
+from ...engine.learning.weights import save_weights
 from ...engine.tournament.log import is_log, read_log
 from ..text.console import out
 from ..wording import count, plain
 from .arguments import AsJson, Trust, emit
+from .inputs import note_sources_of
 from .progress import Gauge
 
 if TYPE_CHECKING:
@@ -48,9 +50,10 @@ def fit(
         raise InputError("a log needs no --target: it is the result of each game")
     if save and (each or not has_games):
         raise InputError("--out writes the weights of one fit of a log")
-    if save:
-        require_room_for_weights(save)
-    observed = _from_log(file, wanted, trust) if has_games else from_table(file, target, wanted)
+    if has_games:
+        observed = _from_log(file, wanted, trust, save)
+    else:
+        observed = from_table(file, target, wanted)
     names, columns, targets, game = observed
     groups = [[*range(len(names))]]
     if each:
@@ -70,8 +73,10 @@ def fit(
         save_weights(save, game, (term[:2] for term in fits[0].terms))
 
 
-def _from_log(path: str, wanted: list[str], trust: bool) -> Observations:
+def _from_log(path: str, wanted: list[str], trust: bool, save: Path | None) -> Observations:
     plan, entries = read_log(path)
+    note_sources_of(plan)
+    check_outputs({"--out": save})
     with Gauge("reading", plan.size) as gauge:
         return from_games(path, entries, wanted, trust, gauge.show)
 

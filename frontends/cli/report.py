@@ -5,15 +5,15 @@ from typing import Annotated
 
 import typer
 
-from ...engine.errors import InputError, cannot
-from ...engine.files.storage import write_whole
-from ...engine.tournament.log import is_log, read_log
+from ...engine.files.outputs import check_outputs, write_output
+from ...engine.tournament.log import read_log
 from ...engine.tournament.plan import Plan
 from ...engine.tournament.standings import Standings
 from ..reports.page import MOST_GAMES, page
 from ..reports.tables import summary, to_csv
 from ..text.console import out
 from .arguments import AsJson, Trust, emit
+from .inputs import note_sources_of
 
 
 def report(
@@ -25,15 +25,17 @@ def report(
 ) -> None:
     """Show the standings, ratings and crosstable of a log."""
     plan, entries = read_log(log)
+    note_sources_of(plan)
+    check_outputs({"--html": html, "--csv": csv})
     standings, first_games = Standings(plan.agents), []
     for entry in entries:
         standings.add(entry)
         if html and len(first_games) < MOST_GAMES:
             first_games.append(entry)
     if html:
-        _write(html, page(log.stem, standings, plan, first_games, trust))
+        write_output(html, page(log.stem, standings, plan, first_games, trust))
     if csv:
-        _write(csv, to_csv(standings.ranked()))
+        write_output(csv, to_csv(standings.ranked()))
     print_standings(standings, plan, as_json)
 
 
@@ -43,12 +45,3 @@ def print_standings(standings: Standings, plan: Plan, as_json: bool) -> None:
             emit(**row.fields())
     else:
         out.print(summary(standings, plan), soft_wrap=False)
-
-
-def _write(path: Path, content: bytes) -> None:
-    if path.is_file() and (path.suffix in (".py", ".toml", ".json") or is_log(path)):
-        raise InputError(f"{path} is no report, and would be lost; name another file")
-    try:
-        write_whole(path, content)
-    except (OSError, ValueError) as error:
-        raise cannot("write", path, error) from None

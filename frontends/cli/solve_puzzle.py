@@ -2,13 +2,12 @@
 
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...engine.compiled.bridge import can_compile, is_compiled
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle
-from ...engine.errors import GaveUp, InputError, Unsupported, cannot, located
-from ...engine.files.storage import write_whole
+from ...engine.errors import GaveUp, InputError, Unsupported, located
+from ...engine.files.outputs import check_outputs, note_input, write_output
 from ...engine.files.textinput import name_of, read_text
 from ...engine.method import Answer, Task, Wanted
 from ...engine.plugins.registry import load_method, registered
@@ -53,6 +52,9 @@ def solve_puzzle(
         load_method(request.method)
     if request.picture and not request.picture.lower().endswith(".png"):
         raise InputError("--picture writes a PNG, so its name must end in .png")
+    if file is not None:
+        note_input(file)
+    check_outputs({"--cnf": request.cnf, "--picture": request.picture})
     if file is None:
         referee = set_up(puzzle, position, moves)
         posed: Any = referee.game
@@ -86,7 +88,7 @@ def _solve(puzzle: Puzzle[Any], request: Request, line: int | None, is_alone: bo
 
         with located("--cnf cannot be used"):
             encoding = Encoding(*puzzle.constraints())
-        _write(request.cnf, encoding.dimacs().encode())
+        write_output(request.cnf, encoding.dimacs().encode())
     if request.counts_states:
         return _count_states(puzzle, request, place, label)
     if request.method and request.method.lower() == "all":
@@ -197,11 +199,4 @@ def _draw(puzzle: Puzzle[Any], answer: Answer, path: str) -> None:
         state = puzzle.play(state, move)
     if (scene := puzzle.scene(state)) is None:
         raise InputError(f"this {puzzle.title} has no picture, or is too large for one")
-    _write(path, as_png(scene))
-
-
-def _write(path: str, content: bytes) -> None:
-    try:
-        write_whole(Path(path).expanduser(), content)
-    except (OSError, ValueError, RuntimeError) as error:
-        raise cannot("write", path, error) from None
+    write_output(path, as_png(scene))

@@ -8,18 +8,13 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 from ...engine.errors import InputError
+from ...engine.files.outputs import claim_first_free
+from ...engine.files.storage import home
 from ...engine.plugins.registry import parse_spec
 from ...engine.records import Record, read_record
 
 AUTOSAVES_KEPT = 30
-
-
-def home() -> Path:
-    chosen = os.environ.get("PLYGROUND_HOME")
-    return (Path(chosen) if chosen else user_data_path("plyground")).resolve()
 
 
 def is_own(path: Path) -> bool:
@@ -44,8 +39,8 @@ def keep(record: Record) -> Path:
     """Save a game under a new name."""
     paths = (home() / "saved" / f"{short_name(record)}-{n}.json" for n in itertools.count(1))
     try:
-        path = next(path for path in paths if not path.exists())
-        record.save(path)
+        (home() / "saved").mkdir(parents=True, exist_ok=True)
+        record.save(path := claim_first_free(paths))
     except OSError as error:
         raise InputError(f"cannot save in {home()}: {error.strerror}") from None
     return path

@@ -47,7 +47,7 @@ class GameSetup:
                 refuse_code([record.game] + record.seats * (not is_replay))
             setup = cls.of(record, is_replay)
         if saves.is_autosave(Path(path)) and not is_replay:
-            setup.autosave = Path(path)
+            setup.autosave = Path(path).resolve()
         return setup
 
     @classmethod

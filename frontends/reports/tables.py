@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,7 +19,7 @@ from ...engine.tournament.ratings import (
     superiority,
 )
 from ...engine.tournament.standings import Row, Standings
-from ..wording import compact, count, duration, plain
+from ..wording import compact, count, duration, plain, printable
 
 Grid = list[list[str]]
 WIDEST_CROSSTABLE = 12
@@ -130,11 +131,18 @@ def summary(standings: Standings, plan: Plan) -> Group:
 
 
 def to_csv(rows: Sequence[Row]) -> bytes:
-    """With a byte-order mark for Excel, and an apostrophe before text that would be a formula."""
+    """With a byte-order mark for Excel."""
     text, names = io.StringIO(), Row("").fields()
     writer = csv.DictWriter(text, names)
     writer.writeheader()
     for row in rows:
-        is_formula = row.agent.lstrip().startswith(("=", "+", "-", "@")) or row.agent[:1].isspace()
-        writer.writerow(row.fields() | {"agent": "'" * is_formula + row.agent})
+        writer.writerow(row.fields() | {"agent": _as_text(row.agent)})
     return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _as_text(name: str) -> str:
+    """With no control codes, and with an apostrophe wherever a formula would start.
+
+    That is after a semicolon too, where many countries' spreadsheets start a new cell.
+    """
+    return re.sub(r"""(^|;)(?=[\s"]*[-=+@])""", r"\1'", printable(name).replace("\n", "\\n"))

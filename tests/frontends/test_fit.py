@@ -88,7 +88,7 @@ def test_weights_learned_from_a_log_teach_an_agent_a_users_game(cli, tmp_path):
     assert "for Counting" in cli(["analyze", "war", "--agent", f"alphabeta:weights={weights}"]).err
 
 
-def test_fit_writes_over_weights_only_and_notices_new_rules(cli, tmp_path):
+def test_fit_spares_its_inputs_and_notices_new_rules(cli, tmp_path):
     (game := tmp_path / "counting.py").write_text(COUNTING)
     log, weights = tmp_path / "log", tmp_path / "weights.json"
     cli(["match", game, "random", "random", "--games", 10, "--log", log, "--seed", 1])

@@ -51,7 +51,10 @@ def test_names_stay_text_in_the_terminal_and_in_csv(cli, log, tmp_path):
     printed = cli(["report", log, "--csv", tmp_path / "out.csv"]).out
     assert ("<b>[red]\\x1b[" in printed, "\x1b" in printed) == (True, False)
     with (tmp_path / "out.csv").open(encoding="utf-8-sig") as file:
-        assert {row["agent"] for row in csv.DictReader(file)} == {"'=1+1", NAMES[1]}
+        assert {row["agent"] for row in csv.DictReader(file)} == {
+            "'=1+1",
+            "</script><b>[red]\\x1b[2J",
+        }
 
 
 def test_reading_a_log_runs_no_code_unless_trusted(cli, tmp_path):
