@@ -149,9 +149,9 @@ class AlphaBeta(Agent):
         return self.think(turn, time_for(turn, self.time, self.is_unlimited), self.nodes)
 
     def think(self, turn: Turn, time: float | None, nodes: int | None) -> Choice:
-        deepest = self.depth or MAX_PLY
+        deepest = min(self.depth or MAX_PLY, turn.depth or MAX_PLY)
         # Shallow searches pay for themselves only through the hints that they leave in the table.
         deepens = time or nodes or (self.ordering and self.megabytes)
         depths = range(1 if deepens else deepest, deepest + 1)
-        self._search.begin(turn.state.to_move, any_depth=self.depth is None)
+        self._search.begin(turn.state.to_move, any_depth=not (self.depth or turn.depth))
         return Root(self._search, turn).deepen(depths, time, nodes)

@@ -35,7 +35,7 @@ class Easy(Agent):
     def choose(self, turn: Turn) -> Choice:
         game, state = turn.game, turn.state
         self._search.begin(state.to_move, any_depth=False)
-        best = Root(self._search, turn, every_move=True).deepen((1, 2), None, 100_000)
+        best = Root(self._search, turn, every_move=True).deepen((1, 2)[: turn.depth], None, 100_000)
         values = best.values or {}
         if turn.rng.random() < IMPULSIVE:
             # Between two moves, looks are nearly always right, so there it tosses a coin.
@@ -102,8 +102,9 @@ class Hard(Agent):
     def choose(self, turn: Turn) -> Choice:
         if self._solver:
             return self._solver.choose(turn)
-        time, nodes = time_for(turn, self.time, not (self.time or self.nodes)), self.nodes
-        if self._simulation is None:
+        is_unlimited = not (self.time or self.nodes or turn.depth)
+        time, nodes = time_for(turn, self.time, is_unlimited), self.nodes
+        if self._simulation is None or turn.depth:
             return self._search.think(turn, time, nodes)
         # With nothing to judge by, a search is good only for a proof. Failing one, simulate.
         choice = self._search.think(turn, time and time / 4, nodes and 1 + nodes // 4)

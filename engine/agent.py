@@ -55,6 +55,8 @@ class Turn(StopFlag):
     increment = 0.0
     patience: float | None = None
     """Under a clock, how long it may think before it forfeits."""
+    depth: int | None = None
+    """The most plies to look ahead, if whoever asks has set a limit."""
     preparation = ""
     past: tuple[Any, Sequence[Any]] | None = None
     """Where the game began, and the referee's steps since."""
