@@ -5,8 +5,8 @@ import re
 import string
 from collections.abc import Sequence
 
-from ..errors import InputError, located, quote
-from .textinput import Line
+from ...errors import InputError, located, quote
+from ..textinput import Line
 
 Rows = list[tuple[Line, list[str]]]
 
