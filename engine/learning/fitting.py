@@ -7,8 +7,11 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ..errors import InputError, located
-from ..files.sheets import find_name, read_sheet
+from ..files.columns import is_numeric, read_columns
+from ..files.numerals import Mark
+from ..files.sheets import Sheet, find_name, read_sheet
 from ..files.textinput import name_of, read_text
+from ..files.totals import without_totals
 from ..game import CHANCE, Game
 from ..records import refuse_code
 from ..referee import Referee
@@ -70,15 +73,21 @@ def _replayed(entry: Entry, game: Game[Any] | None) -> Referee:
     return referee
 
 
-def from_table(path: str, target: str | None, wanted: Sequence[str]) -> Observations:
+def from_table(
+    path: str,
+    target: str | None,
+    wanted: Sequence[str],
+    decimal: Mark | None = None,
+    on_column: Callable[[int], None] = lambda _: None,
+) -> Observations:
     """The target is a column, or `1/column`. By default every other column of numbers is used."""
     sheet = read_sheet(read_text(path), name_of(path), (target or "").removeprefix("1/"))
     if target is None:
         raise InputError(f"name a column to predict with --target: {', '.join(sheet.names)}")
     is_inverse = target.startswith("1/") and target not in sheet.names
     aim = sheet.find(target.removeprefix("1/") if is_inverse else target)
-    others = [n for n, name in enumerate(sheet.names) if name and n != aim]
-    chosen = [*map(sheet.find, wanted)] if wanted else [*filter(sheet.is_numeric, others)]
+    sheet = without_totals(sheet)
+    chosen = [*map(sheet.find, wanted)] or _numeric_columns(sheet, aim)
     names = [sheet.names[n] for n in chosen]
     if not chosen:
         raise InputError(f"{name_of(path)} has no other column of numbers")
@@ -86,15 +95,38 @@ def from_table(path: str, target: str | None, wanted: Sequence[str]) -> Observat
         raise InputError(f"{target} is the target, so it cannot be a feature too")
     if INTERCEPT in names:
         raise InputError(f"every fit has an {INTERCEPT}; rename that column, or leave it out")
-    values, rows = zip(*map(sheet.numbers, [aim, *chosen]), strict=True), []
+    values = zip(*read_columns(sheet, [aim, *chosen], decimal, on_column), strict=True)
+    rows: list[Any] = []
+    skipped = []
     for (line, _), row in zip(sheet.rows, values, strict=True):
         if is_inverse and row[0] == 0:
             raise InputError(f"{line.place}: {target} would divide by 0")
-        if None not in row:
+        if None in row:
+            skipped.append(line)
+        else:
             rows.append(row)
-    if not wanted and (unused := [sheet.names[n] for n in others if n not in chosen]):
-        log.warning(f"Columns left out, as not mostly numbers: {', '.join(unused)}.")
-    if skipped := len(sheet.rows) - len(rows):
-        log.warning(f"Rows left out for a missing value: {skipped:,}.")
-    targets, *columns = ([row[n] for row in rows] for n in range(1 + len(chosen)))
+    if skipped:
+        log.warning(
+            f"Rows left out for a missing value: {len(skipped):,}, from {skipped[0].place}."
+        )
+    targets, *columns = [*zip(*rows, strict=True)] or [()] * (1 + len(chosen))
     return Observations(names, [*columns], [1 / y if is_inverse else y for y in targets])
+
+
+def _numeric_columns(sheet: Sheet, aim: int) -> list[int]:
+    """Any other column that holds something is named in a notice."""
+    chosen, texts, unnamed = [], [], []
+    for n, name in enumerate(sheet.names):
+        if n == aim or not (any(cells := sheet.column(n)) or name):
+            continue
+        if not name:
+            unnamed.append(str(n + 1))
+        elif is_numeric(cells):
+            chosen.append(n)
+        else:
+            texts.append(name)
+    if unnamed:
+        log.warning(f"Columns left out, as they have no name: number {', '.join(unnamed)}.")
+    if texts:
+        log.warning(f"Columns left out, as not mostly numbers: {', '.join(texts)}.")
+    return chosen

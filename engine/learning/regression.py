@@ -67,9 +67,13 @@ def fit(names: Sequence[str], features: Any, targets: Any) -> Fit:
 
 
 def _independent(columns: Any) -> list[int]:
+    """The columns that earlier ones do not explain: a Cholesky factorisation skips the rest."""
     products, kept = columns.T @ columns / len(columns), list[int]()
-    for column in range(columns.shape[1]):
-        trial = [*kept, column]
-        if numpy.linalg.eigvalsh(products[numpy.ix_(trial, trial)])[0] > 1e-11:
-            kept = trial
+    factor = numpy.zeros_like(products)
+    for column in range(len(products)):
+        earlier = factor[: len(kept), column:]
+        unexplained = products[column, column:] - earlier[:, 0] @ earlier
+        if unexplained[0] > 1e-10 and len(kept) < len(columns) - 1:
+            factor[len(kept), column:] = unexplained / numpy.sqrt(unexplained[0])
+            kept.append(column)
     return kept

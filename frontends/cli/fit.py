@@ -1,6 +1,7 @@
 """`plyground fit`."""
 
 import math
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -24,6 +25,11 @@ if TYPE_CHECKING:
     from ...engine.learning.regression import Fit
 
 
+class DecimalMark(StrEnum):
+    point = "point"
+    comma = "comma"
+
+
 def fit(
     file: Annotated[str, typer.Argument(help="A log of games, or a CSV with named columns.")],
     target: Annotated[
@@ -33,6 +39,9 @@ def fit(
         str | None, typer.Option(metavar="A,B", help="Use only these; by default all.")
     ] = None,
     each: Annotated[bool, typer.Option("--each", help="Fit each feature alone.")] = False,
+    decimal: Annotated[
+        DecimalMark | None, typer.Option(help="A table's decimal mark, where 1.200 leaves a doubt.")
+    ] = None,
     save: Annotated[
         Path | None, typer.Option("--out", metavar="FILE", help="Write weights for an agent.")
     ] = None,
@@ -45,7 +54,8 @@ def fit(
     from ...engine.learning import regression
 
     wanted = [name.strip() for name in (features or "").split(",") if name.strip()]
-    has_games = file != "-" and is_log(file)
+    # A pipe can be read only once, so it is taken for a table.
+    has_games = file != "-" and not Path(file).is_fifo() and is_log(file)
     if has_games and target:
         raise InputError("a log needs no --target: it is the result of each game")
     if save and (each or not has_games):
@@ -53,7 +63,8 @@ def fit(
     if has_games:
         observed = _from_log(file, wanted, trust, save)
     else:
-        observed = from_table(file, target, wanted)
+        with Gauge("reading columns", None) as gauge:
+            observed = from_table(file, target, wanted, decimal and decimal.value, gauge.show)
     names, columns, targets, game = observed
     groups = [[*range(len(names))]]
     if each:
