@@ -119,9 +119,8 @@ def tree_of(function: FunctionType) -> Any:
     """The `def` or `lambda` that a function was made from."""
     code = function.__code__
     name = function.__globals__.get("__name__", "")
-    module = _parsed(
-        _text_of(code.co_filename, function.__globals__), name.startswith(__package__ or "")
-    )
+    is_top_level = name.startswith(__package__ or "") and "<locals>" not in code.co_qualname
+    module = _parsed(_text_of(code.co_filename, function.__globals__), is_top_level)
     found = [
         node
         for node in module.by_line.get(code.co_firstlineno, [])
@@ -154,8 +153,8 @@ def _holds(node: FunctionNode, code: CodeType) -> bool:
 
 
 class _Module:
-    def __init__(self, text: str, is_ours: bool) -> None:
-        self._is_ours = is_ours
+    def __init__(self, text: str, skips_bodies: bool) -> None:
+        self._skips_bodies = skips_bodies
         self._text, self.by_line = text, dict[int, list[FunctionNode]]()
         with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
             self._index(ast.parse(text), "")
@@ -168,8 +167,8 @@ class _Module:
             owner = node.name.lstrip("_")
         elif isinstance(node, ast.Attribute) and owner and node.attr[:2] == "__" != node.attr[-2:]:
             node.attr = f"_{owner}{node.attr}"  # A private name, as Python spells it.
-        if self._is_ours and isinstance(node, ast.FunctionDef):
-            children: Any = node.decorator_list  # No function object is made from what is inside.
+        if self._skips_bodies and isinstance(node, ast.FunctionDef):
+            children: Any = node.decorator_list
         else:
             children = ast.iter_child_nodes(node)
         for child in children:
