@@ -1,188 +1,175 @@
-"""An agent in another process, spoken to over UGI, the Universal Game Interface.
+"""The client's side of UGI, the Universal Game Interface.
 
 Outcomes of chance are sent as moves. Plyground's own server adds three things, which other programs
 need not know: the option `Seed`, the word `utility` in `info`, and `info string forfeit`.
 """
 
 import itertools
-import os
-import queue
-import signal
-import subprocess
+import math
 import sys
-import threading
 import time
-import weakref
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import IO, Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
-from ..agent import Agent, Choice, Turn
+from ..agent import Choice, Turn
 from ..errors import InputError, quote
 from ..game import Game
+from .child import Child, Forfeit
+from .program import Program
 
-LONGEST_LINE = 2**16
 COMPILE_SECONDS = 60
+STOP_SECONDS = 1
+"""When its move is no longer wanted, how long a program has to obey `stop`."""
+
 _ASIDES = ("info", "id", "option", "readyok", "response")
 
 
-class Forfeit(InputError):
-    """An agent has lost the right to go on. `reason` is one word, as the log has it."""
+class Limits(NamedTuple):
+    """What is asked for on each move, besides keeping to the clock."""
 
-    def __init__(self, reason: str, detail: str = "") -> None:
-        super().__init__(detail or reason)
-        self.reason = reason
+    depth: int | None = None
+    seconds: float | None = None
+    nodes: int | None = None
 
 
-class Program(Agent):
-    """It is started when it is first needed, and again after a fault."""
+@dataclass
+class Findings:
+    """The latest that `info` lines have said."""
 
-    def __init__(self, command: Sequence[str], setup: Sequence[str] = (), go: str = "") -> None:
-        self.command, self.setup, self.go = command, setup, go
-        self.timeout, self.is_ours = 60.0, False
-        self._process: subprocess.Popen[bytes] | None = None
+    game: Game[Any]
+    value: float | None = None
+    depth: int = 0
+    nodes: int = 0
 
-    def prepare(self, game: Game[Any]) -> None:
-        deadline = time.monotonic() + self.timeout + COMPILE_SECONDS * self.is_ours
-        if self._process is None or self._process.poll() is not None:
-            self._start()
-            self._send("ugi")
-            self._await("ugiok", deadline)
-            self._send(*self.setup, "isready")
-            self._await("readyok", deadline)
-        self._send("uginewgame", "isready")
-        self._await("readyok", deadline)
+    def add(self, words: Sequence[str]) -> None:
+        fields = itertools.takewhile(lambda word: word != "string", words)
+        given = {
+            name: number
+            for name, text in itertools.pairwise(fields)
+            if (number := _number(text)) is not None
+        }
+        self.nodes = int(given.get("nodes", self.nodes))
+        if given.get("multipv", 1) > 1:  # It is about a move that is not the best.
+            return
+        self.depth = int(given.get("depth", self.depth))
+        if "utility" in given:
+            self.value = given["utility"]
+        elif "mate" in given:
+            wins = given["mate"] > 0
+            extreme = self.game.utility_range[wins]
+            self.value = extreme if math.isfinite(extreme) else 1 if wins else -1
+        elif "cp" in given:
+            self.value = given["cp"] / 100
 
-    def choose(self, turn: Turn) -> Choice:
-        game, facts = turn.game, dict[str, str]()
-        start, moves = turn.record()
-        position = "startpos" if start == game.start else f"fen {game.format_position(start)}"
-        if self.is_ours:
-            self._send(f"setoption name Seed value {turn.seed}")
-        self._send(
-            f"position {position} moves {' '.join(moves)}" if moves else f"position {position}"
-        )
-        self._send(f"go {self._limits(turn)}".strip())
-        deadline, has_stopped = time.monotonic() + (turn.patience or self.timeout), False
-        while (words := self._read(deadline))[:1] != ["bestmove"]:
-            if words and words[0] not in _ASIDES:
-                raise self._fault("rubbish", f"it answered {quote(' '.join(words))}")
-            if words[1:2] != ["string"]:
-                facts |= dict(itertools.pairwise(words))
-            if turn.stopped and not has_stopped:
-                self._send("stop")
-                has_stopped, deadline = True, min(deadline, time.monotonic() + 1)
-        try:
-            move = game.parse_move(turn.state, " ".join(words[1:2]))
-        except InputError as error:
-            raise self._fault("illegal-move", str(error)) from None
-        depth, nodes = (int(_number(facts.get(name)) or 0) for name in ("depth", "nodes"))
-        centi = _number(facts.get("cp"))
-        value = _number(facts.get("utility")) if "utility" in facts else centi and centi / 100
-        return Choice(move, value, depth, nodes)
 
-    def close(self) -> None:
-        if self._process:
-            self._end()
-        self._process = None
+class UgiProgram(Program):
+    def __init__(
+        self,
+        command: Sequence[str],
+        options: Mapping[str, str] | None = None,
+        limits: Limits | None = None,
+    ) -> None:
+        super().__init__(command)
+        self.options, self.limits = options or {}, limits or Limits()
+        self.is_ours = self._takes_seeds = False
+        self._lag = 0.0
+        """By how much it last overran a `movetime`."""
 
-    def _limits(self, turn: Turn) -> str:
-        limits = [self.go] if self.go else []
-        if turn.clocks:
-            times = (f"p{n}time {int(1000 * left)}" for n, left in enumerate(turn.clocks, start=1))
-            limits += [*times, *(f"p{n}inc {int(1000 * turn.increment)}" for n in (1, 2))]
-        if turn.move_time:
-            limits.append(f"movetime {max(1, int(1000 * turn.move_time))}")
-        return " ".join(limits) or "movetime 1000" * (not self.is_ours)
+    def greet(self, child: Child, deadline: float) -> None:
+        child.send("ugi")
+        while (words := self._read(child, deadline))[:1] != ["ugiok"]:
+            if words[:3] == ["id", "name", "Plyground"]:
+                self._takes_seeds = "seed" not in map(str.lower, self.options)
+        child.send(*(f"setoption name {n} value {value}" for n, value in self.options.items()))
+        self.synchronise(child, deadline)
 
-    def _start(self) -> None:
-        self.close()
-        try:
-            self._process = process = subprocess.Popen(
-                self.command,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                start_new_session=True,
-            )
-        except OSError as error:
-            raise Forfeit("crash", f"cannot start {self.command[0]}: {error.strerror}") from None
-        self._heard, self._unsaid = queue.Queue[bytes](1000), queue.SimpleQueue[bytes]()
-        # Threads do the reading and the writing, so a program that stalls cannot stall this one.
-        for pump, *ends in ((_listen, process, self._heard), (_speak, process.stdin, self._unsaid)):
-            threading.Thread(target=pump, args=ends, daemon=True).start()
-        self._end = weakref.finalize(self, _end, process, self._unsaid)
+    def begin_game(self, child: Child, game: Game[Any], deadline: float) -> None:
+        child.send("uginewgame")
+        self.synchronise(child, deadline)
 
-    def _send(self, *lines: str) -> None:
-        self._unsaid.put("".join(f"{line}\n" for line in lines).encode())
-
-    def _read(self, deadline: float) -> list[str]:
-        """The words of the next line, or none if there is no line for a moment."""
-        if time.monotonic() > deadline:
-            raise self._fault("time", "it did not answer in time")
-        try:
-            line = self._heard.get(timeout=0.02)
-        except queue.Empty:
-            return []
-        if not line and self._process:
-            with suppress(subprocess.TimeoutExpired):
-                self._process.wait(1)
-            raise self._fault("crash", f"its process ended, with status {self._process.poll()}")
-        words = line.decode(errors="replace").split()
-        if self.is_ours and words[:3] == ["info", "string", "forfeit"]:
-            raise self._fault(words[3], " ".join(words[4:]))
-        return words
-
-    def _await(self, word: str, deadline: float) -> None:
-        while self._read(deadline)[:1] != [word]:
+    def synchronise(self, child: Child, deadline: float) -> None:
+        child.send("isready")
+        while self._read(child, deadline)[:1] != ["readyok"]:
             pass
 
-    def _fault(self, reason: str, detail: str) -> Forfeit:
-        self.close()
-        return Forfeit(reason, detail)
+    def think(self, child: Child, turn: Turn) -> Choice:
+        seed = [f"setoption name Seed value {turn.seed}"] if self._takes_seeds else []
+        go, seconds = self._go(turn)
+        began, findings = time.monotonic(), Findings(turn.game)
+        child.send(*seed, _position(turn), go)
+        usual = self.timeout + (self.limits.seconds or 0)
+        deadline = began + (usual if turn.patience is None else turn.patience)
+        # One `go` holds one kind of limit. The others are kept by saying `stop`.
+        stop_at = began + seconds if self.limits.depth or self.limits.nodes else math.inf
+        most_nodes, has_stopped = (self.limits.depth and self.limits.nodes) or math.inf, False
+        while (words := self._read(child, deadline))[:1] != ["bestmove"]:
+            if words and words[0] not in _ASIDES:
+                raise Forfeit("rubbish", f"it answered {quote(' '.join(words))}")
+            if words[:1] == ["info"]:
+                findings.add(words)
+            if turn.stopped:
+                deadline = min(deadline, time.monotonic() + STOP_SECONDS)
+            is_due = turn.stopped or time.monotonic() >= stop_at or findings.nodes >= most_nodes
+            if is_due and not has_stopped:
+                child.send("stop")
+                has_stopped = True
+        self._lag = max(0.0, time.monotonic() - began - seconds)
+        try:
+            move = turn.game.parse_move(turn.state, " ".join(words[1:2]))
+        except InputError as error:
+            raise Forfeit("illegal-move", str(error)) from None
+        return Choice(move, findings.value, findings.depth, findings.nodes)
+
+    def _go(self, turn: Turn) -> tuple[str, float]:
+        """The command, and the seconds that the move should take at most."""
+        depth, own, nodes = self.limits
+        seconds = min(own or math.inf, turn.seconds or math.inf)
+        if depth or nodes:
+            return f"go depth {depth}" if depth else f"go nodes {nodes}", seconds
+        if turn.clocks and not (own or turn.move_time):
+            seats = range(1, len(turn.clocks) + 1)
+            times = (f"p{n}time {_milliseconds(turn.clocks[n - 1])}" for n in seats)
+            increments = (f"p{n}inc {round(1000 * turn.increment)}" for n in seats)
+            return " ".join(["go", *times, *increments]), math.inf
+        if turn.move_time and not turn.clocks:
+            # Many programs answer just after their time, and in a long game that would add up.
+            seconds = min(own or math.inf, max(turn.move_time - self._lag, turn.move_time / 2))
+        if seconds < math.inf:
+            return f"go movetime {_milliseconds(seconds)}", seconds
+        return "go" if self.is_ours else "go movetime 1000", math.inf
+
+    def _read(self, child: Child, deadline: float) -> list[str]:
+        """The words of the next line, or none if there is no line for a moment."""
+        words = (child.read(deadline) or "").split()
+        if self.is_ours and words[:3] == ["info", "string", "forfeit"]:
+            raise Forfeit(words[3], " ".join(words[4:]))
+        return words
 
 
 def served(game: str, agent: str) -> Program:
     """One of Plyground's agents, run by `plyground ugi`."""
-    program = Program(
+    program = UgiProgram(
         [sys.executable, "-P", "-m", "plyground.engine.external.ugiserver", game, agent]
     )
-    program.is_ours = True
+    program.is_ours, program.start_up = True, COMPILE_SECONDS
     return program
 
 
-def _number(text: str | None) -> float | None:
+def _position(turn: Turn) -> str:
+    start, moves = turn.record()
+    place = "startpos" if start == turn.game.start else f"fen {turn.game.format_position(start)}"
+    return " ".join(["position", place, *(["moves", *moves] if moves else [])])
+
+
+def _milliseconds(seconds: float) -> int:
+    """Never 0, which many programs take for no limit."""
+    return max(1, round(1000 * seconds))
+
+
+def _number(text: str) -> float | None:
     with suppress(ValueError):
-        if text is not None and abs(number := float(text)) < 1e18:
+        if abs(number := float(text)) < 1e18:
             return number
     return None
-
-
-def _listen(process: Any, heard: queue.Queue[bytes]) -> None:
-    with process.stdout as stream:
-        while True:
-            line = stream.readline(LONGEST_LINE)
-            while heard.full() and process.returncode is None:
-                time.sleep(0.01)
-            with suppress(queue.Full):
-                heard.put_nowait(line)
-            if not line:
-                return
-
-
-def _speak(stream: IO[bytes], unsaid: queue.SimpleQueue[bytes]) -> None:
-    with suppress(OSError), stream:
-        while text := unsaid.get():
-            stream.write(text)
-            stream.flush()
-
-
-def _end(process: subprocess.Popen[bytes], unsaid: queue.SimpleQueue[bytes]) -> None:
-    """Ask a program to quit, then make sure of it and of whatever it started."""
-    unsaid.put(b"quit\n")
-    unsaid.put(b"")
-    with suppress(subprocess.TimeoutExpired):
-        process.wait(0.1)
-    with suppress(OSError):
-        process.kill() if sys.platform == "win32" else os.killpg(process.pid, signal.SIGKILL)
-    process.wait()

@@ -8,20 +8,27 @@ import time
 from collections.abc import Mapping
 from typing import Any
 
-from ..agent import Agent
+from ..agent import Agent, Turn
 from ..errors import IllegalMove
-from ..external.ugi import Forfeit, Program, served
+from ..external.child import Forfeit
+from ..external.program import Program
+from ..external.ugi import served
 from ..files.storage import json_number
 from ..game import CHANCE, Game, sample_games
 from ..plugins.registry import is_built_in, load_agent, load_game, parse_spec
 from ..referee import Referee
 from ..rules.location import error_location
+from .clock import Timekeeper
 from .plan import Fixture, Plan
 
 LONGEST_GAME = 10_000
 """A game that has not ended after so many moves is drawn."""
 
 IDLE_PROGRAMS = 8
+
+
+class Abandoned(Exception):
+    """The game in progress is no longer wanted, and has no result."""
 
 
 class Arena:
@@ -32,6 +39,17 @@ class Arena:
         self._agents: dict[tuple[str, str, int], Agent] = {}
         self._game = functools.cache(lambda spec: load_game(self._here(spec)))
         self._usual_opening = functools.cache(lambda spec: usual_opening(self._game(spec)))
+        self._turn: Turn | None = None
+        self._is_abandoned = False
+
+    def abandon(self) -> None:
+        """From another thread, break off the game in progress and refuse any other."""
+        self._is_abandoned = True
+        if turn := self._turn:
+            turn.stop()
+        for agent in [*self._agents.values()]:
+            if isinstance(agent, Program):
+                agent.kill()
 
     def close(self, keep: int = 0) -> None:
         """End the programs that were used longest ago."""
@@ -51,7 +69,7 @@ class Arena:
                 else served(self._here(game), self._here(spec))
             )
             if isinstance(agent, Program):
-                agent.timeout = self.plan.clock.timeout
+                agent.timeout, agent.megabytes = self.plan.clock.timeout, self.plan.memory
         self._agents[key] = agent
         return agent
 
@@ -64,35 +82,38 @@ class Arena:
         referee.rematches, opening = number - fixture.pair, len(referee.history)
         agents = [self.agent(fixture.game, n, names[:s].count(n)) for s, n in enumerate(names)]
         culprit, fault = self._contest(referee, agents)
+        self._require_wanted()  # Else a program that was killed would seem to have crashed.
         self.close(keep=IDLE_PROGRAMS)
         return _entry(fixture, referee, opening, culprit, fault)
 
     def _contest(self, referee: Referee, agents: list[Agent]) -> tuple[int, Forfeit | None]:
-        clock, seat = self.plan.clock, 0
-        left = [clock.base or math.inf for _ in agents]
+        timekeeper, seat = Timekeeper(self.plan.clock, len(agents)), 0
         try:
             for seat, agent in enumerate(agents):  # noqa: B007 (`seat` is who is at fault)
+                self._require_wanted()
                 _guarded(agent.prepare, referee.game)
             while (mover := referee.to_move) is not None and len(referee.history) < LONGEST_GAME:
                 if mover == CHANCE:
                     referee.roll()
                     continue
-                seat, turn = mover, referee.turn()
-                limit = min(left[seat], clock.move or math.inf)
-                if limit < math.inf:
-                    turn.set_clock(
-                        clock.move, left if clock.base else None, clock.increment, clock.margin
-                    )
+                seat, agent = mover, agents[mover]
+                self._turn = turn = referee.turn()
+                self._require_wanted()
+                if isinstance(agent, Program):
+                    _guarded(agent.get_ready, referee.game)
+                timekeeper.offer(turn)
                 began = time.perf_counter()
-                choice = _guarded(turn.ask, agents[seat])
-                if (taken := time.perf_counter() - began) > limit + clock.margin:
-                    raise Forfeit("time", f"it took {taken:.2f} s of {limit:.2f} s")
-                left[seat] = max(0, left[seat] - taken) + clock.increment
+                choice = _guarded(turn.ask, agent)
+                timekeeper.charge(seat, time.perf_counter() - began)
                 referee.play(choice)
         except Forfeit as fault:
             agents[seat].close()
             return seat, fault
         return seat, None
+
+    def _require_wanted(self) -> None:
+        if self._is_abandoned:
+            raise Abandoned
 
     def _here(self, spec: str) -> str:
         parts = parse_spec(spec)

@@ -10,7 +10,8 @@ from ..files.journal import Journal, read_entries
 from ..files.storage import field, parse_versioned, strings
 from ..files.textinput import open_text
 from ..records import Record
-from .plan import Clock, Pairing, Plan
+from .clock import Clock
+from .plan import USUAL_MEGABYTES, Pairing, Plan
 
 FORMAT, VERSION = "plyground-log", 1
 Entry = dict[str, Any]
@@ -27,6 +28,7 @@ def header(plan: Plan) -> dict[str, Any]:
         "clock": asdict(plan.clock),
         "files": plan.files,
         "sprt": plan.sprt,
+        "memory": plan.memory,
     }
 
 
@@ -42,7 +44,8 @@ def _plan_of(line: str) -> Plan:
     except (LookupError, TypeError):
         raise InputError("its set-up is damaged") from None
     agents, files = field(fields, "entrants", dict), field(fields, "files", dict)
-    return Plan(agents, pairings, field(fields, "seed", int), clock, files, sprt)
+    memory = field({"memory": USUAL_MEGABYTES} | fields, "memory", int)
+    return Plan(agents, pairings, field(fields, "seed", int), clock, files, sprt, memory)
 
 
 def is_log(path: str | Path) -> bool:

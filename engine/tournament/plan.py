@@ -14,38 +14,13 @@ from ..errors import InputError, located, require_between
 from ..plugins.registry import is_built_in, load_agent, load_game, parse_spec
 from ..puzzle import Puzzle
 from ..records import portable
+from .clock import Clock
 from .sources import digests
 
 log = logging.getLogger("plyground")
 
 MOST_GAMES = 10**8
-
-
-@dataclass(frozen=True)
-class Clock:
-    """All in seconds. An agent that passes a limit by more than the margin forfeits."""
-
-    move: float | None = None
-    base: float | None = None
-    increment: float = 0.0
-    margin: float = 0.5
-    timeout: float = 60.0
-    """With no other limit, how long an outside agent may take before it counts as hung."""
-
-    def __post_init__(self) -> None:
-        for name in ("move", "base", "timeout"):
-            require_between(f"the clock's {name}", getattr(self, name), 0.001, 10**6)
-        for name in ("increment", "margin"):
-            require_between(f"the clock's {name}", getattr(self, name), 0, 10**6)
-
-    @staticmethod
-    def parse_control(text: str) -> tuple[float, float]:
-        """`60+0.5`: the seconds for the game, and those added after each move."""
-        base, _, increment = text.partition("+")
-        try:
-            return float(base), float(increment or 0)
-        except ValueError:
-            raise InputError(f"write the clock in seconds, as 60 or 60+0.5, not {text!r}") from None
+USUAL_MEGABYTES = 2048
 
 
 class Pairing(NamedTuple):
@@ -74,11 +49,16 @@ class Plan:
     """Specifications by name."""
     pairings: list[Pairing]
     seed: int
-    clock: Clock = Clock()
+    clock: Clock = field(default_factory=Clock)
     files: dict[str, str] = field(default_factory=dict)
     """The SHA-256 of each Python file of the user's that takes part."""
     sprt: tuple[float, float] | None = None
     """The two leads in Elo between which a sequential test decides, and so ends the games early."""
+    memory: int = USUAL_MEGABYTES
+    """The megabytes that each agent in a process of its own may use."""
+
+    def __post_init__(self) -> None:
+        require_between("the memory, in megabytes,", self.memory, 100, 10**7)
 
     @functools.cached_property
     def _firsts(self) -> list[int]:

@@ -2,19 +2,21 @@
 
 import contextlib
 import tomllib
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import InputError, located, unknown
 from ..files.textinput import read_text
-from .plan import Clock, Plan, make_plan, named, pair_up
+from .clock import Clock
+from .plan import Plan, make_plan, named, pair_up
 
 _WORDS = {str: "quoted text", list: "a list", dict: "a table", bool: "true or false"}
 _WORDS |= {int: "a whole number", float: "a decimal"}
 _NUMBER = (int, float)
 _STAGE = {"game": (str, list), "agents": (list, dict), "games": int, "opening": int}
 _STAGE |= {"gauntlet": bool, "self_play": bool}
-_TOP = _STAGE | {"stage": list, "seed": int, "log": str, "clock": (str, *_NUMBER)}
+_TOP = _STAGE | {"stage": list, "seed": int, "memory": int, "log": str, "clock": (str, *_NUMBER)}
 _TOP |= dict.fromkeys(("move_time", "margin", "timeout"), _NUMBER)
 
 
@@ -56,6 +58,7 @@ def read_plan(path: str, games: int | None = None) -> PlanFile:
         leeway = {key: top[key] for key in ("margin", "timeout") if key in top}
         clock = Clock(top.get("move_time"), base, increment, **leeway)
         plan = make_plan(agents, pairings, top.get("seed", 0), clock)
+        plan = replace(plan, memory=top.get("memory", plan.memory))
     return PlanFile(plan, "seed" in top, folder / top["log"] if "log" in top else None)
 
 

@@ -10,8 +10,9 @@ from typing import Annotated
 import typer
 
 from ...engine.errors import require_between
+from ...engine.tournament.clock import Clock
 from ...engine.tournament.log import Entry, Log
-from ...engine.tournament.plan import Clock, Plan
+from ...engine.tournament.plan import Plan
 from ...engine.tournament.runner import play_all
 from ...engine.tournament.standings import Standings
 from .inputs import note_inputs_of
@@ -30,14 +31,20 @@ ClockControl = Annotated[
 Timeout = Annotated[
     float, typer.Option(metavar="SECONDS", help="With no clock, when an outside agent has hung.")
 ]
+Margin = Annotated[
+    float, typer.Option(metavar="SECONDS", help="How far an agent may overrun, in all, in a game.")
+]
+Memory = Annotated[
+    int, typer.Option(metavar="MEGABYTES", help="The most that an outside agent may use.")
+]
 Cluster = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Play on the workers of a Dask scheduler.")
 ]
 
 
-def clock_of(move_time: float | None, control: str | None, timeout: float) -> Clock:
+def clock_of(move_time: float | None, control: str | None, margin: float, timeout: float) -> Clock:
     base, increment = Clock.parse_control(control) if control else (None, 0.0)
-    return Clock(move_time, base, increment, timeout=timeout)
+    return Clock(move_time, base, increment, margin, timeout)
 
 
 def contest(

@@ -12,15 +12,27 @@ from ...engine.external.ugi import served
 from ...engine.plugins.registry import is_built_in, load_game
 from ...engine.records import portable
 from ...engine.tournament import ratings
+from ...engine.tournament.clock import Clock
 from ...engine.tournament.log import Entry, record_of
-from ...engine.tournament.plan import Clock, Pairing, make_plan, named
+from ...engine.tournament.plan import Pairing, Plan, make_plan, named
 from ...engine.tournament.standings import Standings
 from ..reports.tables import duel_remarks, outcome, summary, table
 from ..text.board import picture
 from ..text.console import err, out
 from ..wording import duration, plain
 from .arguments import FAILED, AgentSpecs, AsJson, GameSpec, Seed, emit, fill_seats
-from .contest import ClockControl, Cluster, LogFile, MoveTime, Opening, Timeout, clock_of, contest
+from .contest import (
+    ClockControl,
+    Cluster,
+    LogFile,
+    Margin,
+    Memory,
+    MoveTime,
+    Opening,
+    Timeout,
+    clock_of,
+    contest,
+)
 from .progress import Gauge
 
 LONGEST_TEST = 100_000
@@ -42,7 +54,9 @@ def match(
     opening: Opening = None,
     move_time: MoveTime = None,
     clock: ClockControl = None,
+    margin: Margin = Clock.margin,
     timeout: Timeout = Clock.timeout,
+    memory: Memory = Plan.memory,
     seed: Seed = None,
     as_json: AsJson = False,
 ) -> None:
@@ -54,10 +68,11 @@ def match(
         raise InputError("--sprt needs two players, and --elo0 below --elo1, both within ±1000")
     games = (LONGEST_TEST if sprt else 1) if games is None else games
     pairing = Pairing(portable(spec, game), (*agents,), games, opening if sprt else opening or 0)
-    plan = make_plan(agents, [pairing], seed or 0, clock_of(move_time, clock, timeout))
-    plan = replace(plan, sprt=(elo0, elo1) if sprt else None)
+    plan = make_plan(agents, [pairing], seed or 0, clock_of(move_time, clock, margin, timeout))
+    plan = replace(plan, sprt=(elo0, elo1) if sprt else None, memory=memory)
     for outsider in (agent for agent in dict.fromkeys(specs) if not is_built_in(agent)):
         with closing(served(spec, outsider)) as program, located(outsider):
+            program.timeout, program.megabytes = timeout, memory
             program.prepare(game)  # An agent that cannot even start is bad input, not a loss.
     standings = Standings(agents)
     ratio = functools.lru_cache(1)(lambda pairs: ratings.log_likelihood_ratio(pairs, elo0, elo1))

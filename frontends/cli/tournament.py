@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from ...engine.errors import InputError
-from ...engine.tournament.plan import Clock, make_plan, named, pair_up
+from ...engine.tournament.clock import Clock
+from ...engine.tournament.plan import Plan, make_plan, named, pair_up
 from ...engine.tournament.planfile import read_plan
 from ...engine.tournament.runner import usable_cores
 from ...engine.tournament.standings import Standings
@@ -15,7 +16,18 @@ from ..reports.tables import outcome, standings_grid, table
 from ..text.console import err
 from ..wording import plain
 from .arguments import AsJson, Seed
-from .contest import ClockControl, Cluster, LogFile, MoveTime, Opening, Timeout, clock_of, contest
+from .contest import (
+    ClockControl,
+    Cluster,
+    LogFile,
+    Margin,
+    Memory,
+    MoveTime,
+    Opening,
+    Timeout,
+    clock_of,
+    contest,
+)
 from .progress import Gauge
 from .report import print_standings
 
@@ -38,12 +50,14 @@ def tournament(
     opening: Opening = None,
     move_time: MoveTime = None,
     clock: ClockControl = None,
+    margin: Margin = Clock.margin,
     timeout: Timeout = Clock.timeout,
+    memory: Memory = Plan.memory,
     seed: Seed = None,
     as_json: AsJson = False,
 ) -> None:
     """Play a round robin or a gauntlet, and rate the agents."""
-    control, has_seed = clock_of(move_time, clock, timeout), False
+    control, has_seed = clock_of(move_time, clock, margin, timeout), False
     if spec.lower().endswith(".toml"):
         if agents or also or gauntlet or opening is not None or control != Clock():
             raise InputError(f"set the agents, games, opening and clock in {spec} itself")
@@ -53,6 +67,8 @@ def tournament(
         entrants = named(agents or [])
         pairings = pair_up([spec, *(also or [])], [*entrants], games, opening, gauntlet)
         plan = make_plan(entrants, pairings, 0, control)
+    if memory != Plan.memory:
+        plan = replace(plan, memory=memory)
     if seed is not None:
         plan, has_seed = replace(plan, seed=seed), True
     standings, warned = Standings(plan.agents), set[str]()

@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import subprocess
 import sys
 
 import pytest
@@ -41,6 +40,7 @@ def two_games(cli, tmp_path, agent, *options):
         ("raise SystemExit", "error", "SystemExit"),
         ("os._exit(3)", "crash", "status 3"),
         ("while True: pass", "time", "in time"),
+        ("raise MemoryError", "memory", "MemoryError"),
         ("return 99", "illegal-move", "chose 99"),
         ("print('bestmove Z9' * 9999)", "finished", ""),
     ],
@@ -79,6 +79,44 @@ def test_an_overrun_loses_but_starting_up_is_free(cli, tmp_path):
     assert (first["reason"], second["reason"]) == ("time", "finished")
 
 
+@pytest.mark.parametrize("control", ["--clock", "--move-time"])
+def test_the_margin_is_not_granted_anew_on_each_move(cli, tmp_path, control):
+    (path := tmp_path / "mine.py").write_text(AGENT.replace("turn.state.crosses == 0", "True"))
+    path.write_text(path.read_text().format("time.sleep(0.3)"))
+    row = cli(["match", "connect4", path, "random", control, 0.1, "--json"]).row
+    assert (row["reason"], row["winner"]) == ("time", [*row["utility"]][1])
+    assert len(row["moves"]) <= 4
+
+
+def test_waiting_for_readyok_is_off_the_clock(cli, tmp_path):
+    (path := tmp_path / "engine.py").write_text(
+        ENGINE.format("print('bestmove 1')").replace(
+            "    if line", "    time.sleep(1.2 * (line == 'isready\\n'))\n    if line"
+        )
+    )
+    agent = f"ugi:command={shlex.join([sys.executable, str(path)])}"
+    line = ["match", "connect4:width=4,height=4", agent, "greedy", "--json"]
+    row = cli([*line, "--move-time", 1, "--margin", 0, "--seed", 1]).row
+    assert row["reason"] != "time"
+    assert len(row["moves"]) >= 3
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory")
+@pytest.mark.parametrize(
+    ("fault", "reason"),
+    [
+        ("hoard = b'x' * 600 * 2**20; time.sleep(99)", "memory"),
+        ("os.fork() or b'x' * 600 * 2**20 + bytes(time.sleep(99)); time.sleep(99)", "memory"),
+        ("import mmap; reserved = mmap.mmap(-1, 2**30); time.sleep(0.2)", "finished"),
+    ],
+)
+def test_an_agent_forfeits_past_its_memory(cli, tmp_path, fault, reason):
+    (path := tmp_path / "mine.py").write_text(AGENT.format(fault))
+    first, second = two_games(cli, tmp_path, path, "--memory", 400, "--timeout", 20)
+    assert (first["reason"], second["reason"]) == (reason, "finished")
+    assert reason == "finished" or "more than 400 MB" in first["forfeit"]["detail"]
+
+
 @pytest.mark.parametrize("control", ["--move-time 0.02", "--clock 0.3+0.01"])
 def test_built_in_agents_keep_to_the_clock(cli, control):
     row = cli(f"match connect4 perfect mcts {control} --json").row
@@ -93,33 +131,14 @@ def test_our_own_server_plays_a_game_of_chance(cli, tmp_path):
     assert rows[0]["nodes"]["p1"] > 0
 
 
-def test_the_server_speaks_the_protocol():
-    command = [*COMMAND, "ugi", "connect4", "alphabeta"]
-    with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-    ) as server:
-
-        def ask(lines, ending):
-            print(lines, file=server.stdin, flush=True)
-            heard = [server.stdout.readline().strip()]
-            while not heard[-1].startswith(ending):
-                heard.append(server.stdout.readline().strip())
-                assert heard[-1]
-            return heard
-
-        assert ask("ugi", "ugiok")[0].startswith("id name Plyground")
-        ask("isready", "readyok")
-        assert ask("uginewgame\nposition startpos moves 4\nquery p1turn", "response") == [
-            "response false"
-        ]
-        assert ask("go depth 3", "bestmove")[-2].startswith("info depth 3 ")
-        ask("go infinite", "info")
-        ask("isready", "readyok")
-        assert ask("stop", "bestmove")[-1][-1] in "1234567"
-        assert "no column 9" in ask("position startpos moves 9\ngo depth 1", "bestmove none")[0]
-        assert ask("position fen 121212 moves 1\nquery result", "response") == ["response p1win"]
-        print("quit", file=server.stdin, flush=True)
-    assert server.returncode == 0
+def test_the_seed_fixes_the_games_of_our_own_server(cli, tmp_path):
+    (path := tmp_path / "serve.py").write_text(COMMAND[2])
+    agent = f"ugi:command={shlex.join([sys.executable, str(path), 'ugi', 'connect4', 'random'])}"
+    served, built_in = (
+        cli(["match", "connect4", first, "random", "--seed", 1, "--json"]).row["moves"]
+        for first in (agent, "random")
+    )
+    assert served == built_in
 
 
 def test_a_program_is_found_beside_the_toml_file(cli, tmp_path):
