@@ -2,72 +2,87 @@
 
 import itertools
 import os
+import random
 import sys
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from importlib.metadata import version
 from typing import NoReturn
 
 from ..agent import Agent, Choice, Turn
-from ..errors import IllegalMove, InputError
+from ..errors import IllegalMove, InputError, quote
+from ..game import CHANCE, random_move
 from ..plugins.options import options_of
 from ..plugins.registry import find_class, load_agent, load_game, parse_spec
+from ..primitives.budget import MAX_PLY
 from ..referee import Referee
 from ..rules.location import error_location
 
+QUIT_SECONDS = 0.3
 LINGER_SECONDS = 20
+"""Commands may be piped in, so after the end of the input their answers are still wanted."""
+
+FOREVER_SECONDS = 10**6
+_MOST = {"depth": MAX_PLY, "nodes": 10**18}
 
 
 class Server:
-    """Slow work is done in a thread, so that `stop` and the end of the input are always heard."""
+    """Slow work is done in a thread, so that `stop`, `query` and `quit` are always heard."""
 
     def __init__(self, game: str, agent: str, say: Callable[[str], None]) -> None:
         self.game, self.spec, self.say = load_game(game), parse_spec(agent), say
-        self.referee: Referee | None = Referee(self.game)
-        self.seed, self._limits, self._position = 0, dict[str, str](), list[str]()
+        self.referee, self._is_valid = Referee(self.game), True
+        """After a bad `position`, the referee has the part that was good."""
+        self._seeds, self._limits, self._position = _seeds(None), dict[str, str](), list[str]()
         self._agent: Agent | None = None
-        self._turn: Turn | None = None
+        self._turns: list[Turn] = []
+        """Those that have been asked for, and not yet answered."""
         self._busy: threading.Thread | None = None
 
     def run(self, lines: Iterable[str]) -> None:
+        seconds = LINGER_SECONDS
         for line in lines:
             command, *words = line.split() or [""]
             if command == "quit":
+                self._stop()
+                seconds = QUIT_SECONDS
                 break
             try:
                 self._obey(command, words)
-            except ValueError as error:
-                self.say(f"info string error: {error}")
-                if command == "go":
-                    self.say("bestmove none")
-        if self._busy:  # Commands may have been piped in, and then their answers are still wanted.
-            self._busy.join(LINGER_SECONDS)
+            except Exception as error:  # Whoever asked is waiting, so there must be an answer.
+                self.say(f"info string error: {_described(error)}")
+                if answer := {"go": "bestmove none", "query": "response none"}.get(command):
+                    self.say(answer)
+        if any(turn.move_time == FOREVER_SECONDS for turn in [*self._turns]):
+            self._stop()  # Nobody is left to say it.
+        if self._busy:
+            self._busy.join(seconds)
 
     def _obey(self, command: str, words: list[str]) -> None:
         if command == "ugi":
             self.say(f"id name Plyground {version('plyground')} {self.spec}")
             self.say("id author The Plyground developers")
-            self.say("option name Seed type string default 0\nugiok")
-        elif command == "isready" and self._turn:
+            self.say("option name Seed type string default random\nugiok")
+        elif command == "isready" and self._turns:
             self.say("readyok")
         elif command == "isready":
             self._later(self._get_ready, "readyok")
         elif command == "uginewgame":
-            self._later(lambda: setattr(self, "_agent", None))
+            self._later(self._dismiss)
             self._set_position(["startpos"])
         elif command == "setoption" and [word.lower() for word in words[:2]] == ["name", "seed"]:
-            self.seed = int(words[-1])
+            self._seeds = _seeds(None if words[-1] == "random" else _whole("Seed", words[-1]))
         elif command == "position":
             self._set_position(words)
-        elif command == "query" and self.referee:
-            self.say(f"response {_answer(self.referee, ' '.join(words))}")
+        elif command == "query":
+            self.say(f"response {self._answer(' '.join(words))}")
         elif command == "go":
             self._go(words)
-        elif command == "stop" and self._turn:
-            self._turn.stop()
-        elif command not in ("", "stop", "setoption"):
-            raise InputError(f"cannot do {command!r}")
+        elif command == "stop":
+            self._stop()
+        elif command not in ("", "setoption"):
+            raise InputError(f"cannot do {quote(command)}")
 
     def _later(self, work: Callable[[], str | None], otherwise: str = "") -> None:
         """Do work after all that came before, and say its answer or else why it failed."""
@@ -80,9 +95,7 @@ class Server:
             try:
                 answer = work() or otherwise
             except BaseException as error:
-                reason = "illegal-move" if isinstance(error, IllegalMove) else "error"
-                detail = " ".join((error_location(error) or str(error) or repr(error)).split())
-                self.say(f"info string forfeit {reason} {detail}")
+                self.say(f"info string forfeit {_reason(error)} {_described(error)}")
             if answer:
                 self.say(answer)
 
@@ -97,47 +110,73 @@ class Server:
             agent.prepare(self.game)
             self._agent = agent
 
+    def _dismiss(self) -> None:
+        agent, self._agent = self._agent, None
+        if agent:
+            agent.close()
+
+    def _stop(self) -> None:
+        for turn in [*self._turns]:
+            turn.stop()
+
     def _set_position(self, words: list[str]) -> None:
         split = words.index("moves") if "moves" in words else len(words)
-        words, known, referee = (
-            [*words[:split], "moves", *words[split + 1 :]],
-            self._position,
-            self.referee,
-        )
-        self.referee, self._position = None, []
-        if not (referee and known and words[: len(known)] == known):  # Else the game has gone on.
-            start = (
-                self.game.parse_position(" ".join(words[1:split])) if words[0] == "fen" else None
-            )
-            referee, known = Referee(self.game, start), words[: split + 1]
+        words, known = [*words[:split], "moves", *words[split + 1 :]], self._position
+        self._is_valid, self._position = False, []
+        if not (known and words[: len(known)] == known):  # Else the game has gone on.
+            if words[0] not in ("startpos", "fen"):
+                raise InputError("a position begins with startpos or fen")
+            text = " ".join(words[1:split])
+            start = self.game.parse_position(text) if words[0] == "fen" else None
+            self.referee, known = Referee(self.game, start), words[: split + 1]
         for name in words[len(known) :]:
-            referee.play(name)
-        self.referee, self._position = referee, words
+            self.referee.play(name)
+        self._is_valid, self._position = True, words
+
+    def _answer(self, question: str) -> str:
+        """A game cannot go on from a bad position, so it is over, but it has no result."""
+        referee = self.referee
+        if question == "gameover":
+            return str(not self._is_valid or referee.finished).lower()
+        if question == "p1turn":
+            return str(self.game.mover(referee.state) == 0).lower()
+        if question != "result":
+            raise InputError(f"unknown query {quote(question)}")
+        if not (self._is_valid and referee.finished):
+            return "none"
+        return "draw" if referee.winner is None else f"p{referee.winner + 1}win"
 
     def _go(self, words: list[str]) -> None:
-        if self.referee is None:
+        if not self._is_valid:
             raise InputError("there is no valid position")
-        given, state = dict(itertools.pairwise(words)), self.referee.state
-        seconds = {key: int(given[key]) / 1000 for key in given if key.endswith(("time", "inc"))}
-        clocks = [seconds.get(f"p{n + 1}time", 0) for n in range(len(self.game.players))]
-        turn = Turn(self.game, state, self.seed, "move", self._inform)
-        move_time = 10**6 if "infinite" in words else seconds.get("movetime")
-        increment = seconds.get(f"p{state.to_move + 1}inc", 0)
-        turn.set_clock(move_time, clocks if "p1time" in seconds else None, increment)
-        limits = {name: given[name] for name in ("depth", "nodes") if name in given}
+        state, seed = self.referee.state, next(self._seeds)
+        if self.referee.to_move == CHANCE:  # The client has no dice, or it would have rolled.
+            outcome = self.game.move_name(state, random_move(self.game, state, random.Random(seed)))
+            self._later(lambda: f"bestmove {outcome}")
+            return
+        given = {
+            name: _whole(name, text)
+            for name, text in itertools.pairwise(words)
+            if name in _MOST or name.endswith(("time", "inc"))
+        }
+        limits = {name: max(1, min(given[name], _MOST[name])) for name in _MOST if name in given}
+        turn = self.referee.turn("move", self._inform)
+        turn.seed, turn.depth = seed, limits.get("depth")
+        _set_clock(turn, given, "infinite" in words)
 
         def think() -> str:
             try:
-                if limits != self._limits:
-                    self._limits, self._agent = limits, None
+                if (settings := {name: str(n) for name, n in limits.items()}) != self._limits:
+                    self._limits = settings
+                    self._dismiss()
                 self._get_ready()
                 choice = turn.ask(self._agent or Agent())
             finally:
-                self._turn = None if self._turn is turn else self._turn
+                self._turns.remove(turn)
             self._inform(choice)
             return f"bestmove {self.game.move_name(state, choice.move)}"
 
-        self._turn = turn
+        self._turns.append(turn)
         self._later(think, "bestmove none")
 
     def _inform(self, choice: Choice) -> None:
@@ -149,15 +188,41 @@ class Server:
         self.say(f"info {effort}{score}")
 
 
-def _answer(referee: Referee, question: str) -> str:
-    if question == "gameover":
-        return str(referee.finished).lower()
-    if question == "p1turn":
-        return str(referee.game.mover(referee.state) == 0).lower()
-    if question == "result":
-        winner = referee.winner
-        return "none" if not referee.finished else "draw" if winner is None else f"p{winner + 1}win"
-    raise InputError(f"unknown query {question!r}")
+def _seeds(seed: int | None) -> Iterator[int]:
+    """One for each move: first the seed itself, and then others that follow from it."""
+    if seed is not None:
+        yield seed
+    rng = random.Random(seed)
+    while True:
+        yield rng.getrandbits(64)
+
+
+def _set_clock(turn: Turn, given: dict[str, int], is_infinite: bool) -> None:
+    """A time of 0 or less means that there is none left, not that there is no limit."""
+    seconds = {name: max(1, given[name]) / 1000 for name in given if name.endswith("time")}
+    seat, seats = turn.state.to_move + 1, range(1, len(turn.game.players) + 1)
+    turn.set_clock(
+        FOREVER_SECONDS if is_infinite else seconds.get("movetime"),
+        [seconds.get(f"p{n}time", 0) for n in seats] if f"p{seat}time" in seconds else None,
+        max(0, given.get(f"p{seat}inc", 0)) / 1000,
+    )
+
+
+def _whole(name: str, text: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise InputError(f"{name} must be a whole number, not {quote(text)}") from None
+
+
+def _reason(error: BaseException) -> str:
+    if isinstance(error, MemoryError):
+        return "memory"
+    return "illegal-move" if isinstance(error, IllegalMove) else "error"
+
+
+def _described(error: BaseException) -> str:
+    return " ".join((error_location(error) or str(error) or repr(error)).split())
 
 
 def serve(game: str, agent: str) -> NoReturn:
