@@ -5,32 +5,29 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-import time
-from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
-from concurrent.futures import ProcessPoolExecutor as Pool
+from collections.abc import Generator, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import closing, contextmanager, suppress
-from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, missing_extra
-from ..rules.location import error_location
+from ..errors import InputError
 from .arena import Arena
+from .batches import Batch, Workers, play_batch, spread
+from .cluster import cluster_workers
 from .log import Entry
 from .plan import Plan
-from .sources import unpack
 
 log = logging.getLogger("plyground")
 
-BATCH_SECONDS = 0.2
-"""Short games are sent in batches that take about this long, so that sending costs little."""
-
 MOST_CRASHES = 3
 
-Batch = tuple[list[Entry], float]
-_local = threading.local()
+MOST_JOBS = 61 if sys.platform == "win32" else 1024
+"""Python's pool of processes can wait for no more than 61 on Windows."""
+
+_arena: Arena | None = None
+"""A worker keeps its games and agents from one batch to the next."""
 
 
 def usable_cores() -> int:
@@ -43,18 +40,19 @@ def play_all(
 ) -> Generator[Entry, None, None]:
     """Each of these games exactly once, in order."""
     if cluster:
-        sources = {path: Path(path).read_bytes() for path in plan.files}
-        with _cluster(cluster) as (executor, width):
-            yield from _spread(executor, width, plan, sources, numbers)
+        with cluster_workers(cluster, plan) as workers:
+            yield from spread(workers, numbers)
     elif min(jobs, len(numbers)) <= 1:
         with closing(Arena(plan)) as arena:
             yield from map(arena.play, numbers)
     else:
-        done = 0
+        done, jobs = 0, min(jobs, len(numbers))
+        if jobs > MOST_JOBS:
+            log.warning(f"Playing {MOST_JOBS} games at once, the most that this system allows.")
         for _ in range(MOST_CRASHES):
             try:
-                with _processes(jobs) as executor:
-                    for entry in _spread(executor, lambda: jobs, plan, {}, numbers[done:]):
+                with _processes(min(jobs, MOST_JOBS), plan) as workers:
+                    for entry in spread(workers, numbers[done:]):
                         done += 1
                         yield entry
                 return
@@ -65,60 +63,44 @@ def play_all(
         )
 
 
-def _spread(
-    executor: Executor,
-    width: Callable[[], int],
-    plan: Plan,
-    sources: dict[str, bytes],
-    numbers: Sequence[int],
-) -> Iterator[Entry]:
-    sent, size, batches = 0, 1, deque[Future[Batch]]()
-    while sent < len(numbers) or batches:
-        running, workers = [batch for batch in batches if not batch.done()], width()
-        while sent < len(numbers) and len(running) < 2 * workers:
-            share = max(1, min(size, (len(numbers) - sent) // (4 * workers)))
-            running.append(executor.submit(play_batch, plan, sources, numbers[sent : sent + share]))
-            batches.append(running[-1])
-            sent += share
-        if not batches[0].done():
-            wait(running, 0.2, FIRST_COMPLETED)
-        while batches and batches[0].done():
-            entries, seconds = batches.popleft().result()
-            size = max(1, min(2 * size, 1000, int(len(entries) * BATCH_SECONDS / (seconds + 1e-6))))
-            yield from entries
-
-
-def play_batch(plan: Plan, sources: dict[str, bytes], numbers: Sequence[int]) -> Batch:
-    """What a worker does. It keeps its games and agents from one batch to the next."""
-    arena: Arena | None = getattr(_local, "arena", None)
-    if arena is None or arena.plan != plan:
-        if arena:
-            arena.close()
-        _local.arena = arena = Arena(plan, unpack(sources))
-    began = time.perf_counter()
-    try:
-        return [arena.play(number) for number in numbers], time.perf_counter() - began
-    except Exception as error:
-        if fault := error_location(
-            error
-        ):  # The traceback that tells this does not leave the worker.
-            raise InputError(fault) from None
-        raise
-
-
 @contextmanager
-def _processes(jobs: int) -> Iterator[Executor]:
+def _processes(jobs: int, plan: Plan) -> Iterator[Workers]:
+    """The workers are killed at the end. Their programs go with them, as any `Child` does."""
     others, context = set(multiprocessing.active_children()), multiprocessing.get_context("spawn")
     heard, notices = context.Pipe(duplex=False)
     threading.Thread(target=_relay, args=[heard], daemon=True).start()
-    pool = Pool(jobs, context, _follow_parent, (notices,))
+    pool = ProcessPoolExecutor(jobs, context, _follow_parent, (notices,))
+
+    def submit(numbers: Sequence[int]) -> Any:
+        with _ctrl_c_held_back():
+            return pool.submit(_play, plan, numbers)
+
     try:
-        yield pool
+        yield Workers(submit, lambda futures: (f.result() for f in futures), lambda: jobs)
     finally:
         for worker in set(multiprocessing.active_children()) - others:
             worker.kill()
         pool.shutdown(cancel_futures=True)
         notices.close()
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A worker that starts in this block inherits that, so Ctrl-C cannot break its imports."""
+    if sys.platform == "win32":
+        yield
+        return
+    usual = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, usual)
+
+
+def _play(plan: Plan, numbers: Sequence[int]) -> Batch:
+    global _arena
+    _arena = _arena or Arena(plan)
+    return play_batch(_arena, numbers)
 
 
 def _relay(heard: Any) -> None:
@@ -132,6 +114,8 @@ def _relay(heard: Any) -> None:
 def _follow_parent(notices: Any) -> None:
     """Leave Ctrl-C, notices and standard output to the parent, and end if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
     os.dup2(2, 1)
     log.addFilter(lambda record: notices.send(record.getMessage()))
 
@@ -141,27 +125,3 @@ def _follow_parent(notices: Any) -> None:
             os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[tuple[Executor, Callable[[], int]]]:
-    """Dask replays what a lost worker had. Each batch has one result, so none is doubled."""
-    try:
-        from distributed import Client
-    except ImportError:
-        raise missing_extra("--cluster", "cluster") from None
-    try:
-        client: Any = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
-        if not client.nthreads():
-            log.warning(f"Waiting for a worker to join {address}.")
-        try:
-            yield client.get_executor(pure=False), lambda: max(1, sum(client.nthreads().values()))
-        except InputError:
-            raise
-        except Exception as error:  # Dask reports lost schedulers and dying workers in many ways.
-            raise InputError(
-                f"the cluster failed: {error!r}. With a log, run again to resume"
-            ) from None

@@ -7,6 +7,7 @@ from contextlib import closing
 
 import pytest
 
+from plyground.engine.tournament import runner
 from plyground.engine.tournament.log import Log
 from support import COMMAND, ROOT, spawn, until
 
@@ -113,12 +114,30 @@ def test_a_log_is_never_overwritten_mixed_or_shared(cli, tmp_path):
     before = log.read_bytes()
     assert "differs in: seed" in cli([*line, "--seed", 2]).err
     assert "differs in: pairings" in cli([*line, "--opening", 1]).err
-    assert "would be lost" in cli(["report", log, "--csv", log]).err
+    assert cli(["report", log, "--csv", log]).status == 2
     with closing(Log(log)):
         assert "another run" in spawn(*line).err
     assert log.read_bytes() == before
     log.write_text("my notes")
     assert (cli(line).status, log.read_text()) == (2, "my notes")
+
+
+def test_a_log_without_a_memory_limit_resumes(cli, tmp_path):
+    released = ROOT / "tests" / "formats" / "log_version_1.jsonl"
+    (log := tmp_path / "log").write_text("".join(released.read_text().splitlines(True)[:2]))
+    line = ["match", "tictactoe", "greedy", "random", "--games", 2, "--log", log]
+    assert cli(line).status == 0
+    assert played(log) == played(released)
+    assert "differs in: memory" in cli([*line, "--memory", 500]).err
+
+
+def test_no_more_jobs_are_started_than_the_system_allows(cli, monkeypatch):
+    pool, sizes = runner.ProcessPoolExecutor, []
+    monkeypatch.setattr(runner, "MOST_JOBS", 2)
+    monkeypatch.setattr(runner, "ProcessPoolExecutor", lambda n, *a: sizes.append(n) or pool(n, *a))
+    done = cli("match tictactoe random random --games 4 --jobs 100 --json")
+    assert (len(done.rows), sizes) == (4, [2])
+    assert "Playing 2 games at once" in done.err
 
 
 def test_a_match_logs_the_same_format_and_loads_in_pandas(cli, tmp_path):
