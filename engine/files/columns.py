@@ -72,9 +72,10 @@ class _DecimalMarks:
             return "point"
         proofs = _proofs(cells, can_be_comma=usual == "comma" or not plain_values(cells))
         if len(proofs) == 2:  # The rarer kind is then reported.
-            return max(MARKS, key=lambda m: sum(value_of(cell, m) is not None for cell in cells))
+            point, comma = (sum(value_of(c, mark) is not None for c in cells) for mark in MARKS)
+            return "point" if point >= comma else "comma"
         if doubtful is None:
-            return next(iter(proofs), usual)
+            return next(iter(proofs)) if proofs else usual
         if proofs and self._is_plain(next(iter(proofs)), doubtful, cells):
             return next(iter(proofs))
         # A program that parts cells by commas or spaces writes all its numbers alike.

@@ -64,7 +64,8 @@ def fit(
         observed = _from_log(file, wanted, trust, save)
     else:
         with Gauge("reading columns", None) as gauge:
-            observed = from_table(file, target, wanted, decimal and decimal.value, gauge.show)
+            mark = decimal.value if decimal else None
+            observed = from_table(file, target, wanted, mark, gauge.show)
     names, columns, targets, game = observed
     groups = [[*range(len(names))]]
     if each:

@@ -62,6 +62,7 @@ def test_seven_rows_in_four_dresses(cli, name, flags, notice):
         (",x,y\n0,4,1\n1,9,5\n2,2,2", [4, 9, 2], "no name: number 1"),
         ("n,x,y\na,4,1\nb,9,5\nc,2,2\nTotal,15,8\nMean,5,2.67", [4, 9, 2], "line 6 is left out"),
         ("n,x,y\nAlle,15,8\na,4,1\nb,9,5\nc,2,2", [4, 9, 2], "line 2 is left out"),
+        ("n,x,y\na,4,1\nb,9,5\nc,2,2\nOverall,5,2.67", [4, 9, 2], "line 5 is left out"),
         ("x,y\n4,1\n9,5\n2,2\nTotal,8", [4, 9, 2], "line 5 is left out"),
         (
             "n,x,y\na,4,1\nb,9,5\nA total,13,6\nc,2,2\nd,1,7\nB total,3,9\nTotal,16,15",
@@ -95,6 +96,18 @@ def test_what_is_not_used_is_named(read, text, x, notice):
 def test_a_doubt_is_refused(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_row_of_totals_may_hold_an_average(read):
+    columns, _ = read("n,y,a,rate\nq,3,1,0.5\nw,5,2,0.25\ne,8,4,0.4\nAll students,16,7,0.38")
+    assert columns == [[3, 5, 8], [1, 2, 4], [0.5, 0.25, 0.4]]
+
+
+def test_no_row_of_centred_data_is_taken_for_a_total(read):
+    values = numpy.random.default_rng(0).normal(size=(250, 2)).round(1)
+    rows = [*values.tolist(), *(-values).tolist()]
+    columns, _ = read("n,y,a\n" + "\n".join(f"r{n},{y},{a}" for n, (y, a) in enumerate(rows)))
+    assert [*map(list, zip(*columns, strict=True))] == rows
 
 
 def test_a_year_as_the_target(read):
