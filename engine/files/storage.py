@@ -4,13 +4,14 @@ import json
 import math
 import os
 import uuid
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from platformdirs import user_data_path
 
-from ..errors import InputError
+from ..errors import InputError, quote
 
 
 def home() -> Path:
@@ -60,7 +61,7 @@ def json_number(number: float | None) -> float | None:
 def parse_versioned(text: str, name: str, newest: int, what: str) -> dict[str, Any]:
     """A JSON object that says it has this format, in a version that this release can read."""
     try:
-        fields = json.loads(text)
+        fields = json.loads(text, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         raise InputError(f"it is damaged, or not {what} ({error})") from None
     if not isinstance(fields, dict) or fields.get("format") != name:
@@ -68,6 +69,14 @@ def parse_versioned(text: str, name: str, newest: int, what: str) -> dict[str, A
     if not 1 <= field(fields, "version", int) <= newest:
         raise InputError(f"its format, version {fields['version']}, needs a newer Plyground")
     return fields
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON would keep the last value of a name, and drop the others in silence."""
+    for name, count in Counter(name for name, _ in pairs).most_common(1):
+        if count > 1:
+            raise ValueError(f"{quote(name)} is given twice")
+    return dict(pairs)
 
 
 def field(fields: dict[str, Any], name: str, kind: Any) -> Any:

@@ -147,6 +147,12 @@ def test_whatever_is_left_out_of_a_table_is_named(cli):
     assert all(words in told for words in ("comments: 1", "numbers: name", "missing value: 1"))
 
 
+def test_a_weight_that_is_given_twice_is_refused(cli, tmp_path):
+    text = (ROOT / "tests" / "formats" / "weights_version_1.json").read_text()
+    (path := tmp_path / "weights.json").write_text(text.replace('"lead"', '"lead": 2, "lead"'))
+    assert "'lead' is given twice" in cli(f"analyze war --agent greedy:weights={path}").err
+
+
 def test_weights_of_version_1_open_and_replace_the_games_own():
     game, path = load_game("war"), ROOT / "tests" / "formats" / "weights_version_1.json"
     assert json.loads(path.read_text())["weights"] == {"lead": 1}
