@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from ...engine.compiled.bridge import can_compile, is_compiled
@@ -52,6 +53,8 @@ def solve_puzzle(
         load_method(request.method)
     if request.picture and not request.picture.lower().endswith(".png"):
         raise InputError("--picture writes a PNG, so its name must end in .png")
+    if request.picture:
+        import_module("..gui", __package__)  # If Pygame is broken, say so before the search.
     if file is not None:
         note_input(file)
     check_outputs({"--cnf": request.cnf, "--picture": request.picture})
