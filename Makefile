@@ -1,6 +1,9 @@
 # Each target makes the virtual environment first if it has to.
-PYTHON ?= python3
+PYTHON ?= $(if $(filter Windows_NT,$(OS)),python,python3)
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+# Python does the work of touch and rm, which not every system has.
+STAMP := $(PYTHON) -c "import pathlib, sys; [pathlib.Path(p).touch() for p in sys.argv[1:]]"
+REMOVE := $(PYTHON) -c "import glob, shutil, sys; [shutil.rmtree(p) for a in sys.argv[1:] for p in glob.glob(a)]"
 
 .PHONY: play test test-slow lint bench clean
 
@@ -23,23 +26,23 @@ bench: .venv/has-tools
 	$(BIN)/python benchmarks/run.py
 
 clean:
-	rm -rf .venv build dist *.egg-info .pytest_cache .hypothesis .ruff_cache .import_linter_cache
+	$(REMOVE) .venv build dist *.egg-info .pytest_cache .hypothesis .ruff_cache .import_linter_cache
 
 .venv/pyvenv.cfg:
 	$(PYTHON) -m venv .venv
 
 .venv/has-product: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --editable .
-	touch $@
+	@$(STAMP) $@
 
 # OR-Tools solves large constraint puzzles far sooner, but has no build for some machines.
 .venv/tried-cpsat: pyproject.toml | .venv/has-product
 	$(BIN)/python -m pip install --quiet --only-binary :all: --editable ".[cpsat]" \
 		|| echo "OR-Tools could not be installed, so constraint puzzles will use Plyground's own solvers."
-	touch $@
+	@$(STAMP) $@
 
 .venv/has-tools: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	$(BIN)/python -m pip install --quiet --only-binary :all: --editable ".[peers]" \
 		|| echo "The peers have no build for this machine; their tests will be skipped."
-	touch $@ .venv/has-product
+	@$(STAMP) $@ .venv/has-product
