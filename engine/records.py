@@ -17,6 +17,8 @@ from .referee import Referee
 
 FORMAT, VERSION = "plyground-game", 1
 HUMAN = "human"
+_WORD = re.compile(r"""[^\s"']+""")
+_QUOTED_OR_WORD = re.compile(rf"""'[^']*'|"[^"]*"|{_WORD.pattern}""")
 
 
 @dataclass(frozen=True)
@@ -77,16 +79,22 @@ def portable(spec: str, game: Game[Any] | None = None) -> str:
     path = parts.path and str(Path(parts.path).expanduser().resolve())
     settings = parts.settings | dict(game.portable_options() if game else {})
     if parts.name == "ugi" and "command" in settings:
-        settings["command"] = re.sub(r"""[^\s"']+""", _absolute_if_here, settings["command"])
+        settings["command"] = _QUOTED_OR_WORD.sub(_absolute_if_here, settings["command"])
     return str(parts._replace(path=path, settings=settings))
 
 
 def _absolute_if_here(word: re.Match[str]) -> str:
     """A word of a command, made absolute if it names a file in this folder."""
-    here = os.path.abspath(word[0])  # noqa: PTH100 (a program's symbolic link is not followed)
-    if here == word[0] or not os.path.isfile(here):  # noqa: PTH113 (it never raises)
+    quote = word[0][0] if word[0][0] in "\"'" else ""
+    name = word[0].strip(quote)
+    here = os.path.abspath(name)  # noqa: PTH100 (a program's symbolic link is not followed)
+    if not os.path.isfile(here):  # noqa: PTH113 (it never raises)
+        # Quotes may hold a whole command, as in sh -c './engine --fast'.
+        return _WORD.sub(_absolute_if_here, word[0]) if quote else word[0]
+    if here == name:
         return word[0]
-    return f'"{here}"' if " " in here else here
+    quote = quote or '"' * (" " in here)
+    return f"{quote}{here}{quote}"
 
 
 def refuse_code(specs: list[str]) -> None:

@@ -9,7 +9,7 @@ from ..errors import InputError, located
 from ..files.journal import Journal, read_entries
 from ..files.storage import field, parse_versioned, strings
 from ..files.textinput import open_text
-from ..records import Record
+from ..records import Record, portable
 from .clock import Clock
 from .plan import USUAL_MEGABYTES, Pairing, Plan
 
@@ -106,6 +106,10 @@ class Log(Journal):
         if self.begin(header(plan)):
             return plan
         logged, entries = read_log(self.path)
+        # A log may hold a relative path in a program's command.
+        with located(f"{self.path}, line 1"):
+            agents = {name: portable(str(spec)) for name, spec in logged.agents.items()}
+        logged = replace(logged, agents=agents)
         plan = replace(plan, seed=logged.seed) if any_seed else plan
         if differences := [key for key, was in header(logged).items() if header(plan)[key] != was]:
             if differences == ["files"]:

@@ -141,9 +141,22 @@ def test_the_seed_fixes_the_games_of_our_own_server(cli, tmp_path):
     assert served == built_in
 
 
-def test_a_program_is_found_beside_the_toml_file(cli, tmp_path):
-    (tmp_path / "serve.py").write_text(COMMAND[2])
-    agent = json.dumps(f"ugi:command={shlex.quote(sys.executable)} serve.py ugi tictactoe random")
-    (tmp_path / "t.toml").write_text(f'game = "tictactoe"\nagents = ["random", {agent}]')
-    rows = cli(["tournament", tmp_path / "t.toml", "--jobs", 1, "--json"]).rows
+@pytest.mark.parametrize("word", ["serve.py", '"serve.py"', '"my server.py"'])
+def test_a_program_is_found_beside_the_toml_file(cli, tmp_path, word):
+    (folder := tmp_path / "my class").mkdir()
+    (folder / word.strip('"')).write_text(COMMAND[2])
+    agent = json.dumps(f"ugi:command={shlex.quote(sys.executable)} {word} ugi tictactoe random")
+    (folder / "t.toml").write_text(f'game = "tictactoe"\nagents = ["random", {agent}]')
+    rows = cli(["tournament", folder / "t.toml", "--jobs", 1, "--json"]).rows
     assert [(row["games"], row["forfeits"]) for row in rows] == [(2, 0)] * 2
+
+
+def test_a_log_with_a_relative_path_in_a_command_resumes(cli, tmp_path):
+    (script := tmp_path / "my engine.py").write_text(ENGINE.format("sys.exit()"))
+    agent = f"ugi:command={shlex.quote(sys.executable)} 'my engine.py'"
+    line = ["match", "tictactoe", agent, "random", "--log", log := tmp_path / "log"]
+    cli(line, folder=tmp_path)
+    setup = log.read_text().splitlines(True)[0]
+    assert str(script) in setup
+    log.write_text(setup.replace(str(script), script.name))
+    assert cli([*line, "--json"], folder=tmp_path).row["reason"] == "crash"
