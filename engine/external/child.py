@@ -22,12 +22,6 @@ MOMENT_SECONDS = 0.02
 LEAVING_SECONDS = 0.1
 """How long a program has to leave by itself, once its input is closed."""
 
-_PIPES: dict[str, Any] = {
-    "stdin": subprocess.PIPE,
-    "stdout": subprocess.PIPE,
-    "stderr": subprocess.DEVNULL,
-}
-
 
 class Forfeit(InputError):
     """An agent has lost the right to go on. `reason` is one word, as the log has it."""
@@ -40,9 +34,14 @@ class Forfeit(InputError):
 class Child:
     """One run of a program. With `megabytes`, it and all that it starts share so much memory."""
 
-    def __init__(self, command: Sequence[str], megabytes: int | None = None) -> None:
+    def __init__(
+        self, command: Sequence[str], megabytes: int | None = None, shows_errors: bool = False
+    ) -> None:
+        errors = None if shows_errors else subprocess.DEVNULL
         try:
-            self._process, kill, self._ending = _start(command, megabytes)
+            self._process, kill, self._ending = _start(
+                command, megabytes, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors
+            )
         except OSError as error:
             raise Forfeit("crash", f"cannot start {command[0]}: {error.strerror}") from None
         self._kill = weakref.finalize(self, kill)  # It acts once, at the latest when we exit.
@@ -62,6 +61,9 @@ class Child:
     def send(self, *lines: str) -> None:
         if lines:
             self._unsaid.put("".join(f"{line}\n" for line in lines).encode(errors="replace"))
+
+    def end_input(self) -> None:
+        self._unsaid.put(b"")
 
     def read(self, deadline: float) -> str | None:
         """The next line, or None if there is none for a moment, so that the caller can look up.
@@ -91,7 +93,7 @@ class Child:
 
     def close(self) -> None:
         """Close its input, give it a moment to leave, and then make sure."""
-        self._unsaid.put(b"")
+        self.end_input()
         try:
             with suppress(subprocess.TimeoutExpired):
                 self._process.wait(LEAVING_SECONDS)
@@ -103,9 +105,9 @@ _Started = tuple[subprocess.Popen[Any], Callable[[], None], Callable[[], str]]
 """The process; what kills it and its descendants; and what tells why it ended, if that is known."""
 
 
-def _start_in_job(command: Sequence[str], megabytes: int | None) -> _Started:
+def _start_in_job(command: Sequence[str], megabytes: int | None, **streams: Any) -> _Started:
     new_process_group = 0x200  # So that Ctrl-C reaches only us.
-    process = subprocess.Popen(command, creationflags=new_process_group, **_PIPES)
+    process = subprocess.Popen(command, creationflags=new_process_group, **streams)
     close_job = confine(process.pid, megabytes)
 
     def kill() -> None:
@@ -116,7 +118,7 @@ def _start_in_job(command: Sequence[str], megabytes: int | None) -> _Started:
     return process, kill, lambda: ""
 
 
-def _start_with_keeper(command: Sequence[str], megabytes: int | None) -> _Started:
+def _start_with_keeper(command: Sequence[str], megabytes: int | None, **streams: Any) -> _Started:
     lifeline, far_end = socket.socketpair()
     with far_end:
         keeper = [sys.executable, "-I", "-S", str(Path(__file__).with_name("keeper.py"))]
@@ -124,7 +126,7 @@ def _start_with_keeper(command: Sequence[str], megabytes: int | None) -> _Starte
             [*keeper, str(far_end.fileno()), str(megabytes or 0), *command],
             pass_fds=[far_end.fileno()],
             start_new_session=True,
-            **_PIPES,
+            **streams,
         )
 
     def kill() -> None:

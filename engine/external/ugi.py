@@ -148,11 +148,13 @@ class UgiProgram(Program):
         return words
 
 
+def server_command(game: str, agent: str) -> list[str]:
+    return [sys.executable, "-P", "-m", "plyground.engine.external.ugiserver", game, agent]
+
+
 def served(game: str, agent: str) -> Program:
     """One of Plyground's agents, run by `plyground ugi`."""
-    program = UgiProgram(
-        [sys.executable, "-P", "-m", "plyground.engine.external.ugiserver", game, agent]
-    )
+    program = UgiProgram(server_command(game, agent))
     program.is_ours, program.start_up = True, COMPILE_SECONDS
     return program
 

@@ -1,6 +1,7 @@
 """`plyground ugi`, as a client sees it."""
 
 import subprocess
+import sys
 import time
 from contextlib import closing
 
@@ -98,13 +99,45 @@ def test_no_time_left_is_not_no_limit(tmp_path, limit):
     assert answers("connect4", str(path), f"go {limit}")[-1] == "bestmove 1"
 
 
-def test_quit_does_not_wait_for_an_agent(tmp_path):
+def agent_that(tmp_path, action):
     (path := tmp_path / "mine.py").write_text(
-        "import time\nclass Mine:\n def choose(self, turn):\n  print(flush=True); time.sleep(300)"
+        "import ctypes, os\nfrom plyground.engine import Choice\n"
+        f"class Mine:\n def choose(self, turn):\n  {action}"
     )
-    pipes = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen([*COMMAND, "ugi", "connect4", path], **pipes) as server:
+    return path
+
+
+@pytest.mark.parametrize("agent", ["alphabeta", "stuck"])
+def test_quit_does_not_wait_for_an_agent(tmp_path, agent):
+    if agent == "stuck":
+        if sys.platform == "win32":
+            pytest.skip("calls the C library of POSIX")
+        agent = agent_that(tmp_path, "turn.report(Choice(0)); ctypes.PyDLL(None).sleep(300)")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([*COMMAND, "ugi", "connect4", agent], **pipes) as server:
         print("go infinite", file=server.stdin, flush=True)
-        server.stderr.readline()
+        assert server.stdout.readline().startswith("info depth")
         print("quit", file=server.stdin, flush=True)
-        assert server.wait(5) == 0
+        try:
+            assert server.wait(10) == 0
+        finally:
+            server.kill()
+
+
+def test_piped_commands_are_answered_and_an_agents_prints_are_kept_apart(tmp_path):
+    command = [
+        *COMMAND,
+        "ugi",
+        "connect4",
+        agent_that(tmp_path, "print('hm', flush=True); return 2"),
+    ]
+    done = subprocess.run(command, input="go\n", capture_output=True, text=True, timeout=120)
+    assert (done.returncode, done.stdout.splitlines()[-1], done.stderr) == (0, "bestmove 3", "hm\n")
+
+
+def test_the_server_leaves_if_its_agent_crashes(tmp_path):
+    command = [*COMMAND, "ugi", "connect4", agent_that(tmp_path, "os._exit(3)")]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as server:
+        server.stdin.write(b"go\n")
+        server.stdin.flush()
+        assert (server.wait(120), b"status 3" in server.stderr.read()) == (2, True)
