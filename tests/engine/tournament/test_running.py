@@ -119,7 +119,7 @@ def test_a_log_is_never_overwritten_mixed_or_shared(cli, tmp_path):
         assert "another run" in spawn(*line).err
     assert log.read_bytes() == before
     log.write_text("my notes")
-    assert (cli(line).status, log.read_text()) == (2, "my notes")
+    assert (cli(line).status, (tmp_path / "log.backup-1").read_text()) == (0, "my notes")
 
 
 def test_a_log_without_a_memory_limit_resumes(cli, tmp_path):
