@@ -2,8 +2,32 @@
 
 import csv
 import re
+from collections.abc import Sequence
 
-from ..errors import InputError
+from ..errors import InputError, quote
+from .textinput import Line, log
+
+
+def notice(line: Line, text: str) -> None:
+    """Say how a line was read, where its writer may have meant something else."""
+    log.warning(f"{line.place}: {text}")
+
+
+def pass_over(lines: Sequence[Line], reason: str) -> None:
+    """Name, in one notice, some lines that have no part in the puzzle."""
+    if lines:
+        more = f", and {len(lines) - 1:,} more like it" * (len(lines) > 1)
+        notice(lines[0], f"{reason}: {quote(lines[0].text.strip())}{more}")
+
+
+def take_for_title(line: Line) -> None:
+    log.warning(f"{line.place} is taken for a title: {quote(line.text.strip())}")
+
+
+def require_few(count: int, most: int, things: str, source: str) -> None:
+    """Refuse a file by something that can be counted without parsing it."""
+    if count > most:
+        raise InputError(f"{source} is past the limit of {most:,} {things}")
 
 
 def split_cells(text: str) -> list[str]:
