@@ -1,20 +1,21 @@
-"""Sums in which each letter stands for a digit."""
+"""A cryptarithm as a puzzle. Each letter's variable is its digit."""
 
+import math
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
 
-from ..engine.csp.model import Model
-from ..engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
-from ..engine.errors import InputError, quote, require_between
-from ..engine.files.textinput import Line, split_lines, without_title
-from ..engine.scene import Cell, Scene
+from ...engine.csp.model import Model
+from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.errors import require_between
+from ...engine.files.textinput import Line
+from ...engine.scene import Cell, Scene
+from .columns import require_zero
+from .notation import LONGEST_WORD, MOST_TERMS, equation_lines, read_equation
 
 EXAMPLES = ("SEND+MORE=MONEY", "TWO+TWO=FOUR", "CROSS+ROADS=DANGER", "DONALD+GERALD=ROBERT")
-MOST_TERMS, LONGEST_WORD = 1000, 100
-COLUMNS = 10
-"""How many columns go into one equation, so that it fits a machine word."""
+MOST_MULTIPLIED = 100
+"""Of the letters in all the words that are factors."""
 
 
 class Cryptarithm(ConstraintPuzzle):
@@ -27,24 +28,23 @@ class Cryptarithm(ConstraintPuzzle):
     title = "Cryptarithm"
 
     def __init__(
-        self, sum: Annotated[str, "words joined by +, - and =", EXAMPLES] = EXAMPLES[0]
+        self, sum: Annotated[str, "words joined by +, -, * and =", EXAMPLES] = EXAMPLES[0]
     ) -> None:
-        self.text = re.sub(r"\s", "", unicodedata.normalize("NFC", sum).upper()).replace("==", "=")
-        side = r"[^\W_]+(?:[+-][^\W_]+)*"
-        if not re.fullmatch(f"{side}={side}", self.text):
-            raise InputError(f"{quote(sum)} is not a sum of words, such as {EXAMPLES[0]}")
-        self.terms: list[tuple[str, str]] = re.findall(r"([=+-]?)(\w+)", self.text)
+        self.text = read_equation(sum)
+        self.terms: list[tuple[str, str]] = re.findall(r"([=+*-]?)(\w+)", self.text)
         require_between("the number of words", len(self.terms), 2, MOST_TERMS)
         require_between(
             "a word's length", max(len(word) for _, word in self.terms), 1, LONGEST_WORD
         )
-        total = next(place for place, (mark, _) in enumerate(self.terms) if mark == "=")
         self.signed = [
-            (1 if (mark == "-") == (place >= total) else -1, word)
-            for place, (mark, word) in enumerate(self.terms)
+            (-side if mark == "-" else side, product.split("*"))
+            for side, text in zip((1, -1), self.text.split("="), strict=True)
+            for mark, product in re.findall(r"([+-]?)([\w*]+)", text)
         ]
-        """The words, with the signs under which they add up to 0."""
-        self.letters = [*dict.fromkeys(re.sub("[0-9=+-]", "", self.text))]
+        """The factors of each product, with the signs under which the products add up to 0."""
+        factors = "".join(word for _, words in self.signed if words[1:] for word in words)
+        require_between("the number of letters in products", len(factors), 0, MOST_MULTIPLIED)
+        self.letters = [*dict.fromkeys(filter(str.isalpha, self.text))]
         require_between("the number of different letters", len(self.letters), 1, 100)
         self.leaders = {word[0] for _, word in self.terms if len(word) > 1}
         self.model = self._model()
@@ -56,16 +56,8 @@ class Cryptarithm(ConstraintPuzzle):
         model.all_different(digits[letter] for letter in self.letters)
         for leader in sorted(self.leaders.intersection(self.letters)):
             model.require(digits[leader] != 0)
-        carry, longest, count = 0, max(len(word) for _, word in self.terms), len(self.terms)
-        for first in range(0, longest, COLUMNS):
-            total = carry + model.total(
-                sign * 10**place * digits[letter]
-                for sign, word in self.signed
-                for place, letter in enumerate(word[::-1][first : first + COLUMNS])
-            )
-            is_last = first + COLUMNS >= longest
-            carry = 0 if is_last else model.variable("carry", range(-count, count + 1), hidden=True)
-            model.require(total == carry * 10**COLUMNS)
+        numbers = {word: [digits[letter] for letter in reversed(word)] for _, word in self.terms}
+        require_zero(model, [(sign, [numbers[w] for w in words]) for sign, words in self.signed])
         return model
 
     def flaw(self) -> str:
@@ -78,8 +70,15 @@ class Cryptarithm(ConstraintPuzzle):
                 yield Fault((first, index), f"{self.letters[first]} and {letter} are both {digit}")
             if digit == 0 and letter in self.leaders:
                 yield Fault((index,), f"{letter} starts a number, so it is not 0")
-        if None not in values and sum(s * int(self._written(w, values)) for s, w in self.signed):
+        if None not in values and self._difference(values):
             yield Fault((), f"{self._written(self.text, values)} is not true")
+
+    def _difference(self, values: Values) -> int:
+        """The left side less the right."""
+        return sum(
+            sign * math.prod(int(self._written(word, values)) for word in words)
+            for sign, words in self.signed
+        )
 
     def _written(self, text: str, values: Values) -> str:
         return text.translate(dict(zip(map(ord, self.letters), map(str, values), strict=True)))
@@ -97,7 +96,7 @@ class Cryptarithm(ConstraintPuzzle):
         return puzzle.starting_at(puzzle.parse_position(entries))
 
     def split(self, text: str, source: str) -> Iterator[Sequence[Line]]:
-        return ([line] for line in without_title(split_lines(text, source), "[=+]"))
+        return ([line] for line in equation_lines(text, source))
 
     def scene(self, state: Assignment) -> Scene:
         width, culprits = max(len(word) for _, word in self.terms), self.culprits(state.values)
