@@ -13,11 +13,11 @@ from dataclasses import replace
 from typing import Annotated, Literal, NamedTuple, Self
 
 from ...engine.boards.graphlayout import MOST_DRAWN, on_grid, spread_out
-from ...engine.errors import Unsupported
+from ...engine.errors import InputError, Unsupported
 from ...engine.files.textinput import Line, natural_order, shipped_lines
 from ...engine.puzzle import Puzzle
 from ...engine.scene import Cell, Link, Piece, Scene
-from .notation import Description, find_node, read_graph
+from .notation import Choices, Description, find_node, graph_lines, read_graph
 
 
 class State(NamedTuple):
@@ -32,15 +32,28 @@ class Graph(Puzzle[State]):
     """
 
     title = "Graph"
+    misfit = ""
+    """Why the options do not fit the built-in map, which matters only if no file replaces it."""
 
     def __init__(
-        self, map: Annotated[Literal["exercise", "romania"], "or name a FILE"] = "exercise"
+        self,
+        map: Annotated[Literal["exercise", "romania"], "or name a FILE"] = "exercise",
+        start: Annotated[str | None, "a node, in place of the graph's own start"] = None,
+        goal: Annotated[str | None, "a node, or several as G/H, in place of its goals"] = None,
+        two_way: Annotated[bool, "whether every edge goes both ways"] = False,
     ) -> None:
-        self._build(read_graph(shipped_lines(__package__, f"{map}.txt")))
+        self.choices = Choices(start or "", goal or "", two_way)
+        lines = shipped_lines(__package__, f"{map}.txt")
+        try:
+            self._build(read_graph(lines, self.choices, is_built_in=True))
+        except InputError as error:  # The nodes may be those of a file that is yet to be read.
+            self._build(read_graph(lines, Choices()))
+            self.misfit = f"{error}. Or name the FILE that has it"
 
     def _build(self, graph: Description) -> Self:
+        choices = self.choices
         vars(self).clear()
-        self.graph = graph
+        self.graph, self.choices = graph, choices
         self.names = sorted({name for edge in graph.edges for name in edge}, key=natural_order)
         self.numbers = number = {name: number for number, name in enumerate(self.names)}
         edges = sorted((number[a], number[b], cost) for (a, b), cost in graph.edges.items())
@@ -76,6 +89,11 @@ class Graph(Puzzle[State]):
                     heapq.heappush(frontier, (cost + self.costs[edge], self.sources[edge]))
         return all(h <= truth.get(node, math.inf) + 1e-9 for node, h in enumerate(self.estimates))
 
+    def flaw(self) -> str:
+        if self.misfit:
+            raise InputError(self.misfit)
+        return ""
+
     def moves(self, state: State) -> range:
         return range(self.first_edges[state.node], self.first_edges[state.node + 1])
 
@@ -110,10 +128,10 @@ class Graph(Puzzle[State]):
         return self
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return self.whole_file(text, source)
+        return filter(None, [graph_lines(text, source)])
 
     def read(self, lines: Sequence[Line]) -> Self:
-        return copy.copy(self)._build(read_graph(lines))
+        return copy.copy(self)._build(read_graph(lines, self.choices))
 
     def format_position(self, state: State) -> str:
         return self.names[state.node]
@@ -145,4 +163,4 @@ class Graph(Puzzle[State]):
             if is_directed or source < target:
                 links.append(Link(source, target, f"{cost:g}", is_directed))
         notes = [f"Estimate from here: {self.heuristic(state):g}"] if self.graph.estimates else []
-        return Scene(cells, "nodes", notes=notes, links=links)
+        return Scene(cells, "nodes", notes=[self.misfit] if self.misfit else notes, links=links)
