@@ -12,8 +12,9 @@ from ...engine.errors import InputError
 from ...engine.files.textinput import Line, shipped_lines
 from ...engine.scene import Clue, Scene
 from .encoding import Encoding
+from .notation import MOST_NESTING, read_rules, rule_lines
 from .ordering import Ordering, Proof
-from .terms import MOST_NESTING, Rule, read_rules
+from .terms import Rule
 
 MOST_PROOF_LINES = 1000
 MOST_PAIRS = 200_000
@@ -72,7 +73,7 @@ class Mpo(ConstraintPuzzle):
         return [self.solution(values), *(line for lines in proofs for line in ("", *lines))]
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return self.whole_file(text, source)
+        return filter(None, [rule_lines(text, source)])
 
     def read(self, lines: Sequence[Line]) -> Self:
         return copy.copy(self)._set(lines)
