@@ -8,9 +8,10 @@ from ...engine.boards.graphlayout import on_grid, spread_out
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, quote, require_between
-from ...engine.files.textinput import Line, read_lines
+from ...engine.files.textinput import Line, name_of, read_text
 from ...engine.scene import SWATCHES, Cell, Link, Scene
-from .maps import AUSTRALIA, Map, format_dimacs, random_map, read_dimacs
+from .dimacs import dimacs_lines, format_dimacs, read_dimacs
+from .maps import AUSTRALIA, Map, random_map
 
 MOST_COLORS, MOST_SEARCHED, MOST_LAID_OUT = 1000, 150, 400
 
@@ -40,7 +41,7 @@ class Coloring(ConstraintPuzzle):
         self.is_from_file = map.lower() not in ("australia", "random")
         if not self.is_from_file:
             self._set(AUSTRALIA if map.lower() == "australia" else random_map(n, seed))
-        elif lines := read_lines(map):
+        elif lines := dimacs_lines(read_text(map), name_of(map)):
             self._set(read_dimacs(lines))
             self.source = format_dimacs(self.map)
         else:
@@ -96,7 +97,7 @@ class Coloring(ConstraintPuzzle):
         return None if self.colors else len({*values})
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return self.whole_file(text, source)
+        return filter(None, [dimacs_lines(text, source)])
 
     def read(self, lines: Sequence[Line]) -> Self:
         return type(self)(colors=str(self.colors or "min"))._set(read_dimacs(lines))

@@ -1,14 +1,12 @@
-"""Where a map comes from: Australia, a random one, or a DIMACS file."""
+"""The built-in maps: Australia, or a random one."""
 
 import math
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...engine.boards.graphlayout import Point
 from ...engine.chance.seeded import Seeded
-from ...engine.errors import InputError, located, quote, require_between
-from ...engine.files.textinput import Line
+from ...engine.errors import require_between
 
 MOST_REGIONS = 200_000
 MOST_JOINED = 150
@@ -81,43 +79,3 @@ def _triangulated(points: list[Point]) -> set[tuple[int, int]]:
 
     triangles = map(sorted, Delaunay(points).simplices.tolist())
     return {border for a, b, c in triangles for border in ((a, b), (a, c), (b, c))}
-
-
-def read_dimacs(lines: Sequence[Line]) -> Map:
-    """`p edge VERTICES EDGES`, then `e A B` for each edge. Many files list each edge twice."""
-    count, borders = None, set[tuple[int, int]]()
-    for line in lines:
-        kind, *words = re.findall(r'[^\s,;"]+', line.text.lower())
-        with located(line.place):
-            if kind == "p" and count is None and len(words) in (2, 3):
-                count = _number(words[-2])
-                require_between("the number of vertices", count, 1, MOST_REGIONS)
-            elif kind == "e" and count is not None and len(words) in (2, 3):
-                a, b = sorted(_vertex(word, count) for word in words[:2])
-                if a == b:
-                    raise InputError(f"vertex {a + 1} cannot border itself")
-                borders.add((a, b))
-            elif kind == "e" and count is None:
-                raise InputError("a line such as 'p edge 11 20' must come before the edges")
-            elif kind in ("e", "p") or (count is not None and kind not in ("c", "n")):
-                raise InputError(f"{quote(line.text.strip())} is not an edge such as 'e 1 2'")
-    if count is None:
-        raise InputError(f"{lines[0].source} has no line such as 'p edge 11 20'")
-    return Map([str(region + 1) for region in range(count)], sorted(borders))
-
-
-def format_dimacs(regions: Map) -> str:
-    edges = (f"e {a + 1} {b + 1}" for a, b in regions.borders)
-    return "\n".join([f"p edge {len(regions.names)} {len(regions.borders)}", *edges])
-
-
-def _number(word: str) -> int:
-    if not re.fullmatch("[0-9]{1,18}", word):
-        raise InputError(f"{quote(word)} is not a whole number")
-    return int(word)
-
-
-def _vertex(word: str, count: int) -> int:
-    if not 1 <= _number(word) <= count:
-        raise InputError(f"there is no vertex {word}: they run from 1 to {count}")
-    return int(word) - 1
