@@ -3,7 +3,6 @@
 import bisect
 import collections
 import copy
-import itertools
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -11,16 +10,11 @@ from typing import Annotated, Self
 
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
-from ...engine.errors import InputError, located, quote, require_between
-from ...engine.files.fields import split_cells
-from ...engine.files.textinput import Line, shipped_lines, without_title
+from ...engine.errors import require_between
+from ...engine.files.textinput import Line, log, shipped_lines
 from ...engine.scene import Preview, Scene
+from .notation import Wishes, read_wishes, wish_lines
 
-Wishes = dict[str, dict[str, int]]
-"""For each student, the rank of each book, best first."""
-
-
-MOST_RANKS = 1_000_000
 MOST_PAIRED = 30
 """Saying twice that books differ helps our own solvers, and on more students slows CP-SAT."""
 
@@ -120,10 +114,17 @@ class Seminar(ConstraintPuzzle):
         return [f"Rank {rank}: {count}" for rank, count in self._ranks(values).items()]
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return self.whole_file(text, source)
+        return filter(None, [wish_lines(text, source)])
 
     def read(self, lines: Sequence[Line]) -> Self:
-        return copy.copy(self)._set(read_wishes(lines))
+        wishes = read_wishes(lines)
+        orphans = [book for ranks in wishes.values() for book in ranks if not professor(book)]
+        if orphans and self.cap is not None:
+            log.warning(
+                f"{lines[0].source}: books that start with no letter, such as {orphans[0]}, "
+                "are all taken to have one professor"
+            )
+        return copy.copy(self)._set(wishes)
 
     def preview(self, state: Assignment, move: int) -> Preview | None:
         student, book = self.meaning(move)
@@ -138,32 +139,3 @@ class Seminar(ConstraintPuzzle):
             for cell, book, ranks in zip(table.cells, state.values, self.wishes, strict=True)
         ]
         return replace(table, cells=cells, notes=["The favourite is offered first.", *table.notes])
-
-
-def read_wishes(lines: Sequence[Line]) -> Wishes:
-    wishes: Wishes = {}
-    count = sum(line.text.count(":") for line in lines)
-    require_between(f"the number of ranks in {lines[0].source}", count, 0, MOST_RANKS)
-    for line in without_title(lines, r"[:=]\s*[0-9]"):
-        with located(line.place):
-            name, ranks = _read_row(line.text)
-            if name in wishes:
-                raise InputError(f"{name} is listed twice")
-            wishes[name] = dict(sorted(ranks.items(), key=lambda pair: pair[1]))
-    return wishes
-
-
-def _read_row(text: str) -> tuple[str, dict[str, int]]:
-    text = re.sub(r"^([^:,;\t]+):\s+(?=\D)", r"\1,", text)  # "Ann: A1:2"
-    name, *cells = split_cells(re.sub(r"\s*:\s*", ":", text)) or [""]
-    ranks = {}
-    if ":" in name or not cells:
-        raise InputError("a row needs a name and then cells such as A1:2")
-    spaced = (re.split(r"(?<=:[0-9])\s+|(?<=:[0-9]{2})\s+", cell) for cell in cells)
-    for cell in itertools.chain.from_iterable(spaced):
-        if not (found := re.fullmatch(r"([^:]+):([0-9]{1,9})", cell)):
-            raise InputError(f"{quote(cell)} is not a book and its rank, such as A1:2")
-        if (book := found[1].upper()) in ranks:
-            raise InputError(f"{found[1]} is ranked twice")
-        ranks[book] = int(found[2])
-    return name, ranks

@@ -10,7 +10,7 @@ from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.files.textinput import Line, shipped_lines
 from ...engine.scene import Cell, Clue, Scene
-from .notation import Slot, load_lexicon, read_lexicon, read_slots
+from .notation import Slot, load_lexicon, read_lexicon, read_slots, slot_lines
 
 UNUSED = "_"
 """Stands in a solution where no word passes."""
@@ -98,7 +98,7 @@ class Words(ConstraintPuzzle):
         return [self.solution(values)]
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return self.whole_file(text, source)
+        return filter(None, [slot_lines(text, source)])
 
     def read(self, lines: Sequence[Line]) -> Self:
         return copy.copy(self)._set(*read_slots(lines, self.lexicon))

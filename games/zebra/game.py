@@ -10,7 +10,7 @@ from ...engine.csp.model import Model
 from ...engine.csp.puzzle import ERASE, Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.files.textinput import Line, shipped_lines
 from ...engine.scene import Cell, Clue, Gesture, Scene
-from .notation import Hint, Riddle, read_riddle
+from .notation import Hint, Riddle, read_riddle, riddle_lines
 
 
 class Zebra(ConstraintPuzzle):
@@ -56,7 +56,7 @@ class Zebra(ConstraintPuzzle):
                 yield Fault(named, f"the clue {hint.text} is broken")
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return self.whole_file(text, source)
+        return filter(None, [riddle_lines(text, source)])
 
     def read(self, lines: Sequence[Line]) -> Self:
         return copy.copy(self)._set(read_riddle(lines))
