@@ -41,14 +41,40 @@ class Line(NamedTuple):
         return f"{self.source}, line {self.number}"
 
 
+class Leftovers:
+    """Parts of a file that are not used. One notice names the first few, and counts the rest."""
+
+    NAMED = 3
+
+    def __init__(self, verdict: str) -> None:
+        self.verdict, self.first, self.count = verdict, list[tuple[Line, str]](), 0
+
+    def add(self, line: Line, text: str) -> None:
+        self.count += 1
+        if len(self.first) < self.NAMED:
+            self.first.append((line, text))
+
+    def report(self) -> None:
+        if self.first:
+            (line, text), *others = self.first
+            likewise = [f"line {line.number} ({quote(text)})" for line, text in others]
+            likewise += [f"{self.count - self.NAMED:,} more"] * (self.count > self.NAMED)
+            rest = f". So too: {', '.join(likewise)}." if likewise else ""
+            log.warning(f"{line.place} {self.verdict}: {quote(text)}{rest}")
+
+
 def read_lines(path: str | Path) -> list[Line]:
     """A file's lines, without blank ones and `#` comments. `-` is standard input."""
     return split_lines(read_text(path), name_of(path))
 
 
+def shipped_text(package: str | None, name: str) -> str:
+    """The text of a file that is installed with a package."""
+    return (files(package or "") / name).read_text("utf-8")
+
+
 def shipped_lines(package: str | None, name: str) -> list[Line]:
-    """The lines of a file that is installed with a package."""
-    return split_lines((files(package or "") / name).read_text("utf-8"), name)
+    return split_lines(shipped_text(package, name), name)
 
 
 def split_lines(
@@ -97,7 +123,7 @@ def paragraphs(lines: Iterable[Line]) -> list[list[Line]]:
     """The runs of lines that no blank line or comment parts."""
     runs: list[list[Line]] = []
     for line in lines:
-        if not runs or runs[-1][-1].number + 1 != line.number:
+        if not runs or runs[-1][-1].number + 1 < line.number:
             runs.append([])
         runs[-1].append(line)
     return runs
@@ -107,12 +133,6 @@ def natural_order(name: str) -> tuple[list[str], str]:
     """A key that sorts names alphabetically, with n2 before n10."""
     parts = re.split("([0-9]+)", name.casefold())
     return [part.zfill(20) if index % 2 else part for index, part in enumerate(parts)], name
-
-
-def row_cells(text: str) -> list[str]:
-    """The cells of a spreadsheet's row, the empty ones too."""
-    separator = next((mark for mark in "\t;," if mark in text), ",")
-    return [cell.strip(' "') for cell in text.split(separator)]
 
 
 def parse_number(text: str) -> float:
@@ -138,9 +158,11 @@ def read_text(path: str | Path) -> str:
         raise cannot("read", path, error) from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"{path} is larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
-    text = _decode(data)
+    text, doubt = _decode(data)
     if "\0" in text:
         raise InputError(f"{path} is not a text file; save it as plain text or CSV")
+    if doubt:
+        log.warning(f"{name_of(path)}, {doubt}. If that is wrong, save the file as UTF-8.")
     return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
 
 
@@ -166,14 +188,22 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decode(data: bytes) -> str:
-    if encoding := _wide_encoding(data):
-        return data.decode(encoding, errors="replace")
+def _decode(data: bytes) -> tuple[str, str]:
+    """The text; and if its encoding had to be assumed, the first line that rests on that."""
+    encoding = _wide_encoding(data) or "utf-8-sig"
     try:
-        return data.decode("utf-8-sig")
+        return data.decode(encoding), ""
     except UnicodeDecodeError:
-        lines = data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
-        return "".join(map(_decode_line, lines))
+        pass
+    if encoding == "utf-8-sig":
+        raw = data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
+        lines, assumed = [*map(_decode_line, raw)], "is not UTF-8, and is read as Windows-1252"
+        first = next(n for n, line in enumerate(lines) if line.encode() != raw[n])
+    else:
+        lines = data.decode(encoding, errors="replace").splitlines(keepends=True)
+        assumed = f"is damaged {encoding.upper()}, and is read"
+        first = next(n for n, line in enumerate(lines) if "\ufffd" in line)
+    return "".join(lines), f"line {first + 1} {assumed}: {quote(lines[first].strip())}"
 
 
 def _decode_line(data: bytes) -> str:
