@@ -7,11 +7,16 @@ from typing import Self
 
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, located, quote, require_between
-from ...engine.files.grids import without_headings
-from ...engine.files.textinput import Line, shipped_lines, without_title
+from ...engine.files.grids import GridReader, cells_of, is_number, whole_number
+from ...engine.files.textinput import Line, require_small, shipped_lines
 from ...engine.scene import Cell, Scene
 from ..sudoku.rules import cell_name, grid_of
 from .rules import SHIP, SIZE, WATER, Chart, faults, model_of, ships
+
+MOST_KILOBYTES = 64
+
+_CELL = re.compile("[ybw][0-9]", re.IGNORECASE)
+_READER = GridReader(lambda cell: bool(_CELL.fullmatch(cell)) or is_number(cell), sides=(SIZE,))
 
 
 class Battleship(ConstraintPuzzle):
@@ -42,7 +47,10 @@ class Battleship(ConstraintPuzzle):
         return {"ships": [[cell_name(cell, SIZE) for cell in ship] for ship in ships(values)]}
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return self.whole_file(text, source)
+        require_small(text, source, MOST_KILOBYTES, "a battleship sudoku")
+        lines = (line for block in _READER.blocks(text, source) for line in block.lines)
+        filled = [n for n in lines if any(_READER.cells(n)) and not _READER.is_rule(n)]
+        return filter(None, [filled])
 
     def read(self, lines: Sequence[Line]) -> Self:
         return copy.copy(self)._set(read_chart(lines))
@@ -71,24 +79,22 @@ class Battleship(ConstraintPuzzle):
 
 def read_chart(lines: Sequence[Line]) -> Chart:
     """The ships' lengths, then nine rows of cells such as `y0`, `b7` and `w3`."""
-    lines = without_title(lines, r"""^[\s",;]*[0-9]+\b[0-9\s",;]*$|(?i:[ybw][0-9])""")
-    rows = [(line, re.findall(r'[^\s,;"]+', line.text)) for line in lines]
-    (line, lengths), *rows = rows
-    with located(line.place):
-        if not all(re.fullmatch("[0-9]{1,9}", length) for length in lengths):
+    first, *rest = lines
+    with located(first.place):
+        lengths = [cell for cell in cells_of(first.text) if cell]
+        if not all(map(is_number, lengths)):
             raise InputError("the first line must be the ships' lengths, such as 4,3,2")
-        for length in lengths:
-            require_between("a ship's length", int(length), 2, SIZE)
-    rows, colours, digits = without_headings(rows, (SIZE,)), "", []
-    for line, cells in rows:
-        with located(line.place):
-            if len(cells) != SIZE:
-                raise InputError(f"a row needs {SIZE} cells, and this has {len(cells)}")
-            for cell in cells:
-                if not re.fullmatch("[ybw][0-9]", cell.lower()):
-                    raise InputError(f"{quote(cell)} is not y, b or w and a digit, such as w0")
-                colours += cell[0].lower()
-                digits.append(int(cell[1]) or None)
-    if len(rows) != SIZE:
-        raise InputError(f"{line.place}: the grid ends after {len(rows)} rows, and needs {SIZE}")
-    return Chart([*map(int, lengths)], colours, tuple(digits))
+        for length in (fleet := [*map(whole_number, lengths)]):
+            require_between("a ship's length", length, 2, SIZE)
+        if not rest:
+            raise InputError(f"a grid of {SIZE} rows must follow the ships' lengths")
+    colours, digits = "", []
+    for line, cells in _READER.rows(rest):
+        for cell in cells:
+            if not _CELL.fullmatch(cell):
+                raise InputError(
+                    f"{line.place}: {quote(cell)} is not y, b or w and a digit, such as w0"
+                )
+            colours += cell[0].lower()
+            digits.append(int(cell[1]) or None)
+    return Chart(fleet, colours, tuple(digits))

@@ -1,25 +1,26 @@
 """The robot. Each surface's variable is the direction to go from it."""
 
 import copy
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Self
 
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, require_between
-from ...engine.files.grids import parse_grid
-from ...engine.files.textinput import Line, log, paragraphs, shipped_lines, split_lines
+from ...engine.files.grids import GridReader, numbers_in
+from ...engine.files.textinput import Line, require_small, shipped_lines
 from ...engine.scene import Cell, Scene
 
 START, TARGET, LAVA, STICKY = 0, 1, 2, 4
 STICKY_TIME = 7
-MAX_SIDE = 100
+MAX_SIDE, MOST_KILOBYTES = 100, 512
 STEPS = {"N": (-1, 0), "S": (1, 0), "W": (0, -1), "E": (0, 1)}
 ARROWS = {"N": "↑", "S": "↓", "W": "←", "E": "→", None: ""}
 SWATCHES = {START: "blue", TARGET: "green", LAVA: "red", STICKY: "brown"}
 
 Place = tuple[int, int]
+
+_READER = GridReader(fits=lambda grid: {"0", "1"} <= {cell[:1] for row in grid for cell in row})
 
 
 class Robot(ConstraintPuzzle):
@@ -40,7 +41,7 @@ class Robot(ConstraintPuzzle):
         self._set(shipped_lines(__package__, "floor.txt"))
 
     def _set(self, lines: Sequence[Line]) -> Self:
-        rows = parse_grid(lines, lines[0].source)
+        rows = numbers_in(lines, lines[0].source, _READER)
         require_between(f"a side of {lines[0].source}", max(len(rows), len(rows[0])), 1, MAX_SIDE)
         self.floor = {(r, c): n for r, row in enumerate(rows) for c, n in enumerate(row)}
         for surface, name in ((START, "start"), (TARGET, "target")):
@@ -130,11 +131,8 @@ class Robot(ConstraintPuzzle):
         return ["Plan: " + " ".join(f"{n}={way}" for n, way in self.solution(values).items())]
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        parts = paragraphs(split_lines(text, source))
-        numbers = [{*re.findall("[0-9]+", " ".join(line.text for line in part))} for part in parts]
-        if len(parts) > 1 and all(found >= {str(START), str(TARGET)} for found in numbers):
-            log.warning(f"{parts[1][0].place} goes on with the same grid: a file holds only one.")
-        return self.whole_file(text, source)
+        require_small(text, source, MOST_KILOBYTES, "a robot's floor")
+        return filter(None, [_READER.only_grid(text, source)])
 
     def read(self, lines: Sequence[Line]) -> Self:
         return copy.copy(self)._set(lines)

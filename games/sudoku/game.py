@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, unknown
-from ...engine.files.textinput import Line, split_lines
+from ...engine.files.textinput import Line
 from ...engine.scene import Cell, Scene
 from .generator import LEVELS, generate
 from .notation import FROM_ONE, SIZES, Clues, instances, parse_clues, read_clues
@@ -55,7 +55,7 @@ class Sudoku(ConstraintPuzzle):
         return copy.copy(self)._set(parse_clues(position.replace("\n", "/")))
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return instances(split_lines(text, source, keeps_empty_rows=True))
+        return instances(text, source)
 
     def read(self, lines: Sequence[Line]) -> Self:
         return copy.copy(self)._set(read_clues(lines))

@@ -6,11 +6,12 @@ from pathlib import Path
 from ...engine.boards.squares import MAX_SIDE, parse_size
 from ...engine.chance.seeded import Seeded
 from ...engine.errors import InputError, require_between, unknown
-from ...engine.files.grids import parse_grid
-from ...engine.files.textinput import read_lines, shipped_lines, split_lines
+from ...engine.files.grids import parse_grid, whole_number
+from ...engine.files.textinput import read_text, require_small, shipped_text
 
 BUILT_IN = ("city", "plains", "summit", "islands", "river", "marsh", "village")
 MAX_VALUE = 999_999
+MOST_KILOBYTES = 64
 
 
 def load_board(board: str, size: str | None, seed: int | None) -> list[list[int]]:
@@ -32,14 +33,23 @@ def load_board(board: str, size: str | None, seed: int | None) -> list[list[int]
 
 def _read_board(board: str) -> list[list[int]]:
     if board.lower() in BUILT_IN:
-        return parse_grid(shipped_lines(__package__, f"boards/{board.lower()}.txt"), board)
+        return parse_grid(shipped_text(__package__, f"boards/{board.lower()}.txt"), board)
     if _exists(board):
-        return parse_grid(read_lines(Path(board)), board)
+        require_small(text := read_text(Path(board)), board, MOST_KILOBYTES, "a War board")
+        return parse_grid(text, board)
     if re.fullmatch(r"[-0-9 /]+", board):
-        return parse_grid(split_lines(board.replace("/", "\n"), "board"), "board")
+        return _written_board(board)
     if re.search(r"[./\\]", board):
         raise InputError(f"there is no board file {board}")
     raise unknown("board", board, [*BUILT_IN, "random"])
+
+
+def _written_board(board: str) -> list[list[int]]:
+    """Rows between slashes, as a saved game has them. They never have labels or a size."""
+    rows = [[*map(whole_number, row.split())] for row in board.split("/") if row.strip()]
+    if len({*map(len, rows)}) != 1:
+        raise InputError("the rows of the board, between the slashes, must be equally long")
+    return rows
 
 
 def _exists(path: str) -> bool:

@@ -289,7 +289,7 @@ def test_the_mpo_model_allows_just_what_the_definition_does(seed):
         ("zebra", "a: x, y\nx = z", "line 2: unknown item 'z'"),
         ("seminar", "Al, A1:1\nBo, A1:first", "line 2:"),
         ("battleship", "3,2\nw0,w0", "line 2: a row needs 9 cells"),
-        ("robot", "0 5\n5", "line 2: this row has 1 number"),
+        ("robot", "0 5\n5", "line 2: this row has 1 cell"),
     ],
 )
 def test_bad_input_names_the_line(cli, spec, text, message):
