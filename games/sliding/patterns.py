@@ -5,7 +5,8 @@ moves *of those tiles* that bring them home, with all other tiles alike and free
 counts for two groups, so the sum over the groups is never too high.
 
 A way of lying is indexed as a number with one digit, a cell, for each tile of the group.
-Databases are built for the blank's home in cell 0. The other goal is that board turned round.
+A goal is first turned or mirrored so that the blank's home is as near to cell 0 as it can be.
+So all goals with the blank in a corner share their databases.
 """
 
 import functools
@@ -30,8 +31,13 @@ _FIFTEEN = ((4, 5, 8, 9, 12, 13), (6, 7, 10, 11, 14, 15), (1, 2, 3))
 """Tiles that lie close together get in each other's way most, so compact groups tell most."""
 
 
-def groups_for(width: int, height: int) -> Sequence[tuple[int, ...]]:
-    """The home cells of each group."""
+def groups_for(width: int, height: int, blank: int) -> Sequence[tuple[int, ...]]:
+    """The home cells of each group. Cell 0 takes the place of the blank's home."""
+    groups = _groups_beside_corner(width, height)
+    return [tuple(0 if cell == blank else cell for cell in group) for group in groups]
+
+
+def _groups_beside_corner(width: int, height: int) -> Sequence[tuple[int, ...]]:
     if (width, height) == (4, 4):
         return _FIFTEEN
     cells = width * height
@@ -39,6 +45,16 @@ def groups_for(width: int, height: int) -> Sequence[tuple[int, ...]]:
     size = math.ceil((cells - 1) / math.ceil((cells - 1) / most))
     in_bands = sorted(range(1, cells), key=lambda cell: (cell // width // 2, cell % width))
     return [tuple(in_bands[first : first + size]) for first in range(0, cells - 1, size)]
+
+
+def _symmetries(width: int, height: int) -> list[list[int]]:
+    """For each way to turn or mirror the board, where each cell goes."""
+    rows, columns = range(height), range(width)
+    flips = [(r, c) for r in (rows, rows[::-1]) for c in (columns, columns[::-1])]
+    views = [[row * width + column for row in r for column in c] for r, c in flips]
+    if width == height:
+        views += [[cell % width * width + cell // width for cell in view] for view in views]
+    return views
 
 
 class Patterns:
@@ -50,16 +66,17 @@ class Patterns:
     groups: Constant[int]
     group_size: Constant[int]
 
-    def __init__(self, width: int, height: int, homes: Sequence[int]) -> None:
+    def __init__(self, width: int, height: int, goal: Sequence[int]) -> None:
         self.width, self.height, cells = width, height, width * height
         self.moves = numpy.zeros(1, numpy.uint8).data
-        groups = groups_for(width, height) if cells <= MOST_CELLS else [(1,)]
+        symmetries, home = _symmetries(width, height), goal.index(0)
+        self.blank = min(view[home] for view in symmetries)
+        views = [view for view in symmetries if view[home] == self.blank]
+        groups = groups_for(width, height, self.blank) if cells <= MOST_CELLS else [(1,)]
         self.groups, self.group_size = len(groups), max(map(len, groups))
-        upright = [cell if 0 not in homes[1:] else cells - 1 - cell for cell in range(cells)]
-        mirrored = [cell % width * width + cell // width for cell in upright]
         tiles, terms = [], []
-        for view in (upright, mirrored)[: 1 + (width == height)]:
-            tile_at_home, first = {view[home]: n for n, home in enumerate(homes) if n}, 0
+        for view in (views[0], views[-1])[: 1 + (width == height)]:
+            tile_at_home, first = {view[cell]: tile for cell, tile in enumerate(goal)}, 0
             for group in groups:
                 for slot in range(self.group_size):
                     is_used = slot < len(group)
@@ -72,10 +89,10 @@ class Patterns:
         """From memory, from the cache, or else by building them."""
         if len(self.moves) > 1:
             return
-        key = f"sliding-{self.width}x{self.height}-{VERSION}.patterns"
+        key = f"sliding-{self.width}x{self.height}-{self.blank}-{VERSION}.patterns"
         stored = _from_cache(key)
         if stored is None:
-            stored = _build(self.width, self.height, progress)
+            stored = _build(self.width, self.height, self.blank, progress)
             cache.save(key, stored)
             _from_cache.cache_clear()
         self.moves = numpy.frombuffer(stored, numpy.uint8).copy().data  # A copy has large pages.
@@ -84,12 +101,12 @@ class Patterns:
 _from_cache = functools.lru_cache(maxsize=1)(cache.load)
 
 
-def _build(width: int, height: int, progress: Progress) -> bytes:
-    groups, parts, done = groups_for(width, height), [], 0
+def _build(width: int, height: int, blank: int, progress: Progress) -> bytes:
+    groups, parts, done = groups_for(width, height, blank), [], 0
     total = sum(math.perm(width * height, len(group)) for group in groups)
     what = f"Building the {width}x{height} pattern databases"
     for group in groups:
-        builder = Builder(width, height, group)
+        builder = Builder(width, height, group, blank)
         advance = specialise(Builder.advance, builder, None, "the pattern database builder")
         while advance(STRETCH):
             progress(what, min(0.99, (done + builder.queue.patterns) / total))
@@ -114,7 +131,7 @@ class Builder:
 
     cells: Constant[int]
 
-    def __init__(self, width: int, height: int, homes: tuple[int, ...]) -> None:
+    def __init__(self, width: int, height: int, homes: tuple[int, ...], blank: int) -> None:
         self.width, self.cells, self.size = width, width * height, len(homes)
         self.board = 2**self.cells - 1
         self.left_column = sum(1 << cell for cell in range(0, self.cells, width))
@@ -126,7 +143,7 @@ class Builder:
         self.patterns, self.blanks = indices(most), numpy.zeros((most, 2), numpy.uint8).data
         self.queue = Queue()
         home = sum(cell * weight for cell, weight in zip(homes, self.weights, strict=True))
-        self.visit(home, 0, sum(1 << cell for cell in homes), 0)
+        self.visit(home, blank, sum(1 << cell for cell in homes), 0)
 
     def advance(self, steps: int) -> int:
         """Expand so many entries. Returns how many are waiting."""

@@ -27,9 +27,8 @@ class Rules(Puzzle[State]):
     cells: Constant[int]
     field: Constant[int]
 
-    def lay_out(self, width: int, height: int, blank_first: bool) -> None:
+    def lay_out(self, width: int, height: int, goal: Sequence[int]) -> None:
         self.width, self.height, self.cells = width, height, width * height
-        self.blank_first = blank_first
         self.field = (self.cells - 1).bit_length()
         self.field_mask = 2**self.field - 1
         self.bits = self.field * (self.cells - 1)
@@ -39,8 +38,7 @@ class Rules(Puzzle[State]):
         """The fields of the tiles that must get home. A subgoal wants only some."""
         self.spare = 0
         """The lowest bit of a field that is not wanted."""
-        tiles = [*range(1, self.cells)]
-        self.start = self.goal = self.state_of([0, *tiles] if blank_first else [*tiles, 0])
+        self.start = self.goal = self.state_of(goal)
 
     def state_of(self, tiles: Sequence[int]) -> State:
         """From the tile on each cell, 0 for the blank."""

@@ -1,7 +1,7 @@
 """What a search should know about the sliding puzzle: heuristics and subgoals."""
 
 import copy
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Self
 
 from ...engine.primitives.memory import Constant
@@ -20,8 +20,8 @@ class Strategy(Rules):
     estimator: int
     height: Constant[int]
 
-    def lay_out(self, width: int, height: int, blank_first: bool) -> None:
-        super().lay_out(width, height, blank_first)
+    def lay_out(self, width: int, height: int, goal: Sequence[int]) -> None:
+        super().lay_out(width, height, goal)
         cells = range(self.cells)
         self.homes = (0, *(self.cell_of(self.goal, tile) for tile in cells[1:]))
         self.distances = tuple(self.steps(cell, other) for cell in cells for other in cells)
@@ -29,7 +29,7 @@ class Strategy(Rules):
             sum(1 << c for c in cells[at + 1 :] if c // width == at // width) for at in cells
         )
         self.downwards = tuple(sum(1 << c for c in cells[at + width :: width]) for at in cells)
-        self.patterns = Patterns(width, height, self.homes)
+        self.patterns = Patterns(width, height, goal)
 
     def prepare(self, progress: Progress) -> None:
         if self.estimator == PATTERNS:
@@ -78,7 +78,7 @@ class Strategy(Rules):
         return count
 
     def from_patterns(self, state: State) -> int:
-        """The larger of two sums: for the board, and for its mirror image in the diagonal."""
+        """The larger of two sums: for the board, and for its mirror image."""
         patterns, best = self.patterns, 0
         for view in range(2 if self.width == self.height else 1):
             total = 0
@@ -105,15 +105,25 @@ class Strategy(Rules):
 
     def subgoals(self) -> Iterator[Self]:
         """Tile after tile, along the rows and then, in the last two, down the columns."""
-        rows, columns = range(self.height), range(self.width)
-        order = [row * self.width + column for row in rows[:-2] for column in columns]
+        rows = _closing_in(self.goal.blank // self.width, self.height)
+        columns = _closing_in(self.goal.blank % self.width, self.width)
+        across = sorted(columns, reverse=columns[0] > 0)
+        order = [row * self.width + column for row in rows[:-2] for column in across]
         order += [row * self.width + column for column in columns for row in rows[-2:]]
         tiles, wanted = self.tiles(self.goal), 0
-        for place in order[:-1]:
-            tile = tiles[self.cells - 1 - place if self.blank_first else place]
+        for tile in (tiles[place] for place in order[:-1]):
             wanted |= self.field_mask << (self.field * (tile - 1))
             subgoal = copy.copy(self)
             subgoal.wanted, subgoal.estimator, subgoal.admissible = wanted, ERRAND, False
             subgoal.spare = (spare := self.ones & ~wanted) & -spare
             subgoal.compiled = self.cells > 49  # A smaller one takes less time than a compile.
             yield subgoal
+
+
+def _closing_in(last: int, count: int) -> list[int]:
+    """Rows or columns, from the edges inwards, so that the blank's home comes last.
+
+    >>> _closing_in(3, 4), _closing_in(0, 4), _closing_in(2, 5)
+    ([0, 1, 2, 3], [3, 2, 1, 0], [0, 4, 1, 3, 2])
+    """
+    return sorted(range(count), key=lambda line: -abs(line - last))
