@@ -6,9 +6,10 @@ from typing import Annotated, Literal, Self
 
 from ...engine.boards.squares import square_name
 from ...engine.errors import IllegalMove, InputError, quote, require_between
-from ...engine.files.textinput import Line, shipped_lines, split_lines
+from ...engine.files.textinput import Line, shipped_lines
 from ...engine.scene import SWATCHES, Cell, Gesture, Piece, Preview, Scene
-from .notation import format_lot, instances, parse_lot, read_lot
+from .boards import format_board
+from .notation import instances, parse_lot, read_lot
 from .rules import PLACES, Lot, Rules, State, Vehicle
 
 _PAINTS = [swatch for swatch in SWATCHES if swatch not in ("red", "pink", "grey")]
@@ -18,7 +19,7 @@ class RushHour(Rules):
     """Clear the way for the red car.
 
     Vehicles slide along their length. Choose one, and then the free cell to drive it to.
-    The red car, A, must reach the exit on the right.
+    The red car must reach the exit on the right.
     """
 
     title = "Rush Hour"
@@ -29,6 +30,7 @@ class RushHour(Rules):
         metric: Annotated[Literal["moves", "steps"], "count slides, or cells"] = "moves",
         exit: Annotated[Literal["edge", "out"], "how far the target must go"] = "edge",
         weight: Annotated[float, "of a blocker in the heuristic; above 1 is not optimal"] = 1,
+        target: Annotated[str | None, "in a file, the letter of the car that must leave"] = None,
     ) -> None:
         cards = shipped_lines(__package__, "cards.txt")
         require_between("card", card, 1, len(cards))
@@ -36,7 +38,8 @@ class RushHour(Rules):
         self.counts_steps, self.drives_out = metric == "steps", exit == "out"
         self.weight, self.admissible = float(weight), weight <= 1
         self.methods = ("bfs",) if weight == 1 else ("astar",)
-        self.park(parse_lot(cards[card - 1].text, False))
+        self.target = target
+        self.park(parse_lot(cards[card - 1].text.split()[-1], None, False))
 
     def _with_lot(self, lot: Lot) -> Self:
         twin = copy.copy(self)
@@ -44,19 +47,19 @@ class RushHour(Rules):
         return twin
 
     def pose(self, position: str) -> Self:
-        return self._with_lot(parse_lot(position, self.drives_out))
+        return self._with_lot(parse_lot(position, self.target, self.drives_out))
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        return instances(split_lines(text, source))
+        return instances(text, source)
 
     def read(self, lines: Sequence[Line]) -> Self:
-        return self._with_lot(read_lot(lines, self.drives_out))
+        return self._with_lot(read_lot(lines, self.target, self.drives_out))
 
     def vehicles(self, state: State) -> list[Vehicle]:
         return [v.at(self.place_of(state, n)) for n, v in enumerate(self.lot.vehicles)]
 
     def format_position(self, state: State) -> str:
-        return format_lot(self.lot._replace(vehicles=self.vehicles(state)))
+        return format_board(self.lot._replace(vehicles=self.vehicles(state)), bool(self.target))
 
     def move_name(self, state: State, move: int) -> str:
         """The vehicle and its slide: `B+2` is two cells right or down."""
