@@ -13,10 +13,10 @@ from plyground.engine.files.sheets import read_sheet
 from plyground.engine.files.textinput import read_text, split_lines
 from plyground.engine.learning.book import read_book
 from plyground.engine.learning.weights import weighted
+from plyground.engine.positions import position_lines
 from plyground.engine.records import read_record
 from plyground.engine.tournament.log import read_log
 from plyground.engine.tournament.planfile import read_plan
-from plyground.frontends.cli.arguments import position_lines
 from plyground.games.words.notation import load_lexicon
 from support import PUZZLES, ROOT
 

@@ -1,8 +1,7 @@
-"""Squares and board diagrams: a column letter and a row number, A1 at the top left."""
+"""The names of squares: a column letter and a row number, A1 at the top left."""
 
 import re
 import string
-from collections.abc import Callable
 
 from ..errors import IllegalMove, InputError, MalformedMove, quote, require_between
 
@@ -57,31 +56,3 @@ def column_letters(width: int) -> tuple[str, ...]:
 
 def counting(count: int) -> tuple[str, ...]:
     return tuple(str(number + 1) for number in range(count))
-
-
-def format_diagram(width: int, height: int, symbol: Callable[[int, int], str]) -> str:
-    """Rows from the top, joined by slashes."""
-    return "/".join("".join(symbol(c, r) for c in range(width)) for r in range(height))
-
-
-def parse_diagram(
-    text: str, width: int, height: int, symbols: str, bit: Callable[[int, int], int]
-) -> list[int]:
-    """A bitboard for each of the symbols. A dot is a free square."""
-    rows = text.lower().split("/")
-    if len(rows) != height or any(len(row) != width for row in rows):
-        raise InputError(
-            f"{quote(text)} is not a {width}x{height} board: write {height} rows of {width} "
-            f"characters ({', '.join(symbols)} or a dot), from the top, joined by /"
-        )
-    boards = dict.fromkeys(symbols.lower() + ".", 0)
-    for row, cells in enumerate(rows):
-        for column, cell in enumerate(cells):
-            if cell not in boards:
-                raise InputError(f"{cell!r} in row {row + 1} is not {', '.join(symbols)} or a dot")
-            boards[cell] |= bit(column, row)
-    return [boards[symbol] for symbol in symbols.lower()]
-
-
-def impossible(reason: str) -> InputError:
-    return InputError(f"impossible position: {reason}")

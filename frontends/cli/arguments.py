@@ -1,7 +1,7 @@
 """What the commands share: their common arguments, exit statuses and JSON output."""
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from contextvars import ContextVar
 from typing import Annotated, Any, TextIO
@@ -10,7 +10,6 @@ import typer
 
 from ...engine.errors import InputError, located
 from ...engine.files.storage import to_json
-from ...engine.files.textinput import Line, name_of, read_lines, without_title
 from ...engine.game import Game
 from ...engine.plugins.options import options_of
 from ...engine.plugins.registry import find_class, parse_spec
@@ -51,17 +50,6 @@ def set_up(game: Game[Any], position: str | None, moves: str, seed: int | None =
     with located("--moves"):
         referee.play_all(moves)
     return referee
-
-
-def position_lines(game: Game[Any], file: str) -> Sequence[Line]:
-    """The lines of a file of positions. A first line of words that is no position is a title."""
-    if not (lines := read_lines(file)):
-        raise InputError(f"{name_of(file)} holds no positions; write one a line")
-    try:
-        game.parse_instance(lines[0].text)
-    except InputError:
-        return [*without_title(lines[:2], r"/|^\W*[0-9]|\b[A-Za-z][0-9]"), *lines[2:]]
-    return lines
 
 
 def fill_seats(game: Game[Any], agents: list[str]) -> list[str]:

@@ -8,6 +8,7 @@ from ...engine.errors import InputError, located
 from ...engine.files.textinput import name_of, read_text
 from ...engine.game import Game
 from ...engine.plugins.registry import load_game
+from ...engine.positions import position_lines
 from ...engine.puzzle import Puzzle, is_puzzle
 from ...engine.records import HUMAN
 from ...engine.tournament.log import is_log
@@ -21,7 +22,6 @@ from .arguments import (
     Seed,
     Trust,
     fill_seats,
-    position_lines,
     seeded,
     set_up,
 )

@@ -9,9 +9,10 @@ from ...engine.analysis import outlook
 from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import GaveUp, InputError, located
 from ...engine.game import CHANCE, NO_BOUND, Game
+from ...engine.positions import position_lines
 from ..text.console import complain
 from ..wording import count, duration, plain, signed
-from .arguments import BAD_INPUT, FAILED, emit, position_lines, set_up
+from .arguments import BAD_INPUT, FAILED, emit, set_up
 from .progress import Gauge, thinking
 
 if TYPE_CHECKING:

@@ -3,12 +3,10 @@
 import re
 from pathlib import Path
 
+from ...engine.boards.diagrams import format_diagram, impossible, parse_diagram
 from ...engine.boards.lines import cells_in_lines, has_line
 from ...engine.boards.squares import (
     counting,
-    format_diagram,
-    impossible,
-    parse_diagram,
     square_name,
 )
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
@@ -95,14 +93,30 @@ class ConnectFour(Strategy):
         return state
 
     def parse_instance(self, line: str) -> State:
-        """Moves that are run together may be followed by a score, which is passed over."""
-        words = re.findall(r'[^\s,;"]+', line)
+        """A position, or all the cells. Moves that are run together may be followed by a score."""
+        if "/" in line:
+            return self.parse_position(line.strip(' \t,;"'))
+        words = re.findall(r'[^\s,;"]+', line.lower())
+        cells = words[:-1] if words[-1:] in (["win"], ["loss"], ["draw"]) else words
+        if len(cells) == self.width * self.height and not {*cells} <= {*counting(self.width)}:
+            return self._state_of_cells(cells)
         if self.width <= 9 and len(words) == 2 and re.fullmatch(r"[+-]?[0-9]{1,2}", words[1]):
             words.pop()
         return self.parse_position(" ".join(words))
 
+    def _state_of_cells(self, cells: list[str]) -> State:
+        """In reading order; but the UCI data set, with b for a blank, goes up each column."""
+        if "b" in cells:
+            cells = ["." if cell == "b" else cell for cell in cells]
+            rows = [cells[row :: self.height] for row in reversed(range(self.height))]
+        else:
+            rows = [cells[first : first + self.width] for first in range(0, len(cells), self.width)]
+        return self._state_of_diagram("/".join(map(",".join, rows)))
+
     def _state_of_diagram(self, diagram: str) -> State:
         stones = parse_diagram(diagram, self.width, self.height, "ry", self.bit)
+        if not {*"ry"} & {*diagram} and stones[YELLOW].bit_count() > stones[RED].bit_count():
+            stones.reverse()  # By other names, red is whichever began.
         both = stones[RED] | stones[YELLOW]
         if both & (both + self.bottom):
             raise impossible("a stone floats above a free cell")

@@ -2,11 +2,10 @@
 
 import re
 
+from ...engine.boards.diagrams import format_diagram, impossible
 from ...engine.boards.squares import (
     column_letters,
     counting,
-    format_diagram,
-    impossible,
     square_name,
 )
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote

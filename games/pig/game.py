@@ -2,7 +2,7 @@
 
 import re
 
-from ...engine.boards.squares import impossible
+from ...engine.boards.diagrams import impossible
 from ...engine.errors import InputError, quote
 from ...engine.game import CHANCE
 from ...engine.scene import Cell, Scene

@@ -1,12 +1,10 @@
 """Tic-tac-toe as people read it: notation and looks."""
 
+from ...engine.boards.diagrams import format_diagram, impossible, parse_diagram
 from ...engine.boards.lines import cells_in_lines, has_line
 from ...engine.boards.squares import (
     column_letters,
     counting,
-    format_diagram,
-    impossible,
-    parse_diagram,
     parse_square,
     square_name,
     square_refusal,

@@ -2,12 +2,10 @@
 
 import re
 
+from ...engine.boards.diagrams import format_diagram, impossible, parse_diagram
 from ...engine.boards.squares import (
     column_letters,
     counting,
-    format_diagram,
-    impossible,
-    parse_diagram,
     parse_square,
     square_name,
     square_refusal,
