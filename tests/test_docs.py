@@ -16,7 +16,7 @@ SOURCES = [
     path
     for folder in ("engine", "games", "agents", "frontends")
     for path in sorted((ROOT / folder).rglob("*.py"))
-    if ">>> " in path.read_text("utf-8")
+    if re.search(r"(?m)^\s*>>> ", path.read_text("utf-8"))
 ]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
