@@ -6,7 +6,7 @@ file gives another object with the same options.
 
 import copy
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from .errors import InputError, Unsupported, located
 from .files.textinput import Line, split_lines
@@ -16,6 +16,14 @@ from .rules.notes import Default
 
 Progress = Callable[[str, float], None]
 """Is told what is being built, and the share of it that is done."""
+
+
+class Written(NamedTuple):
+    """What a saved game keeps of a puzzle."""
+
+    options: Mapping[str, str]
+    instance: str | None
+    position: str | None
 
 
 class Puzzle(Game[S]):
@@ -128,6 +136,11 @@ class Puzzle(Game[S]):
         """The instance that some lines of a file describe."""
         with located(lines[0].place):
             return self.pose(lines[0].text.strip(' \t,;"'))
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        """What version 1 of a saved game holds, in words that mean the same to today's reader."""
+        return saved
 
     # What the methods and the commands use.
 

@@ -3,7 +3,7 @@
 import json
 import os
 import re
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +11,11 @@ from .errors import InputError, located
 from .files.storage import field, parse_versioned, strings, write_whole
 from .files.textinput import read_text
 from .game import Game
-from .plugins.registry import load_game, parse_spec
-from .puzzle import Puzzle, at_position
+from .plugins.registry import find_class, load_game, parse_spec, registered
+from .puzzle import Puzzle, Written, at_position
 from .referee import Referee
 
-FORMAT, VERSION = "plyground-game", 1
+FORMAT, VERSION = "plyground-game", 2
 HUMAN = "human"
 _WORD = re.compile(r"""[^\s"']+""")
 _QUOTED_OR_WORD = re.compile(rf"""'[^']*'|"[^"]*"|{_WORD.pattern}""")
@@ -110,7 +110,7 @@ def read_record(path: str | Path) -> Record:
     text = read_text(path)
     with located(str(path)):
         fields = parse_versioned(text, FORMAT, VERSION, "a saved game")
-        return Record(
+        record = Record(
             field(fields, "game", str),
             strings(fields, "seats"),
             field(fields, "seed", int),
@@ -119,3 +119,18 @@ def read_record(path: str | Path) -> Record:
             strings(fields, "undone"),
             field({"instance": None} | fields, "instance", str | None),
         )
+        return _from_version_1(record) if fields["version"] == 1 else record
+
+
+def _from_version_1(record: Record) -> Record:
+    """The fields are the same, but the text of a puzzle was read by looser rules."""
+    parts = parse_spec(record.game)
+    if parts.path or parts.name.lower() not in registered("game"):
+        return record
+    if not issubclass(kind := find_class("game", parts), Puzzle):
+        return record
+    options, instance, position = kind._upgrade(
+        Written(parts.settings, record.instance, record.position)
+    )
+    game = str(parts._replace(settings=dict(options)))
+    return replace(record, game=game, instance=instance, position=position)

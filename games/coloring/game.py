@@ -1,6 +1,7 @@
 """Colouring as a puzzle. Each region's variable is its colour, from 1."""
 
 import functools
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Self
 
@@ -9,6 +10,7 @@ from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, quote, require_between
 from ...engine.files.textinput import Line, name_of, read_text
+from ...engine.puzzle import Written
 from ...engine.scene import SWATCHES, Cell, Link, Scene
 from .dimacs import dimacs_lines, format_dimacs, read_dimacs
 from .maps import AUSTRALIA, Map, random_map
@@ -95,6 +97,14 @@ class Coloring(ConstraintPuzzle):
 
     def solution_cost(self, values: Values) -> int | None:
         return None if self.colors else len({*values})
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        """Only the count of vertices and the edges were read."""
+        rows = [re.findall(r'[^\s,;"]+', n.lower()) for n in (saved.instance or "").splitlines()]
+        edges = [" ".join(row[:3]) for row in rows if row[:1] == ["e"]]
+        sizes = [f"p edge {row[-2]} {len(edges)}" for row in rows if row[:1] == ["p"] and row[1:]]
+        return saved._replace(instance="\n".join(sizes + edges) or saved.instance)
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return filter(None, [dimacs_lines(text, source)])

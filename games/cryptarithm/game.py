@@ -9,6 +9,7 @@ from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import require_between
 from ...engine.files.textinput import Line
+from ...engine.puzzle import Written
 from ...engine.scene import Cell, Scene
 from .columns import require_zero
 from .notation import LONGEST_WORD, MOST_TERMS, equation_lines, read_equation
@@ -94,6 +95,20 @@ class Cryptarithm(ConstraintPuzzle):
         text, _, entries = position.partition(":")
         puzzle = Cryptarithm(text)
         return puzzle.starting_at(puzzle.parse_position(entries))
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        """An X was always a letter, as it is today among capitals beside a plus."""
+
+        def as_sum(text: str) -> str:
+            text = re.sub(r"\s", "", text).upper()
+            return text if {*"+-"} & {*text} or "X" not in text else text.replace("=", "+0=", 1)
+
+        options = {k: as_sum(v) if k.lower() == "sum" else v for k, v in saved.options.items()}
+        if saved.position is None:
+            return saved._replace(options=options)
+        equation, colon, entries = saved.position.partition(":")
+        return Written(options, None, as_sum(equation) + colon + entries)
 
     def split(self, text: str, source: str) -> Iterator[Sequence[Line]]:
         return ([line] for line in equation_lines(text, source))

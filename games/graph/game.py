@@ -15,9 +15,10 @@ from typing import Annotated, Literal, NamedTuple, Self
 from ...engine.boards.graphlayout import MOST_DRAWN, on_grid, spread_out
 from ...engine.errors import InputError, Unsupported
 from ...engine.files.textinput import Line, natural_order, shipped_lines
-from ...engine.puzzle import Puzzle
+from ...engine.puzzle import Puzzle, Written
 from ...engine.scene import Cell, Link, Piece, Scene
 from .notation import Choices, Description, find_node, graph_lines, read_graph
+from .version1 import upgraded
 
 
 class State(NamedTuple):
@@ -126,6 +127,10 @@ class Graph(Puzzle[State]):
     def _aimed_at(self, goal: State) -> Self:
         self.goal, self.is_goal = goal, tuple(n == goal.node for n in range(len(self.names)))
         return self
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        return saved._replace(instance=saved.instance and upgraded(saved.instance))
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return filter(None, [graph_lines(text, source)])

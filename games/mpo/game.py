@@ -10,11 +10,13 @@ from typing import Self
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError
 from ...engine.files.textinput import Line, shipped_lines
+from ...engine.puzzle import Written
 from ...engine.scene import Clue, Scene
 from .encoding import Encoding
 from .notation import MOST_NESTING, read_rules, rule_lines
 from .ordering import Ordering, Proof
 from .terms import Rule
+from .version1 import upgraded
 
 MOST_PROOF_LINES = 1000
 MOST_PAIRS = 200_000
@@ -71,6 +73,10 @@ class Mpo(ConstraintPuzzle):
     def describe(self, values: Values) -> list[str]:
         proofs = self.details(values)["proofs"]
         return [self.solution(values), *(line for lines in proofs for line in ("", *lines))]
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        return saved._replace(instance=saved.instance and upgraded(saved.instance))
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return filter(None, [rule_lines(text, source)])

@@ -9,7 +9,9 @@ from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, require_between
 from ...engine.files.grids import GridReader, numbers_in
 from ...engine.files.textinput import Line, require_small, shipped_lines
+from ...engine.puzzle import Written
 from ...engine.scene import Cell, Scene
+from .version1 import upgraded
 
 START, TARGET, LAVA, STICKY = 0, 1, 2, 4
 STICKY_TIME = 7
@@ -129,6 +131,10 @@ class Robot(ConstraintPuzzle):
 
     def describe(self, values: Values) -> list[str]:
         return ["Plan: " + " ".join(f"{n}={way}" for n, way in self.solution(values).items())]
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        return saved._replace(instance=saved.instance and upgraded(saved.instance))
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         require_small(text, source, MOST_KILOBYTES, "a robot's floor")

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 from ...engine.boards.squares import square_name
 from ...engine.errors import IllegalMove, InputError, quote, require_between
 from ...engine.files.textinput import Line, shipped_lines
+from ...engine.puzzle import Written
 from ...engine.scene import SWATCHES, Cell, Gesture, Piece, Preview, Scene
 from .boards import format_board
 from .notation import instances, parse_lot, read_lot
@@ -48,6 +49,12 @@ class RushHour(Rules):
 
     def pose(self, position: str) -> Self:
         return self._with_lot(parse_lot(position, self.target, self.drives_out))
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        """The position tells all, and its target was always A."""
+        position = saved.position and f"{saved.position} target=A"
+        return saved._replace(instance=None, position=position) if position else saved
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return instances(text, source)

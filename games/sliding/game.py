@@ -8,6 +8,7 @@ from ...engine.boards.squares import parse_size, square_name
 from ...engine.chance.seeded import Seeded
 from ...engine.errors import IllegalMove, InputError, MalformedMove, located, quote, unknown
 from ...engine.files.textinput import Line
+from ...engine.puzzle import Written
 from ...engine.scene import Cell, Gesture, Piece, Scene
 from .notation import MAX_SIDE, Grid, instances, parse_tiles, read_instance
 from .patterns import MOST_CELLS
@@ -86,6 +87,11 @@ class Sliding(Strategy):
 
     def pose(self, position: str) -> Self:
         return self._with_grid(parse_tiles(position.strip().replace("\n", "/"), self._size))
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        """The position tells all."""
+        return saved._replace(instance=None) if saved.position else saved
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return instances(text, source)

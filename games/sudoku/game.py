@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, unknown
 from ...engine.files.textinput import Line
+from ...engine.puzzle import Written
 from ...engine.scene import Cell, Scene
 from .generator import LEVELS, generate
 from .notation import FROM_ONE, SIZES, Clues, instances, parse_clues, read_clues
@@ -53,6 +54,11 @@ class Sudoku(ConstraintPuzzle):
 
     def pose(self, position: str) -> Self:
         return copy.copy(self)._set(parse_clues(position.replace("\n", "/")))
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        """The position tells all."""
+        return saved._replace(instance=None) if saved.position else saved
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return instances(text, source)

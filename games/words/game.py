@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+import re
 import string
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Literal, Self
@@ -9,6 +10,7 @@ from typing import Annotated, Literal, Self
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.files.textinput import Line, shipped_lines
+from ...engine.puzzle import Written
 from ...engine.scene import Cell, Clue, Scene
 from .notation import Slot, load_lexicon, read_lexicon, read_slots, slot_lines
 
@@ -96,6 +98,13 @@ class Words(ConstraintPuzzle):
 
     def describe(self, values: Values) -> list[str]:
         return [self.solution(values)]
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        """An empty cell was no position."""
+        return saved._replace(
+            instance=saved.instance and re.sub(r'[,;\t][,;\t" ]*', ",", saved.instance)
+        )
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return filter(None, [slot_lines(text, source)])

@@ -9,8 +9,10 @@ from ...engine.boards.squares import counting
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import ERASE, Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.files.textinput import Line, shipped_lines
+from ...engine.puzzle import Written
 from ...engine.scene import Cell, Clue, Gesture, Scene
 from .notation import Hint, Riddle, read_riddle, riddle_lines
+from .version1 import upgraded
 
 
 class Zebra(ConstraintPuzzle):
@@ -54,6 +56,10 @@ class Zebra(ConstraintPuzzle):
             if self._is_met(hint, values) is False:
                 named = [self.items.index(side) for side in hint[2:] if isinstance(side, str)]
                 yield Fault(named, f"the clue {hint.text} is broken")
+
+    @staticmethod
+    def _upgrade(saved: Written) -> Written:
+        return saved._replace(instance=saved.instance and upgraded(saved.instance))
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return filter(None, [riddle_lines(text, source)])

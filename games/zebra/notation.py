@@ -36,7 +36,7 @@ _TWO_CELLS = re.compile(r"""[^\s,;"][\s"]*[,;\t][\s"]*[^\s,;"]""")
 _SIDE = re.compile(r"\b(?:(immediately|directly|somewhere) )?(left of|right of)\b")
 _LABEL = re.compile(r"^(?:clue )?\(?[0-9]+[.):] |^clue: |^[-*•] ", re.IGNORECASE)
 _HOUSE_COUNT = re.compile(r"(?:houses|size) ?[:=]? ?([0-9]{1,9})|([0-9]{1,9})(?: houses)?", re.I)
-_POSITIONS = re.compile(r"(house|position|place)s?|(house[ _]?)?(number|no\.?)", re.IGNORECASE)
+POSITIONS = re.compile(r"(house|position|place)s?|(house[ _]?)?(number|no\.?)", re.IGNORECASE)
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 _FILLER = re.compile(
     r"\b(is )?(immediately |directly )?(?=somewhere |left of|right of|(not )?next to)", re.I
@@ -69,7 +69,7 @@ def read_riddle(lines: Sequence[Line]) -> Riddle:
             counts.append((line, int(count[1] or count[2])))
         elif _words(line.text).endswith("?"):
             pass_over([line], "a question is no clue")
-        elif _is_category(line.text):
+        elif is_category(line.text):
             lists.append(line)
             with located(line.place):
                 _add_category(categories, items, *named_cells(line.text))
@@ -97,7 +97,7 @@ def read_riddle(lines: Sequence[Line]) -> Riddle:
     return Riddle(categories, hints)
 
 
-def _is_category(text: str) -> bool:
+def is_category(text: str) -> bool:
     if ":" in text:
         return not (_LABEL.match(_words(text)) and _CLUE.fullmatch(_tidy(text)))
     return not _CLUE.fullmatch(_tidy(text)) and bool(_TWO_CELLS.search(text))
@@ -115,7 +115,7 @@ def _house_numbers(categories: dict[str, list[str]]) -> Iterator[Hint]:
     """In a category such as `house: 1, 2, 3`, each item is the house that it names."""
     for name, members in categories.items():
         numbers = [_house_number(member) for member in members]
-        if _POSITIONS.fullmatch(name) and {*numbers} == {*range(1, len(members) + 1)}:
+        if POSITIONS.fullmatch(name) and {*numbers} == {*range(1, len(members) + 1)}:
             for member, number in zip(members, numbers, strict=True):
                 yield Hint(f"{member} = house {number}", operator.eq, member, number or 0)
 
