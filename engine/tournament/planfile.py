@@ -1,6 +1,7 @@
 """A tournament from a TOML file. Paths in it are relative to the file."""
 
 import contextlib
+import re
 import tomllib
 from dataclasses import replace
 from pathlib import Path
@@ -31,7 +32,7 @@ def read_plan(path: str, games: int | None = None) -> PlanFile:
     text, folder = read_text(path), Path(path).expanduser().resolve().parent
     with located(path), contextlib.chdir(folder):
         try:
-            top = _checked(tomllib.loads(text), _TOP)
+            top = _checked(tomllib.loads(_as_typed(text)), _TOP)
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             raise InputError(f"it is not valid TOML: {error}") from None
         agents, pairings = dict[str, str](), []
@@ -60,6 +61,12 @@ def read_plan(path: str, games: int | None = None) -> PlanFile:
         plan = make_plan(agents, pairings, top.get("seed", 0), clock)
         plan = replace(plan, memory=top.get("memory", plan.memory))
     return PlanFile(plan, "seed" in top, folder / top["log"] if "log" in top else None)
+
+
+def _as_typed(text: str) -> str:
+    """Less what copying from a web page adds: a code fence, and no-break spaces around values."""
+    text = re.sub(r"(?m)^```\w*$", "", text)
+    return re.sub(r"""("[^"\n]*"|'[^'\n]*')|\u00a0""", lambda found: found[1] or " ", text)
 
 
 def _checked(table: Any, kinds: dict[str, Any]) -> dict[str, Any]:
