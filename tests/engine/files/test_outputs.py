@@ -105,7 +105,7 @@ def test_a_private_file_and_its_backup_stay_private(tmp_path):
 )
 def test_an_input_is_never_an_output(run, tmp_path, command, name, spelling):
     (tmp_path / "map.col").write_text("p edge 2 1\ne 1 2\n")
-    (tmp_path / "board.txt").write_text("1 2\n3 4\n")
+    (tmp_path / "board.txt").write_text("7 5\n3 4\n")
     (tmp_path / "plan.toml").write_text('game = "tictactoe"\nagents = ["random", "greedy"]')
     shutil.copy(ROOT / "examples" / "magic.py", tmp_path)
     shutil.copy(ROOT / "tests" / "formats" / "weights_version_1.json", tmp_path / "weights.json")
