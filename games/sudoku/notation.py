@@ -30,7 +30,7 @@ def _plain(cell: str) -> str:
     """A cell in capitals, without the decimals of a spreadsheet, and with a dot for no number."""
     if len(cell) > 1:
         cell = re.sub(r"(?<=[0-9])(\.0*|,00?)$", "", cell)
-        if re.fullmatch(r"-?[0-9]\.[0-9]+[eE]\+0[01]", cell):
+        if re.fullmatch(r"-?[0-9](\.[0-9]+)?[eE]\+0[01]", cell):
             cell = f"{float(cell):.15g}"
     return "." if cell.upper() in BLANK_WORDS else cell.upper()
 

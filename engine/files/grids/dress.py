@@ -11,6 +11,7 @@ _BAD_CELL = r"N/A|[A-Z/0]+[!?]|#*[,;\t](?!.*[^\W\d]{3})|#+ [-+0-9.# ]*[0-9][-+0-
 _COMMENT = re.compile(
     rf"(?:^\s*#|(?<=[\s,;])#(?!#+\s*$))(?!{_BAD_CELL}).*|^\s*```.*|^\"?sep=.\"?\s*$"
 )
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９，", "0123456789,")
 _THIN_SPACES = "\u00a0\u202f\u2009"
 _THOUSANDS = re.compile(rf"(?<=[0-9])[{_THIN_SPACES}](?=[0-9]{{3}}(?![0-9]))")
 _MARKDOWN_RULE = re.compile(r"\s*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?\s*)?\s*")
@@ -18,7 +19,7 @@ _MARKDOWN_RULE = re.compile(r"\s*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?\s*)?\s*")
 
 def undress(text: str, source: str, keeps_empty_rows: bool = False) -> list[Block]:
     """The lists in a text and the runs of lines between them, without comments."""
-    text = "\n".join(tidy_lines(_without_thousands(text)))
+    text = "\n".join(tidy_lines(_without_thousands(text).translate(_WIDE_DIGITS)))
     text = re.sub(r"\[([0-9]+),\]", r"R\1", re.sub(r"\[,([0-9]+)\]", r"C\1", text))  # R prints so.
     blocks = blocks_in_code(text, source)
     if blocks is None:
