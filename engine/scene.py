@@ -1,7 +1,7 @@
 """How a position looks, with no toolkit in it. A game describes a scene; front ends draw it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Literal
 
@@ -10,6 +10,21 @@ SWATCHES = (
     *("red", "green", "blue", "yellow", "purple", "orange"),
     *("teal", "pink", "lime", "brown", "indigo", "grey"),
 )
+CROWN = "♛"
+
+Look = Literal["marks", "discs", "tiles", "table", "nodes", "stones", "checks", "hexes", "points"]
+"""How a board is drawn.
+
+marks   noughts and crosses. A block whose cells have one `owner` shows that player's mark
+discs   discs that fall in an upright frame
+tiles   flat tiles
+table   a table of words
+nodes   a graph, whose columns and rows are coordinates that are scaled to fit
+stones  round pieces on a plain board, which turn over when they change hands
+checks  round pieces on a chequered board, whose top left square is light
+hexes   hexagons, each row half a cell further right. The first player has the top and bottom edges
+points  backgammon: two rows of stacks. A cell with a `label`, as the bar has, is not a point
+"""
 
 
 @dataclass(frozen=True)
@@ -23,6 +38,8 @@ class Piece:
     width: int = 1
     height: int = 1
     """A piece may cover more cells, to the right and downwards."""
+    count: int = 1
+    """How many are stacked on the cell."""
 
 
 @dataclass(frozen=True)
@@ -89,20 +106,18 @@ class Preview:
     """The cells that it would capture."""
     cell: str | None = None
     """Where the piece would land, if not under the cursor."""
+    paths: tuple[tuple[str, ...], ...] = ()
+    """For each piece that it moves, the cells from where it starts to where it ends."""
 
 
 @dataclass(frozen=True)
 class Scene:
     cells: Sequence[Cell]
-    look: Literal["marks", "discs", "tiles", "table", "nodes"] = "tiles"
-    """Noughts and crosses, discs in an upright frame, flat tiles, a table of words, or a graph.
-
-    The columns and rows of nodes are coordinates, which are scaled to fit.
-    """
+    look: Look = "tiles"
     column_labels: Sequence[str] = ()
     row_labels: Sequence[str] = ()
     colors: Sequence[str] = PLAYER_COLORS
-    """Each player's colour, from `SWATCHES`."""
+    """Each player's colour: "black", "white", or one of `SWATCHES`."""
     notes: Sequence[str] = ()
     """Short facts to show beside the board."""
     gestures: Sequence[Gesture] = ()
@@ -111,6 +126,11 @@ class Scene:
     clues: Sequence[Clue] = ()
     block: int = 0
     """The side of the square blocks that are set apart, as in sudoku."""
+    dice: Sequence[int] = ()
+    """The dice that lie on the board, still to be used."""
+    midway: "Callable[[tuple[str, ...]], Scene] | None" = field(default=None, compare=False)
+    """For a move that is made in steps, each from one cell to another: how the board looks once
+    the first cells of a gesture are chosen."""
 
     def color_of(self, seat: int) -> str:
         colors = self.colors or PLAYER_COLORS
