@@ -1,6 +1,7 @@
 """`plyground show`."""
 
 from ...engine.game import CHANCE
+from ...engine.looks import has_notation, scene_of
 from ...engine.plugins.registry import load_game
 from ..text.board import picture
 from ..text.console import out
@@ -20,7 +21,7 @@ def show(
     game, state, legal = referee.game, referee.state, referee.legal_moves
     if not as_json:
         out.print(picture(referee))
-        if game.scene(state):
+        if game.scene(state) or (has_notation(game) and scene_of(game, state)):
             out.print(plain(f"\nPosition: {game.format_position(state)}"))
         if legal:
             out.print(plain(f"Moves: {some_of([*legal])}"))

@@ -11,6 +11,7 @@ from typing import Any, Literal
 from ...engine.agent import Choice, Turn
 from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
+from ...engine.looks import scene_of
 from ...engine.plugins.registry import load_agent
 from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
@@ -221,11 +222,11 @@ class Session:
         self._arrived, self._single_step = time.monotonic(), False
         self.advice: Choice | None = None
         self.wants_hint, self.notice = False, ""
-        self.scene = self.game.scene(self.referee.state)
+        self.scene = scene_of(self.game, self.referee.state)
         history = self.referee.history
         decided = [index for index, step in enumerate(history) if step.mover != CHANCE]
         before = history[decided[-1] - 1].state if decided and decided[-1] else self.referee.start
-        self.scene_before = self.game.scene(before)
+        self.scene_before = scene_of(self.game, before)
         """As it was before the last move by a player."""
         is_theirs = self.setup.is_person(self.referee.to_move)
         self.picker.show(self.scene, self.referee.legal_moves if is_theirs else {})

@@ -7,6 +7,7 @@ from functools import partial
 
 from pygame import Rect
 
+from ...engine.looks import text_of
 from ...engine.scene import Clue
 from ..common import commands, view
 from ..common.menu import rules_of
@@ -138,7 +139,7 @@ class GamePage:
             places = {cell.name: board.place(cell) for cell in session.scene.cells}
         else:
             places = {}
-            draw_text_position(canvas, session.game.format_position(session.referee.state), stage)
+            draw_text_position(canvas, text_of(session.game, session.referee.state), stage)
         for name, label, rect in zip(names, labels, rects, strict=True):
             places[name] = rect = rect.move(0, stage.height + px(8))
             canvas.button(label, rect, lambda: None, marks[name].cursor)

@@ -5,6 +5,7 @@ from functools import partial
 
 from pygame import Rect
 
+from ...engine.looks import scene_of
 from ..common.menu import Field, Menu
 from ..common.palette import blend, ink
 from ..common.setup import GameSetup
@@ -96,7 +97,7 @@ class MenuPage:
             room.left + width + px(24), top, room.width - width - px(24), start.top - top - px(14)
         )
         sample = sample if menu.fields else sample.union(Rect(room.left, top, 1, 1))
-        if menu.referee and (scene := menu.referee.game.scene(menu.referee.state)):
+        if menu.referee and (scene := scene_of(menu.referee.game, menu.referee.state)):
             board_for(scene)(canvas, scene, sample, Motion(scene)).draw({})
         canvas.button(menu.action, start, self._start, is_primary=True)
         advice = (

@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 from ...engine.errors import InputError
+from ...engine.looks import scene_of
 from ...engine.records import refuse_code
 from ...engine.scene import Scene
 from ...engine.tournament.log import Entry, record_of
@@ -46,7 +47,7 @@ def _game(entry: Entry, trust: bool) -> dict[str, Any]:
     game, states = referee.game, [referee.start, *(step.state for step in referee.history)]
     before: dict[str, Any] = {}
     for state in states:  # Each frame lists only the cells that have changed.
-        scene = game.scene(state)
+        scene = scene_of(game, state)
         cells = _cells(scene) if scene else {}
         points = zip(game.players, game.points(state) or (), strict=False)
         text = "   ".join(f"{player} {score}" for player, score in points)

@@ -2,6 +2,7 @@
 
 from rich.text import Text
 
+from ...engine.looks import scene_of, text_of
 from ...engine.referee import Referee
 from ...engine.scene import Cell, Scene
 from ..wording import plain, status
@@ -17,8 +18,8 @@ _PLAIN_SIGNS = str.maketrans("♛★×↑↓←→▶◀·", "Q*x^v<>><.")
 def picture(referee: Referee) -> Text:
     """The board, each player's mark and points, and whose turn it is."""
     game, state = referee.game, referee.state
-    scene, points = game.scene(state), game.points(state)
-    lines = diagram(scene) if scene else [plain(game.format_position(state))]
+    scene, points = scene_of(game, state), game.points(state)
+    lines = diagram(scene) if scene else [*map(plain, text_of(game, state).split("\n"))]
     players = []
     for seat, name in enumerate(game.players):
         mark = _mark(scene, seat) if scene and len(game.players) > 1 else name

@@ -9,6 +9,7 @@ from textual.message import Message
 from textual.widgets import Static
 
 from ...engine.csp.puzzle import ERASE
+from ...engine.looks import text_of
 from ...engine.referee import Referee
 from ...engine.scene import Cell, Scene
 from ..common.palette import DARK, LIGHT, Palette
@@ -58,7 +59,7 @@ class BoardView(ScrollableContainer, can_focus=False):
         yield self.canvas
 
     def show(self, referee: Referee | None, scene: Scene | None, marks: dict[str, Marks]) -> None:
-        text = referee.game.format_position(referee.state) if referee and not scene else ""
+        text = text_of(referee.game, referee.state) if referee and not scene else ""
         self._position = scene or text, marks, referee.game.mover(referee.state) if referee else 0
         self._draw()
 

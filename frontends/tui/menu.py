@@ -12,6 +12,7 @@ from textual.widget import Widget
 from textual.widgets import Button, Footer, OptionList, Static
 from textual.widgets.option_list import Option
 
+from ...engine.looks import scene_of
 from ..common.menu import Menu
 from ..common.palette import ink
 from ..common.setup import GameSetup
@@ -158,5 +159,5 @@ class MenuScreen(Screen[None]):
         self.query_one(Button).label = menu.action
         referee = menu.referee
         self.query_one(BoardView).show(
-            referee, referee.game.scene(referee.state) if referee else None, {}
+            referee, scene_of(referee.game, referee.state) if referee else None, {}
         )
