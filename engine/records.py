@@ -17,6 +17,8 @@ from .referee import Referee
 
 FORMAT, VERSION = "plyground-game", 2
 HUMAN = "human"
+PROGRAMS = ("ugi", "gtp")
+"""The agents that run a command."""
 _WORD = re.compile(r"""[^\s"']+""")
 _QUOTED_OR_WORD = re.compile(rf"""'[^']*'|"[^"]*"|{_WORD.pattern}""")
 
@@ -78,7 +80,7 @@ def portable(spec: str, game: Game[Any] | None = None) -> str:
     parts = parse_spec(spec)
     path = parts.path and str(Path(parts.path).expanduser().resolve())
     settings = parts.settings | dict(game.portable_options() if game else {})
-    if parts.name == "ugi" and "command" in settings:
+    if parts.name.lower() in PROGRAMS and "command" in settings:
         settings["command"] = _QUOTED_OR_WORD.sub(_absolute_if_here, settings["command"])
     return str(parts._replace(path=path, settings=settings))
 
@@ -101,7 +103,7 @@ def refuse_code(specs: list[str]) -> None:
     """A file that came from someone else must not choose what runs on this machine."""
     for spec in specs:
         parts = parse_spec(spec)
-        if code := parts.path or (parts.name.lower() == "ugi" and spec):
+        if code := parts.path or (parts.name.lower() in PROGRAMS and spec):
             raise InputError(f"opening it would run {code}; add --trust if you want that")
         refuse_code([value for name, value in parts.settings.items() if name.lower() == "method"])
 

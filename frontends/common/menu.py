@@ -11,7 +11,7 @@ from ...engine.game import Game
 from ...engine.plugins.options import format_value, options_of
 from ...engine.plugins.registry import Spec, find_class, load_game, parse_spec, registered
 from ...engine.puzzle import Puzzle
-from ...engine.records import HUMAN, read_record
+from ...engine.records import HUMAN, PROGRAMS, read_record
 from ...engine.referee import Referee
 from ...engine.rules.location import error_location
 from ..wording import count, printable
@@ -173,7 +173,9 @@ class Menu:
             self.seats = self.seats or [Field("who", HUMAN, advice, (HUMAN, SOLVER))]
         elif len(self.seats) != len(game.players):
             offered = tuple(
-                dict.fromkeys((HUMAN, *LEVELS, *sorted({*registered("agent")} - {"ugi", SOLVER})))
+                dict.fromkeys(
+                    (HUMAN, *LEVELS, *sorted({*registered("agent")} - {*PROGRAMS, SOLVER}))
+                )
             )
             occupants = self._occupants + ["medium"] * len(game.players)
             advice = "a person, a level, or any agent with its options"

@@ -7,7 +7,7 @@ from plyground.engine import CHANCE, Game, Turn, load_agent, load_game, play_gam
 from plyground.engine.plugins.registry import registered
 from support import KALAH, NIM, Node, after, slow
 
-AGENTS = [name for name in registered("agent") if name not in ("ugi", "solver")]
+AGENTS = [name for name in registered("agent") if name not in ("ugi", "gtp", "solver")]
 QUICK = {
     "minimax": "depth=2",
     "alphabeta": "nodes=2000",
