@@ -66,15 +66,18 @@ class Board:
 
 
 def guess_board(game: Game[Any]) -> Board | None:
-    """The best board that fits every sampled state: one with players' pieces, and then large."""
+    """The best board that fits every sampled state."""
     evidence, boards = Evidence(game), list[Board]()
     for source in _sources(evidence):
         with suppress(Exception):  # Each source simply tries, and most fields are not for it.
             for reading in source():
-                if board := _board_from(evidence, reading):
-                    boards.append(board)
-                    break
-    return max(boards, key=lambda b: (bool(b.pieces), b.size[0] * b.size[1]), default=None)
+                boards += filter(None, [_board_from(evidence, reading)])
+    return max(boards, key=_merit, default=None)
+
+
+def _merit(board: Board) -> tuple[bool, int, bool]:
+    """Players' pieces count most, and then size. Pieces do not seem to fall by accident."""
+    return bool(board.pieces), board.size[0] * board.size[1], board.layout.look == "discs"
 
 
 def _sources(evidence: Evidence) -> Iterator[Callable[[], Iterator[Reading]]]:
@@ -99,7 +102,10 @@ def _board_from(evidence: Evidence, reading: Reading) -> Board | None:
     grids = {id(state): _read(reading, size, state) for state in evidence.states}
 
     def read(moves: Sequence[Step], arrange: Callable[[Grid], Grid] = tuple) -> list[Step]:
-        return [Step(arrange(grids[id(a)]), arrange(grids[id(b)]), *rest) for a, b, *rest in moves]
+        return [
+            Step(arrange(grids[id(before)]), arrange(grids[id(after)]), mover, name)
+            for before, after, mover, name in moves
+        ]
 
     endings = [step for step in evidence.played if game.finished(step.after)]
     sample = Sample(*map(read, (evidence.played, evidence.openings, evidence.named, endings)))

@@ -63,7 +63,10 @@ def _plain_look(sample: Sample, symbols: Symbols, players: Sequence[str]) -> Loo
         return "checks"
     names = [name_of(symbol).upper() for seat in range(len(players)) for symbol in symbols.of(seat)]
     is_called_so = [name.upper() for name in players] == ["X", "O"] and len(names) == 2
-    return "marks" if names == ["X", "O"] or is_called_so else "stones"
+    if names == ["X", "O"] or is_called_so:
+        return "marks"
+    is_large = len(sample.played[0].before) >= 7
+    return "crossings" if is_large and symbols.at_start == {symbols.blank} else "stones"
 
 
 def _falls(sample: Sample, symbols: Symbols, arrange: Orientation) -> bool:

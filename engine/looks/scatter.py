@@ -71,7 +71,7 @@ def _parts(evidence: Evidence, field: str) -> Iterator[dict[str, Getter]]:
     if all(isinstance(v, tuple) and len(v) == len(players) for v in evidence.values(field)):
         yield {name: lambda state, n=seat: get(state)[n] for seat, name in enumerate(players)}
     if not is_history(evidence, field):
-        yield {field: get}
+        yield {field.rpartition(".")[2]: get}
 
 
 def _is_group(evidence: Evidence, get: Getter, is_cell: Callable[[Any], bool]) -> bool:

@@ -26,7 +26,7 @@ def tables(evidence: Evidence, field: str) -> Iterator[Reading]:
     for width in evidence.folds(len(first)):
         yield Reading(fields, _folded(get, width), is_folded=True)
     for width in range(SHORTEST_SIDE, len(first) // SHORTEST_SIDE + 1):
-        if len(first) % width == 0:
+        if len(first) % width == 0 and len(evidence.openings) in (width, len(first) // width):
             yield Reading(fields, _folded(get, width), must_fall=True)
 
 
