@@ -48,15 +48,15 @@ class GtpProgram(Program):
         if not hasattr(grid, "width") or getattr(grid, "height", None) != getattr(grid, "width", 0):
             need = "a square `grid`"
         elif tuple(name.lower() for name in game.players) != COLORS or game.has_chance:
-            need = "players called black and white, and no chance"
+            need = "players called black and white and no chance"
         elif not all(
             _MOVE.fullmatch(game.move_name(start, move).lower())
             for move in checked_moves(game, start)
         ):
-            need = "moves that are named by one cell, as D3 is"
+            need = "moves that are named by one cell"
         else:
             return
-        raise Unsupported(f"gtp cannot play {game.title}: it needs a game with {need}")
+        raise Unsupported(f"gtp is for games like Othello and Hex, with {need}; not {game.title}")
 
     def choose(self, turn: Turn) -> Choice:
         if turn.record()[0] != turn.game.start:
