@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from plyground.engine import InputError, load_game, solve
+from plyground.engine.files.columns import read_columns
 from plyground.engine.files.sheets import read_sheet
 from plyground.engine.files.textinput import read_text, split_lines
 from plyground.engine.learning.book import read_book
@@ -70,7 +71,7 @@ def meaning(kind, path):
         found = load_lexicon(str(path))
     elif name == "sheet":
         sheet = read_sheet(read_text(path), "")
-        found = [(sheet.names[n], sheet.numbers(n)) for n in range(len(sheet.names))]
+        found = sheet.names, read_columns(sheet, range(len(sheet.names)), None, lambda _: None)
     else:
         puzzle = load_game(name)
         instances = [puzzle.read(lines) for lines in puzzle.split(read_text(path), "file")]
@@ -251,5 +252,5 @@ def test_any_specification_gives_a_game_or_an_input_error(edits, spec):
 
 
 def test_a_title_is_passed_over_with_a_notice(caplog):
-    load_game("graph").read(split_lines("S G\nS A 1\nstart S\ngoal A", "file"))
-    assert "file, line 1 is taken for a title: 'S G'" in caplog.text
+    load_game("graph").read(split_lines("My map\nS A 1\nstart S\ngoal A", "file"))
+    assert "file, line 1 is taken for a title: 'My map'" in caplog.text

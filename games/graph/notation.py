@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...engine.errors import InputError, located, quote, unknown
 from ...engine.files.fields import notice, pass_over, require_few, take_for_title
 from ...engine.files.textinput import HASH_COMMENT, Line, split_lines, without_title
-from .statements import ARROW, FORMS, Edge, Fact, node_name, read_number, read_statement
+from .statements import ARROW, FORMS, KEYWORDS, Edge, Fact, node_name, read_number, read_statement
 
 MOST_LINES, LONGEST_LINE = 1_000_000, 10_000
 
@@ -25,6 +25,7 @@ _CONTENT = (
 _END = re.compile(r'[\s"]*(?:end(?:[ _,;\t]of[ _,;\t](?:input|file))?|eof)[\s,;".]*', re.IGNORECASE)
 _DOT = re.compile(r"\s*(?:(?:strict )?(?:di)?graph\b[^{]*\{|\})\s*")
 _COUNTS = re.compile(r'[\s"]*[0-9]{1,9}(?:[\s,;"]+[0-9]{1,9})?[\s,;"]*')
+_PAIR = re.compile(r'[\s"]*(\w+)[\s,;"]+(\w+)[\s,;"]*')
 _COLUMNS = (
     ("from", "source", "src", "origin"),
     ("to", "target", "dst", "dest", "destination"),
@@ -61,7 +62,9 @@ def graph_lines(text: str, source: str) -> list[Line]:
 
 def read_graph(lines: Sequence[Line], choices: Choices, is_built_in: bool = False) -> Description:
     source, edges, facts = lines[0].source, Edges(), Facts()
-    counts, body = _heading(_before_the_end(lines))
+    _refuse_matrix(lines)
+    counts, body = _heading(lines := _before_the_end(lines))
+    body = _with_unit_costs(body)
     for line in body:
         with located(line.place):
             statement = read_statement(line.text)
@@ -70,6 +73,7 @@ def read_graph(lines: Sequence[Line], choices: Choices, is_built_in: bool = Fals
         else:
             edges += [(line, edge) for edge in statement]
     nodes = _nodes(edges)
+    _refuse_lost_edges(lines[: len(lines) - len(body) - len(counts)], nodes)
     _check_node_h(edges, facts, nodes, choices)
     if not edges:
         raise InputError(f"{source} needs a line such as 'S -> A 2'")
@@ -93,6 +97,36 @@ def read_graph(lines: Sequence[Line], choices: Choices, is_built_in: bool = Fals
     return graph
 
 
+def _refuse_matrix(lines: Sequence[Line]) -> None:
+    """Three rows of three numbers are three edges, unless there are zeros down the diagonal."""
+    rows = [re.findall(r'[^\s,;"]+', line.text) for line in lines[:10]]
+    rows = [row for row in rows if all(re.fullmatch("[0-9.]+", cell) for cell in row)]
+    if [*map(len, rows)] == [3] * 3 and all(row[n] == "0" for n, row in enumerate(rows)):
+        raise InputError(
+            f"{lines[0].source} may be an adjacency matrix or three edges; write each edge with "
+            "an arrow, as in '0 -> 1 2'"
+        )
+
+
+def _with_unit_costs(lines: Sequence[Line]) -> Sequence[Line]:
+    """In a list where no edge has a cost or an arrow, each line is two nodes."""
+    pairs = {line: found for line in lines if (found := _PAIR.fullmatch(line.text))}
+    pairs = {line: pair for line, pair in pairs.items() if pair[1].lower() not in KEYWORDS}
+    others = (line.text.split()[0].lower().rstrip(":") for line in lines if line not in pairs)
+    if not pairs or not all(word in KEYWORDS for word in others):
+        return lines
+    return [
+        n._replace(text="{} -> {}".format(*pairs[n].groups())) if n in pairs else n for n in lines
+    ]
+
+
+def _refuse_lost_edges(titles: Sequence[Line], nodes: Collection[str]) -> None:
+    for line in titles:
+        words = re.findall(r"[^\W\d]\w*", line.text)
+        if len(words) == 2 and any(word in nodes for word in words) and len(line.text.split()) < 3:
+            raise InputError(f"{line.place}: {quote(line.text.strip())} is not understood; {FORMS}")
+
+
 def _before_the_end(lines: Sequence[Line]) -> list[Line]:
     """The lines up to any such as END OF INPUT, and without the frame of a Graphviz file."""
     end = next((n for n, line in enumerate(lines) if _END.fullmatch(line.text)), len(lines))
@@ -103,6 +137,8 @@ def _before_the_end(lines: Sequence[Line]) -> list[Line]:
 def _heading(lines: list[Line]) -> tuple[list[Line], Sequence[Line]]:
     """The lines that count the nodes and edges, and those that follow them and any title."""
     content = f"{_CONTENT}|^{_COUNTS.pattern}$"
+    if _with_unit_costs(lines) is not lines:  # Then a first line of two numbers may be an edge.
+        return _heading_of_pairs(lines)
     header = next((n for n, line in enumerate(lines[:4]) if _names_columns(line)), None)
     if header is None or any(re.search(content, line.text) for line in lines[:header]):
         body = without_title(lines, content)
@@ -116,6 +152,20 @@ def _heading(lines: list[Line]) -> tuple[list[Line], Sequence[Line]]:
             break
         counts.append(line)
     return counts, body[len(counts) :]
+
+
+def _heading_of_pairs(lines: list[Line]) -> tuple[list[Line], Sequence[Line]]:
+    first = re.findall(r"\w+", lines[0].text.lower())
+    if first[0] in _COLUMNS[0] and first[-1] in _COLUMNS[1]:
+        return [], lines[1:]
+    rest = [line for line in lines[1:] if _COUNTS.fullmatch(line.text)]
+    if _COUNTS.fullmatch(lines[0].text) and _numbers(lines[:1]) == [
+        len({*_numbers(rest)}),
+        len(rest),
+    ]:
+        notice(lines[0], "this is taken for the numbers of nodes and edges, and not for an edge")
+        return lines[:1], lines[1:]
+    return [], lines
 
 
 def _names_columns(line: Line) -> bool:

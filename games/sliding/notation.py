@@ -168,12 +168,26 @@ def _read_grid(lines: Sequence[Line], usual: tuple[int, int]) -> Grid:
     if len(lines) == 1:
         with located(lines[0].place):
             return parse_tiles(lines[0].text, usual)
-    rows, grid = _READER.rows(lines), []
+    rows, grid = _READER.rows(_with_spaced_blank(lines)), []
     for line, cells in rows:
         with located(line.place):
             grid.append([*map(_tile, cells)])
     _require_tiles(grid := _with_blank(grid), [f"{line.place}: " for line, _ in rows])
     return grid
+
+
+def _with_spaced_blank(lines: Sequence[Line]) -> Sequence[Line]:
+    """Where the tiles stand in columns and one is left out, the gap is the blank."""
+    ends = [{word.end() for word in re.finditer(r"[0-9]+", line.text)} for line in lines]
+    columns, is_plain = max(ends, key=len), all(re.fullmatch("[0-9 ]+", n.text) for n in lines)
+    gaps = [(n, end) for n, found in enumerate(ends) for end in columns ^ found]
+    if not is_plain or len(gaps) != 1 or any(0 in _numbers(line) for line in lines):
+        return lines
+    ((row, end),) = gaps
+    log.warning(f"{lines[row].place}: the gap among the tiles is taken for the blank.")
+    text = lines[row].text.ljust(end)
+    filled = lines[row]._replace(text=f"{text[: end - 1]}0{text[end:]}")
+    return [*lines[:row], filled, *lines[row + 1 :]]
 
 
 def _declared_shape(size: Sequence[int], usual: tuple[int, int]) -> tuple[int, int]:

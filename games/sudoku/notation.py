@@ -58,6 +58,8 @@ def instances(text: str, source: str) -> Iterator[Sequence[Line]]:
     if re.match(r"\s*<", text):
         yield from _in_xml(text, source)
         return
+    if re.match(r"(?:[1-9 ]{9}\n){8}", text) and "  " in text:
+        text = text.replace(" ", ".")  # Nine characters a line, with a space for a blank.
     blocks = _without_answers(_READER.blocks(text, source))
     fields = Leftovers("has more than a sudoku")
     found: list[Sequence[Line]] = []

@@ -67,7 +67,8 @@ def test_path_puzzles(puzzle, name, cost, caplog):
     (instance,) = read(
         puzzle + ":heuristic=conflict" * (puzzle == "sliding"), (FAULTS / name).read_text()
     )
-    assert (solve(instance).cost, caplog.text) == (cost, "")
+    assert not caplog.text
+    assert solve(instance).cost == cost
 
 
 @pytest.mark.parametrize(
@@ -82,7 +83,8 @@ def test_path_puzzles(puzzle, name, cost, caplog):
 )
 def test_sudokus(name, row, caplog):
     (instance,) = read("sudoku", (FAULTS / name).read_text())
-    assert (solve(instance).solution[:9], caplog.text) == (row, "")
+    assert not caplog.text
+    assert solve(instance).solution[:9] == row
 
 
 @pytest.mark.parametrize("name", ["c4_grid.txt", "c4_uci.csv"])
@@ -131,6 +133,7 @@ def rows(mark=""):
         (f"Grid 01\n{rows()}\nGrid 02\n{rows()}", 2, "line 11 ('Grid 02')"),
         (f"[Puzzle]\n{rows()}", 1, "is taken for a title"),
         (rows("\t").replace("0", ""), 1, ""),
+        (rows().replace("0", " "), 1, ""),
         (rows(" ").replace("0", "NA"), 1, ""),
         (rows(" ").replace("0", "-"), 1, ""),
         ("\n".join(f"[{row}]" for row in rows("][").split()).replace("0", " "), 1, ""),
@@ -198,6 +201,11 @@ def test_the_target_is_the_car_on_the_exit_row(spec, text, moves):
 )
 def test_nilssons_8_puzzle_with_its_goal_in_the_file(text):
     assert [solve(puzzle).cost for puzzle in read("sliding", text)] == [5]
+
+
+@pytest.mark.parametrize("text", ["1 2 3\n4   6\n7 5 8", "8\n1 2 3\n4 0 6\n7 5 8"])
+def test_a_gap_is_the_blank_and_a_size_may_count_tiles(text):
+    assert positions("sliding", text) == ["1 2 3 4 0 6 7 5 8"]
 
 
 @pytest.mark.parametrize(("width", "height"), [(3, 3), (4, 2), (2, 3)])

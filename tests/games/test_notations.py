@@ -280,3 +280,23 @@ def test_a_file_past_a_limit_is_refused_before_it_is_parsed(spec, head, line):
     with pytest.raises(InputError, match=r"limit|must be from"):
         puzzle.first_instance(text, "file")
     assert time.process_time() - began < 1
+
+
+@pytest.mark.parametrize(
+    ("text", "outcome"),
+    [
+        ("1 2\n2 3", 2),
+        ("from,to\n1,2\n2,3", 2),
+        ("3 2\n1 2\n2 3", 2),
+        ("0 1 5\n1 0 2\n5 2 0", "may be an adjacency matrix"),
+        ("A B\nB C 2\nA C 9", "line 1: 'A B' is not understood"),
+        ("A-B 1\nB-C 2\nA C 9", "line 1: 'A-B 1' is not understood"),
+    ],
+)
+def test_edges_without_costs_and_what_only_looks_like_edges(text, outcome):
+    graph = load_game("graph:start=1,goal=3")
+    if isinstance(outcome, int):
+        assert solve(graph.first_instance(text, "file")).cost == outcome
+    else:
+        with pytest.raises(InputError, match=outcome):
+            graph.first_instance(text, "file")

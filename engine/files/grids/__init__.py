@@ -9,6 +9,7 @@
 | `reader` | tells titles and labels from the grid, or refuses to guess |
 """
 
+import re
 from collections.abc import Sequence
 
 from ...errors import InputError, located
@@ -44,6 +45,9 @@ def parse_grid(text: str, source: str) -> list[list[int]]:
     >>> parse_grid("int board[2][2] = {{8, 7}, {4, 2}};", "board.c")
     [[8, 7], [4, 2]]
     """
+    if gap := re.search(r"[0-9][,; ]*\n([,;]+) *\n(?=.*[0-9])", text):
+        line = Line(source, text.count("\n", 0, gap.start(1)) + 1, "")
+        log.warning(f"{line.place}: an empty row is left out of the grid.")
     return numbers_in(NUMBERS.only_grid(text, source), source)
 
 

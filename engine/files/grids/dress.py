@@ -2,8 +2,9 @@
 
 import re
 
-from ..textinput import Line, split_lines, tidy_lines
+from ..textinput import Line, log, split_lines, tidy_lines
 from .cells import cells_of, joined
+from .labels import is_series
 from .lists import Block, blocks_in_code
 
 # What a spreadsheet puts in a cell that it cannot show, such as ### or #N/A, is no comment.
@@ -14,12 +15,14 @@ _COMMENT = re.compile(
 _WIDE_DIGITS = str.maketrans("０１２３４５６７８９，", "0123456789,")
 _THIN_SPACES = "\u00a0\u202f\u2009"
 _THOUSANDS = re.compile(rf"(?<=[0-9])[{_THIN_SPACES}](?=[0-9]{{3}}(?![0-9]))")
+_SET_OFF = re.compile(r"(?m)^ *([0-9]{1,2})(?:\. +| *\| *)(?=[^.|\s]+ +[^.|\s][^.|\n]*$)")
 _MARKDOWN_RULE = re.compile(r"\s*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?\s*)?\s*")
 
 
 def undress(text: str, source: str, keeps_empty_rows: bool = False) -> list[Block]:
     """The lists in a text and the runs of lines between them, without comments."""
     text = "\n".join(tidy_lines(_without_thousands(text).translate(_WIDE_DIGITS)))
+    text = _with_plain_labels(text)
     text = re.sub(r"\[([0-9]+),\]", r"R\1", re.sub(r"\[,([0-9]+)\]", r"C\1", text))  # R prints so.
     blocks = blocks_in_code(text, source)
     if blocks is None:
@@ -36,6 +39,12 @@ def _without_thousands(text: str) -> str:
     is_separator = re.search(rf"[0-9][{_THIN_SPACES}]+[0-9]", others)
     has_separators = re.search(r'[0-9]"?[ \t,;|]+"?[-+]?[0-9]', others)
     return others if has_separators and not is_separator else text
+
+
+def _with_plain_labels(text: str) -> str:
+    """A number is a row's label if a point or a lone bar sets it off in every row."""
+    found = _SET_OFF.findall(text)
+    return _SET_OFF.sub(r"\1: ", text) if is_series(found) else text
 
 
 def _framed(lines: list[Line]) -> list[Line]:
@@ -56,7 +65,10 @@ def _without_markdown(lines: list[Line]) -> list[Line]:
             in_table = False
         elif not in_table and _is_markdown_rule(line, plain):
             in_table, heading = True, _table_row(plain.pop())
-            if any(cells_of(heading.text)):  # It takes the rule's place, to leave no gap.
+            names = cells_of(heading.text)
+            if is_series(names) and names[0] == "1" and len(names) > 1:
+                log.warning(f"{heading.place} may be a heading, but is read as a row if it can be.")
+            if any(names):  # It takes the rule's place, to leave no gap.
                 plain.append(heading._replace(number=line.number))
             continue
         plain.append(_table_row(line) if in_table else line)

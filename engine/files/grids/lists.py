@@ -20,10 +20,15 @@ DEEPEST = 20
 _STRING = r""""[^"\n]*"|(?<!\w)'[^'\n]*'"""
 _COMMENT = re.compile(rf"({_STRING})|/\*.*?\*/|(?://|#)[^\n]*|```\w*", re.DOTALL)
 _TOKEN = re.compile(rf"{_STRING}|[^\s,;:=()\[\]{{}}]+|\S")
+_OCTAL = re.compile(r"-?0[1-7][0-7]$")
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _NOTHING = {"None", "null", "nil", "NULL", "nan", "NaN"}
 _NUMPY_SCALAR = re.compile(r"\b(?:np|numpy)\.(?:u?int|float|str_)[0-9]*\(([^()\[\]]*)\)")
-_CONSTRUCTOR = r"(?:new\s+\w+\s*(?:\[[\w,]*\])+|vec!|[\w.]*(?:array|tensor|list|tuple|of)\s*\()\s*"
+_CONSTRUCTOR = (
+    r"(?:new\s+\w+\s*(?:\[[\w,]*\])+|vec!"
+    r"|[\w.]*(?i:array|tensor|list|tuple|of|matrix|frame|board|grid|state|puzzle|sudoku)\s*\()\s*"
+)
+_APPLYING = re.compile(rf"(?:[\w.]+\(|[*+-])\s*(?:{_CONSTRUCTOR})*\Z")
 _NAMING = re.compile(
     rf"""(?:["'](?P<key>[^"'\n]*)["']\s*:|^(?P<code>[^\n={{]*?)(?:=|<-|:))\s*(?:{_CONSTRUCTOR})*\Z""",
     re.MULTILINE,
@@ -89,6 +94,8 @@ def blocks_in_code(text: str, source: str) -> list[Block] | None:
 class _Code:
     def __init__(self, text: str, source: str) -> None:
         text = _COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), text)
+        if "rbind" in text:  # R's way to list rows.
+            text = re.sub(r"\b(?:rbind|c)\(", "(", text)
         self.text, self.source = _NUMPY_SCALAR.sub(r"\1", text), source
         self.line_ends = [found.start() for found in re.finditer("\n", self.text)]
         self.lists = [*self._data_in(self._match_brackets())]
@@ -154,11 +161,14 @@ class _Code:
         for data in self.lists:
             between = self.text[at : data.start]
             naming = _NAMING.search(between)
+            applied = _APPLYING.search(between.rpartition("\n")[2])
+            if applied and not re.fullmatch(f"(?:{_CONSTRUCTOR})+|- +", applied[0]):
+                raise self._not_run(data.start, applied[0])
             self._add_text(at, between[: naming.start()] if naming else between)
             name = (naming["key"] or naming["code"] or "").strip() if naming else ""
             grids = [*self._grids(data)]
             if name or data.lists or len(grids[0]) > 1:
-                self._check_dimensions(name, data)
+                grids = self._as_declared(name, data) or grids
                 self.found += [Block(rows, name, is_list=True) for rows in grids]
             else:
                 self._add_plain(grids[0][0], joins="," not in between and self._has_many_rows())
@@ -201,16 +211,17 @@ class _Code:
     def _add_text(self, start: int, text: str) -> None:
         """Whatever stands between two lists."""
         if start and (computing := _COMPUTING.search(text.partition("\n")[0])):
-            code = quote(text.partition("\n")[0][computing.start() :].strip(" );"))
-            raise InputError(
-                f"{self.line(start).place}: {code} is code, which is not run; write out each row"
-            )
+            raise self._not_run(start, text.partition("\n")[0][computing.start() :].strip(" );"))
         for number, part in enumerate(text.split("\n"), start=self.line(start).number):
             for key, value in _PAIR.findall(part):
                 self._add_field(Line(self.source, number, f"{key}: {value}"), key, value)
             rest = _SYNTAX.sub(" ", _PAIR.sub("", part)).strip(" \t,;")
             if rest:
                 self._add_plain(Line(self.source, number, rest), joins=True)
+
+    def _not_run(self, at: int, code: str) -> InputError:
+        place = self.line(at).place
+        return InputError(f"{place}: {quote(code)} is code, which is not run; write out each row")
 
     def _add_field(self, line: Line, key: str, value: str) -> None:
         if _SIZE_KEY.fullmatch(key) and re.fullmatch("[0-9]{1,9}", value):
@@ -229,15 +240,21 @@ class _Code:
             line = line._replace(text=f"{lines.pop().text}, {line.text}")
         lines.append(line)
 
-    def _check_dimensions(self, declaration: str, data: _List) -> None:
-        """C fills up with zeros what `int board[3][3]` leaves out, which is seldom meant."""
+    def _as_declared(self, declaration: str, data: _List) -> list[list[Line]] | None:
+        """The rows of a flat list in `int board[3][3]`. C would fill a short one up with zeros."""
+        values = [value for inner in data.lists or [data] for value in inner.values]
+        if self.text[data.start] == "{" and (octal := [v for v in values if _OCTAL.match(v.text)]):
+            place, text = self.line(octal[0].start).place, octal[0].text
+            raise InputError(
+                f"{place}: {text} is octal in C; write it without the 0, or convert it"
+            )
         declared = [int(n) for n in re.findall(r"\[([0-9]{1,9})\]", declaration)]
         found = [len(data.lists), len(data.lists[0].values)] if data.lists else [len(data.values)]
         if len(declared) == 2 and not data.lists and math.prod(declared) == found[0]:
-            if len(self._laid_out(data)) == declared[0]:
-                return
-        elif len(declared) != len(found) or declared == found or self._is_of_rows(data):
-            return
+            starts = range(0, len(values), declared[1])
+            return [[self._row(values[first : first + declared[1]]) for first in starts]]
+        if len(declared) != len(found) or declared == found or self._is_of_rows(data):
+            return None
         raise InputError(
             f"{self.line(data.start).place}: {quote(declaration)} declares "
             f"{' by '.join(map(str, declared))}, but the list is {' by '.join(map(str, found))}"

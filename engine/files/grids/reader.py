@@ -5,6 +5,7 @@ part that could be a label, and the game says which of them make a grid that it 
 """
 
 import itertools
+import math
 import re
 import statistics
 from collections.abc import Callable, Iterator, Sequence
@@ -20,6 +21,7 @@ from .lists import Block
 
 LONGEST_LINE = 10_000
 
+_STATED_SIZE = re.compile(r"(?i)\b([0-9]+) ?[x×] ?([0-9]+)\b|([0-9]+) rows\D+([0-9]+) col")
 _ROW_LABEL = re.compile(r"(?i)(r|row)[0-9]+:?|[0-9]+:")
 _RULE = re.compile(r"(?=.*(?:[-=─━═]{2}|[-=]\+[-=]|\+[-=]\+))[-=+*|!'.:\s─-╿]*+")
 
@@ -145,11 +147,23 @@ class GridReader:
         """The lines of a file that holds one grid."""
         blocks = [b for b in self.blocks(text, source) if not all(map(self.is_rule, b.lines))]
         lines = [line for block in blocks for line in block.lines]
+        if footer := re.search(r"\[([0-9]+) rows x ([0-9]+) columns\]", text):  # As pandas prints.
+            lines[:0] = [line._replace(text=f"{footer[1]}x{footer[2]}") for line in lines[:1]]
         grids = [b for b in blocks if b.is_list or not all(declared_size(n.text) for n in b.lines)]
+        for block in blocks:
+            stated = _STATED_SIZE.search("" if block.is_list else block.name)
+            if stated and not declared_size(lines[0].text):
+                lines.insert(0, lines[0]._replace(text="x".join(filter(None, stated.groups()))))
+                break
         if len(grids) > 1:
             place = grids[1].lines[0].place
             raise InputError(f"{place}: a second grid begins here, and a file may hold only one")
-        return [line for line in lines if not self.is_rule(line)]
+        lines = [line for line in lines if not self.is_rule(line)]
+        if len(blocks) == 1 and blocks[0].is_list and lines:  # Its brackets tell its size.
+            cells = self.cells(lines[0])
+            if len(lines) > 1 and all(map(self.is_cell, cells)):
+                return [lines[0]._replace(text=f"{len(lines)}x{len(cells)}"), *lines]
+        return lines
 
     def rows(self, lines: Sequence[Line]) -> list[Row]:
         """The grid in some lines: a rectangle, without its size line and labels."""
@@ -169,6 +183,8 @@ class GridReader:
             if rival is not best and not fault:
                 _weigh(best, rival)
         self._report(best, size_rows)
+        if not self.sides and all(_has_gap(cells) for _, cells in rows[-len(best.rows) :]):
+            log.warning(f"{best.rows[0][0].place}: an empty column is left out of the grid.")
         return best.rows
 
     def _size_rows(self, rows: list[Row]) -> list[Row]:
@@ -182,7 +198,7 @@ class GridReader:
         if not any(self._faults(reading, ()) == 0 for reading in whole):
             is_slip = len(rows[0][1]) == len(rows[-1][1]) and not self._is_sized(rows)
             return [] if is_slip else rows[: 1 if self._is_sized(rows) else count]
-        if whole[0].width <= 2 and self._is_sized(rows) and self._faults(whole[0], ()) == 0:
+        if len(rows) > 2 and self._is_sized(rows) and self._faults(whole[0], ()) == 0:
             raise InputError(
                 f"{rows[0][0].place} may be the first of {whole[0].shape}, or the size of the "
                 f"rest. To keep it as a row, put the size {len(rows)}x{whole[0].width} above it; "
@@ -247,6 +263,8 @@ class GridReader:
     def _has_size(self, reading: Reading, size: Sequence[int]) -> bool:
         """Either side may come first. A sudoku may give the side of a box."""
         sides, found = sorted([size[0], size[-1]]), sorted([len(reading.rows), reading.width])
+        if self.symbols and sides[0] == sides[1] == math.prod(found) - 1:
+            return True  # As the 8 of an 8-puzzle.
         return sides == found or (bool(self.sides) and [side**2 for side in sides] == found)
 
     def _require_rectangle(self, reading: Reading) -> None:
@@ -281,7 +299,8 @@ class GridReader:
         if reading.heading:
             line, cells = reading.heading
             names = [cell for cell in cells if cell][-reading.columns :]
-            if not is_series(names) or (cells[0] and all(map(is_number, names))):
+            is_backwards = names[0] > names[1] if len(names) > 1 else False
+            if not is_series(names) or is_backwards or (cells[0] and all(map(is_number, names))):
                 log.warning(f"{line.place} is taken for a heading: {quote(line.text.strip())}")
         if reading.labels and not is_series(reading.labels):
             place, labels = reading.rows[0][0].place, quote(", ".join(reading.labels))
@@ -291,6 +310,11 @@ class GridReader:
 def _without_margin(rows: list[Row]) -> list[Row]:
     margin = min(next((n for n, cell in enumerate(cells) if cell), 0) for _, cells in rows)
     return [(line, cells[margin:]) for line, cells in rows]
+
+
+def _has_gap(cells: list[str]) -> bool:
+    filled = [n for n, cell in enumerate(cells) if cell]
+    return bool(filled) and filled[-1] - filled[0] >= len(filled)
 
 
 def _filled_length(cells: list[str]) -> int:

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -36,6 +38,11 @@ def read(tmp_path, content):
         "A 1 -20 3\nB 40 5 6\n",
         ",1,-20,3\n,40,5,6\n",
         "2 3\n" + CLEAN,
+        "Board 2x3\n" + CLEAN,
+        "1 | 1 -20 3\n2 | 40 5 6",
+        "1. 1 -20 3\n2. 40 5 6",
+        "m <- rbind(c(1, -20, 3), c(40, 5, 6))",
+        "int b[2][3] = {1, -20, 3, 40, 5, 6};",
         "3\n2\n" + CLEAN,
         "rows: 2\ncols: 3\n" + CLEAN,
         "id,a,b,c\n1,1,-20,3\n2,40,5,6\n",
@@ -83,6 +90,12 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
         ("[[1, 2], [3, 4]", "a \\[ is never closed"),
         ("[[1, 2], 3, 4]", "'3' stands outside the rows"),
         ("np.array([1, 2, 3, 4]).reshape(2, 2)", "is code, which is not run"),
+        ("a = np.transpose([[5, 6, 7], [8, 9, 4]])", "is code, which is not run"),
+        ("a = 2*np.array([[5, 6, 7], [8, 9, 4]])", "is code, which is not run"),
+        ("int b[2][2] = {{010, 5}, {6, 7}};", "octal"),
+        ("Board 4x4\n" + CLEAN, "gives the size as 4x4"),
+        ("4 rows 4 columns\n" + CLEAN, "gives the size as 4x4"),
+        (CLEAN + "\n[3 rows x 3 columns]", "gives the size as 3x3"),
         ("[[1, 2]] * 2", "is code, which is not run"),
         ("a = [[1, 2]]\nb = [[3, 4]]", "line 2: a second grid begins"),
         (CLEAN + "Second board\n" + CLEAN, "line 4: a second grid begins"),
@@ -100,6 +113,25 @@ def test_anything_doubtful_is_refused(tmp_path, content, words):
 )
 def test_a_size_line_chooses_between_two_readings(tmp_path, size, board):
     assert read(tmp_path, f"{size}\n0,1,2\n8,8,7\n7,4,2\n") == board
+
+
+@pytest.mark.parametrize("text", ["[[2, 2], [3, 4], [5, 6]]", "[[0, 1, 2], [8, 8, 7], [7, 4, 2]]"])
+def test_a_row_of_a_list_is_never_a_size_or_a_heading(tmp_path, text):
+    assert read(tmp_path, text) == json.loads(text)
+
+
+@pytest.mark.parametrize(
+    ("content", "notice"),
+    [
+        ("5,,7\n8,,4", "an empty column is left out"),
+        ("5,7\n,\n8,4", "line 2: an empty row is left out"),
+        ("B,A\n5,7\n8,4", "line 1 is taken for a heading"),
+        ("|1|2|\n|-|-|\n|5|7|\n|8|4|\n|6|6|", "line 1 may be a heading"),
+    ],
+)
+def test_what_might_change_the_board_is_named(tmp_path, content, notice, caplog):
+    read(tmp_path, content)
+    assert notice in caplog.text
 
 
 def test_an_assumed_encoding_is_named(tmp_path, caplog):
