@@ -46,6 +46,12 @@ def _processor() -> tuple[str, str]:
         return llvm.get_host_cpu_name(), ""
 
 
+def has_quick_deposit() -> bool:
+    """Whether the processor has x86's `pdep`, and not the slow one of AMD's before 2020."""
+    name, features = _processor()
+    return "+bmi2" in features and name not in ("bdver4", "znver1", "znver2")
+
+
 def identity() -> str:
     """What must be equal for machine code made in one process to run in another."""
     return f"{llvmlite.__version__} {llvm.get_process_triple()} {_processor()}"

@@ -41,6 +41,18 @@ def lowest_bit(bits: int) -> int:
 
 
 @primitive
+def nth_bit(bits: int, count: int) -> int:
+    """The index of the set bit that has `count` set bits below it.
+
+    >>> nth_bit(0b10110, 2)
+    4
+    """
+    for _ in range(count):
+        bits &= bits - 1
+    return lowest_bit(bits)
+
+
+@primitive
 def with_item(items: tuple[T, ...], index: int, item: T) -> tuple[T, ...]:
     """A copy of a tuple with one item changed. Unlike slicing, this compiles.
 

@@ -15,6 +15,7 @@ from numba.extending import intrinsic, overload, overload_method, register_jitab
 
 from ...game import successor_moves, successors
 from ...primitives import bits, memory, spinlock
+from .. import machine
 from . import handles
 from .wide import Wide
 
@@ -38,6 +39,42 @@ def _bit_count(word):
 @overload_method(types.Integer, "bit_length", jit_options=_INLINE)
 def _bit_length(word):
     return lambda word: 64 - leading_zeros(types.int64(abs(word)))
+
+
+@intrinsic
+def _select(_typing, cells, _count):
+    """Find the word, and then the bit: by one instruction if there is one, or else by halving."""
+
+    def emit(_context, builder, _signature, given):
+        value, count = given
+        word, first, left = builder.trunc(value, _WORD), _WORD(0), count
+        for start in range(64, value.type.width, 64):
+            below = builder.trunc(builder.lshr(value, value.type(start - 64)), _WORD)
+            left = builder.sub(left, builder.ctpop(below))
+            later = builder.trunc(builder.lshr(value, value.type(start)), _WORD)
+            is_later = builder.icmp_signed(">=", left, _WORD(0))
+            word = builder.select(is_later, later, word)
+            first = builder.select(is_later, _WORD(start), first)
+            count = builder.select(is_later, left, count)
+        if machine.has_quick_deposit():
+            kind = ir.FunctionType(_WORD, [_WORD, _WORD])
+            deposit = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pdep.64")
+            bit = builder.call(deposit, [builder.shl(_WORD(1), count), word])
+            return builder.add(first, builder.cttz(bit, ir.IntType(1)(0)))
+        for half in (32, 16, 8, 4, 2, 1):
+            lower = builder.ctpop(builder.and_(word, _WORD(2**half - 1)))
+            is_upper = builder.icmp_signed(">=", count, lower)
+            count = builder.select(is_upper, builder.sub(count, lower), count)
+            distance = builder.select(is_upper, _WORD(half), _WORD(0))
+            word, first = builder.lshr(word, distance), builder.add(first, distance)
+        return first
+
+    return types.int64(cells if isinstance(cells, Wide) else types.int64, types.int64), emit
+
+
+@overload(bits.nth_bit, jit_options=_INLINE, strict=False)
+def _nth_bit(bits, count):
+    return lambda bits, count: _select(bits, count)
 
 
 @intrinsic

@@ -16,7 +16,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import ir as numba_ir
 from numba.core.compiler_machinery import FunctionPass, register_pass
-from numba.core.imputils import lower_builtin, lower_cast
+from numba.core.imputils import lower_builtin, lower_cast, lower_constant
 from numba.core.typeconv.castgraph import Conversion
 from numba.core.typing.templates import AbstractTemplate, infer_global, signature
 from numba.extending import intrinsic, models, overload, overload_method, register_model
@@ -55,6 +55,11 @@ def _is_word(kind: Any) -> bool:
 def _widen(context: Any, builder: Any, given: Any, wanted: Wide, value: Any) -> Any:
     extend = builder.zext if types.unliteral(given) == types.uint64 else builder.sext
     return extend(context.cast(builder, value, given, types.int64), ir.IntType(wanted.width))
+
+
+@lower_constant(Wide)
+def _constant(_context: Any, _builder: Any, kind: Wide, value: int) -> Any:
+    return ir.IntType(kind.width)(value)
 
 
 @lower_cast(Wide, types.Boolean)
@@ -103,6 +108,20 @@ def _count_ones(_typing: Any, wide: Wide) -> Any:
 @overload_method(Wide, "bit_count", jit_options=_INLINE)
 def _bit_count(wide):  # noqa: ANN001, ANN202
     return lambda wide: _count_ones(-wide if wide < 0 else wide)
+
+
+@intrinsic
+def _length(_typing: Any, wide: Wide) -> Any:
+    def emit(_context: Any, builder: Any, _signature: Any, given: Any) -> Any:
+        zeros = builder.trunc(builder.ctlz(given[0], ir.IntType(1)(0)), _WORD)
+        return builder.sub(_WORD(wide.width), zeros)
+
+    return types.int64(wide), emit
+
+
+@overload_method(Wide, "bit_length", jit_options=_INLINE)
+def _bit_length(wide):  # noqa: ANN001, ANN202
+    return lambda wide: _length(-wide if wide < 0 else wide)
 
 
 @overload(operator.getitem, jit_options=_INLINE)
