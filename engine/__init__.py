@@ -1,6 +1,8 @@
 """What a game, an agent or a script needs from Plyground. Every other module is internal."""
 
 from .agent import Agent, Choice, Turn
+from .boards.boardgame import PASS, MovingGame, PlacingGame, Position
+from .boards.grid import Grid, HexGrid
 from .csp.model import Model
 from .csp.puzzle import ConstraintPuzzle, Fault
 from .errors import GaveUp, IllegalMove, InputError, MalformedMove, Unsupported
@@ -17,6 +19,7 @@ from .solving import solve
 
 __all__ = [
     "CHANCE",
+    "PASS",
     "Agent",
     "Answer",
     "Bits",
@@ -28,12 +31,17 @@ __all__ = [
     "Game",
     "GaveUp",
     "Gesture",
+    "Grid",
+    "HexGrid",
     "IllegalMove",
     "InputError",
     "Link",
     "MalformedMove",
     "Model",
+    "MovingGame",
     "Piece",
+    "PlacingGame",
+    "Position",
     "Preview",
     "Puzzle",
     "Referee",
