@@ -109,6 +109,13 @@ class Referee:
         """Make each move of a written list."""
         for number, name in enumerate(self.game.split_moves(moves), start=1):
             with located(f"move {number}"):
+                implied = getattr(self.game, "implied_move", None)
+                if (
+                    implied
+                    and not self.finished
+                    and (move := implied(self.state, name)) is not None
+                ):
+                    self.play(move)
                 self.play(name)
 
     def roll(self) -> Step:

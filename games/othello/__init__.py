@@ -1,0 +1,5 @@
+"""Othello, on any even board."""
+
+from .game import Othello
+
+__all__ = ["Othello"]
