@@ -1,0 +1,5 @@
+"""Hex, with or without the swap."""
+
+from .game import Hex
+
+__all__ = ["Hex"]
