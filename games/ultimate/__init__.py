@@ -1,0 +1,5 @@
+"""Ultimate tic-tac-toe."""
+
+from .game import Ultimate
+
+__all__ = ["Ultimate"]
