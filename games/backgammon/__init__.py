@@ -1,0 +1,5 @@
+"""Backgammon, without the doubling cube."""
+
+from .game import Backgammon
+
+__all__ = ["Backgammon"]
