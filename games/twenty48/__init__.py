@@ -1,0 +1,5 @@
+"""2048."""
+
+from .game import Twenty48
+
+__all__ = ["Twenty48"]
