@@ -16,7 +16,7 @@ from .gestures import cell_name, gestures_for
 from .labels import Labels, column_names, labels_of
 from .layout import Layout, Sample, layout_of
 from .likeness import is_like_a_board
-from .symbols import Symbols, looks_empty, name_of
+from .symbols import Symbols, exchanged, looks_empty, name_of
 
 _NO_BOARD = re.compile(r"heap|pile|pits|houses|score|dice|hand|card|deck")
 
@@ -96,7 +96,7 @@ def _read(reading: Reading, size: tuple[int, int], state: Any) -> Grid:
     return grid
 
 
-def _board_from(evidence: Evidence, reading: Reading) -> Board | None:
+def _board_from(evidence: Evidence, reading: Reading, is_absolute: bool = False) -> Board | None:
     game, first = evidence.game, reading.read(evidence.game.start)
     size = len(first), len(first[0])
     grids = {id(state): _read(reading, size, state) for state in evidence.states}
@@ -109,6 +109,9 @@ def _board_from(evidence: Evidence, reading: Reading) -> Board | None:
 
     endings = [step for step in evidence.played if game.finished(step.after)]
     sample = Sample(*map(read, (evidence.played, evidence.openings, evidence.named, endings)))
+    if not is_absolute and len(game.players) == 2 and (twins := exchanged(sample.played)):
+        board = _board_from(evidence, _for_the_first_player(reading, twins), is_absolute=True)
+        return board if board and board.pieces else None
     symbols = Symbols([*grids.values()], sample.played, len(game.players))
     if not is_like_a_board(reading, sample, symbols):
         return None
@@ -122,6 +125,16 @@ def _board_from(evidence: Evidence, reading: Reading) -> Board | None:
         labels = labels_of(named)
     pieces = _pieces(symbols, layout, len(game.players))
     return Board(reading, size, layout, symbols, labels, pieces, _colors(symbols, game.players))
+
+
+def _for_the_first_player(reading: Reading, twins: dict[Any, Any]) -> Reading:
+    """A board that is kept as its mover sees it, with the sides put back."""
+
+    def read(state: Any) -> Grid:
+        swaps = twins if state.to_move == 1 else {}
+        return tuple(tuple(swaps.get(s, s) for s in row) for row in reading.read(state))
+
+    return reading._replace(read=read)
 
 
 def _pieces(symbols: Symbols, layout: Layout, players: int) -> dict[Any, Piece]:

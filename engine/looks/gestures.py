@@ -25,11 +25,14 @@ def gestures_for(
     if {*keys.values()} <= ARROWS.keys() and len({*keys.values()}) == len(keys):
         return [Gesture(move, (), key) for move, key in keys.items()]
     paths = {move: path for move, step in steps.items() if (path := _path(step, symbols, labels))}
+    # A third click that is not needed goes back to the first cell, as an arrow in Amazons may.
+    unfinished = {path[:2] for path in paths.values() if len(path) > 2}
+    paths = {move: path + path[:1] * (path in unfinished) for move, path in paths.items()}
     shared, gestures = Counter(paths.values()), []
     for move, path in paths.items():
         (row, column), after = path[-1], steps[move].after
         if is_dropped and len(path) == len(changes(steps[move])) == 1:
-            rows = range(len(after))
+            rows = [*(n for n in range(len(after)) if n != row), row]  # Hints go on the last.
             gestures += [Gesture(move, (cell_name((n, column)),)) for n in rows]
         else:
             # Where one of several pieces may be put on a cell, the piece is typed.
@@ -62,18 +65,19 @@ def _path(step: Step, symbols: Symbols, labels: Labels) -> tuple[Place, ...]:
         left = [max(left, key=lambda place: abs(place[0] - row) + abs(place[1] - column))]
     targets = filled if len(filled) == 1 else reached
     if len(left) == 1 and len(targets) == 1:
-        return left[0], targets[0]
+        return left[0], targets[0], *(at for at in filled if len(filled) == 2 and at != targets[0])
     return (*filled,) if len(filled) == 1 and not emptied else ()
 
 
 def _told_apart(gestures: list[Gesture]) -> list[Gesture]:
-    """Without those that are the same as another, or that end where a longer one begins."""
+    """Without those that are the same as another, or that are only the first click of another."""
     counts = Counter((gesture.cells, gesture.key) for gesture in gestures)
-    taken = {gesture.cells[0] for gesture in gestures if len(gesture.cells) > 1}
-    typed = {gesture.cells[0] for gesture in gestures if gesture.key}
+    taken = {gesture.cells[:1] for gesture in gestures if len(gesture.cells) > 1}
+    typed = {gesture.cells for gesture in gestures if gesture.key}
     return [
         gesture
         for gesture in gestures
         if counts[gesture.cells, gesture.key] == 1
-        and gesture.cells[-1] not in (taken if gesture.key else taken | typed)
+        and gesture.cells not in taken
+        and (gesture.key or not any((name,) in typed for name in gesture.cells))
     ]

@@ -98,9 +98,13 @@ def _layered(groups: dict[str, Getter], pawns: dict[str, Getter]) -> Pieces:
         layers = {name: [get(state)] for name, get in pawns.items()}
         found: dict[Any, Layers] = {}
         for name, cells in (layers | {name: get(state) for name, get in groups.items()}).items():
+            if len({*cells}) < len(cells):
+                raise ValueError("these pairs are not cells, for one is listed twice")
             for cell in cells:
                 found[cell] = Layers((*found.get(cell, ()), name))
-        return found.items()
+        return (
+            found.items() if len(layers) + len(groups) > 1 else dict.fromkeys(found, True).items()
+        )
 
     return pieces
 

@@ -49,6 +49,16 @@ class Symbols:
         return next((s for s in starts if not any(text.startswith(s) for text in others)), name)
 
 
+def exchanged(played: Sequence[Step]) -> dict[Any, Any]:
+    """The symbols that trade places on each move, in a board of mine and theirs."""
+    fates = defaultdict[Any, Counter[Any]](Counter)
+    for step in played[:100]:
+        for old, new in zip(chain(*step.before), chain(*step.after), strict=True):
+            fates[old][new] += 1
+    usual = {old: news.most_common(1)[0][0] for old, news in fates.items()}
+    return {old: new for old, new in usual.items() if old != new and usual.get(new) == old}
+
+
 def name_of(symbol: Any) -> str:
     if isinstance(symbol, Layers):
         return symbol[0] if len(symbol) == 1 else "+".join(name[0] for name in symbol)
@@ -66,15 +76,18 @@ def looks_empty(symbol: Any) -> bool:
 def _owners(played: Sequence[Step], players: int) -> dict[Any, int]:
     """A symbol is a player's if only their moves put it on a cell, or only theirs add to it."""
     puts, adds = defaultdict[Any, Counter[int]](Counter), defaultdict[Any, Counter[int]](Counter)
+    losses = Counter[Any]()
     for step in played:
         pairs = changes(step).values()
         gained, lost = Counter(new for _, new in pairs), Counter(old for old, _ in pairs)
+        losses.update((lost - gained).keys())
         for symbol in gained:
             puts[symbol][step.mover] += 1
             if gained[symbol] > lost[symbol] and symbol not in _PERHAPS_EMPTY:
                 adds[symbol][step.mover] += 1
     owners = {}
-    for symbol, movers in [*adds.items(), *puts.items()]:
+    lasting = [(s, movers) for s, movers in adds.items() if losses[s] < movers.total() / 2]
+    for symbol, movers in [*lasting, *puts.items()]:
         [(seat, count)] = movers.most_common(1)
         if count >= SURE * movers.total() and not looks_empty(symbol):
             owners[symbol] = seat

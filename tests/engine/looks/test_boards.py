@@ -232,6 +232,8 @@ STYLES = {
     "dict": lambda p: FrozenDict(pairs(p)),
     "items": lambda p: tuple(sorted(pairs(p))),
     "triples": lambda p: frozenset((*cell, mark) for cell, mark in pairs(p)),
+    "the mover's and the other's": lambda p: (frozenset(p[-2::-2]), frozenset(p[::-2])),
+    "1 for the mover": lambda p: sum(grid(p, (-1, 1, 0) if len(p) % 2 else (1, -1, 0)), ()),
     "history": lambda p: p,
     "history of numbers": lambda p: tuple(4 * r + c for r, c in p),
 }
@@ -251,6 +253,7 @@ def test_a_board_is_found_however_it_is_written(style):
     state = after(game, "0_1 2_3 1_0")
     scene = scene_of(game, state)
     assert (rows(scene), scene.notes) == ([".0..", "0...", "...1"], [])
+    assert rows(scene_of(game, after(game, "0_1 2_3"))) == [".0..", "....", "...1"]
     assert clicks(game, state, "2_1") == [[(2, 1)]]
     assert buttons_after_trying_every_move(game, state) == []
 
@@ -261,7 +264,7 @@ def test_pieces_that_fall_are_drawn_upright(style):
     state = after(game, "2_1 1_1 2_3")
     scene = scene_of(game, state)
     assert (scene.look, rows(scene)) == ("discs", ["....", ".1..", ".0.0"])
-    assert clicks(game, state, "0_1") == [[(0, 1)], [(1, 1)], [(2, 1)]]
+    assert clicks(game, state, "0_1") == [[(1, 1)], [(2, 1)], [(0, 1)]]
 
 
 def test_a_flat_board_takes_its_size_from_the_module(tmp_path):
@@ -320,6 +323,14 @@ def takes(history, _):
     return {n: (*history, n) for n in (1, 2, 3) if sum(history) + n <= 21}
 
 
+def races(pairs, mover):
+    return {
+        n: put(pairs, {n: put(pair, {mover: pair[mover] + 1})})
+        for n, pair in enumerate(pairs)
+        if pair[mover] < 4
+    }
+
+
 def scores(pair, mover):
     return {n: put(pair, {mover: pair[mover] + n}) for n in (1, 2) if max(pair) < 9}
 
@@ -334,6 +345,7 @@ def scores(pair, mover):
         ((frozenset(), frozenset()), sim),
         ((), takes),
         ((0, 0), scores),
+        (((0, 0),) * 3, races),
     ],
 )
 def test_what_only_has_the_shape_of_a_board_is_not_drawn(board, successors):
@@ -379,6 +391,22 @@ def test_pawns_walk_among_a_set_of_cells():
     state = after(game, "1_1")
     assert rows(scene_of(game, state)) == ["g...", ".0..", "....", "...1"]
     assert buttons_after_trying_every_move(game, state) == []
+
+
+def test_a_piece_that_moves_and_then_shoots_takes_three_clicks():
+    def amazons(line, mover):
+        def beside(cell, board):
+            near = (cell - 4, cell + 4, cell - (cell % 4 > 0), cell + (cell % 4 < 3))
+            return [n for n in near if 0 <= n < 16 and board[n] == "."]
+
+        here = line.index("WB"[mover])
+        walks = {to: put(line, {here: ".", to: line[here]}) for to in beside(here, line)}
+        return {(to, n): put(b, {n: "#"}) for to, b in walks.items() for n in beside(to, b)}
+
+    game = Made(tuple("W..............B"), amazons)
+    assert clicks(game, game.start, "1_5") == [[(0, 0), (0, 1), (1, 1)]]
+    assert clicks(game, game.start, "1_0") == [[(0, 0), (0, 1), (0, 0)]]
+    assert buttons_after_trying_every_move(game, game.start) == []
 
 
 def test_nine_small_boards_are_drawn_as_blocks():
