@@ -1,12 +1,15 @@
 """A position as lines of text. Players differ by mark, so it reads without colour too."""
 
+from dataclasses import replace
+
 from rich.text import Text
 
 from ...engine.looks import scene_of, text_of
 from ...engine.referee import Referee
-from ...engine.scene import Cell, Scene
+from ...engine.scene import CROWN, Cell, Scene
 from ..wording import plain, status
 from .console import out
+from .points import points as backgammon
 
 STYLES = {"red": "bright_red", "blue": "bright_blue", "green": "green", "yellow": "yellow"}
 STYLES |= {"purple": "magenta", "teal": "cyan", "orange": "dark_orange", "brown": "orange4"}
@@ -37,7 +40,45 @@ def picture(referee: Referee) -> Text:
 
 
 def diagram(scene: Scene) -> list[Text]:
-    return _nodes(scene) if scene.look == "nodes" else _grid(scene)
+    if scene.look == "points":
+        return backgammon(scene, lambda seat: plain(_mark(scene, seat), _style(scene, seat)))
+    return {"nodes": _nodes, "hexes": _hexes, "checks": _checks}.get(scene.look, _grid)(scene)
+
+
+def _hexes(scene: Scene) -> list[Text]:
+    """Each row is half a cell further right, and each edge is lined with its player's mark."""
+    cells, margin = scene.by_place(), max(map(len, scene.row_labels), default=0)
+    first, second = (plain(_mark(scene, seat), _style(scene, seat)) for seat in (0, 1))
+    edge = Text(" ").join([first] * scene.width)
+    lines = [plain(" " * (margin + 3) + " ".join(scene.column_labels), "dim")]
+    lines += [
+        plain(" " * (margin + 4)) + edge,
+        plain(" " * (margin + 4) + "-" * (2 * scene.width), "dim"),
+    ]
+    for row in range(scene.height):
+        label = scene.row_labels[row] if scene.row_labels else ""
+        line = Text(" " * row) + plain(f"{label:>{margin}} ", "dim") + second + plain(" \\", "dim")
+        for cell in (cells.get((column, row)) for column in range(scene.width)):
+            style = (
+                _cell_style(scene, cell) + " reverse" * (cell.accent == "winning") if cell else ""
+            )
+            line += Text(" ") + plain(_content(scene, cell) if cell else " ", style)
+        lines.append(line + plain(" \\ ", "dim") + second)
+    indent = " " * (margin + 4 + scene.height)
+    return [*lines, plain(indent + "-" * (2 * scene.width), "dim"), Text(indent + " ") + edge]
+
+
+def _checks(scene: Scene) -> list[Text]:
+    """Squares that have numbers get a key beside the board."""
+    board = _grid(replace(scene, cells=[replace(cell, corner="") for cell in scene.cells]))
+    if any(cell.corner for cell in scene.cells):
+        key = [Cell(cell.name, cell.column, cell.row, cell.corner) for cell in scene.cells]
+        numbers = _grid(replace(scene, cells=key))
+        width = max(map(len, board)) + 6
+        for line, beside in zip(board, numbers, strict=True):
+            line.align("left", width)
+            line.append(beside.plain, "dim")
+    return board
 
 
 def _nodes(scene: Scene) -> list[Text]:
@@ -94,6 +135,11 @@ def _content(scene: Scene, cell: Cell) -> str:
     owner, piece = _owner(cell), cell.piece
     if piece and piece.swatch:
         text = piece.label
+    elif piece and piece.label == CROWN and scene.look == "checks":
+        kings = "◆◇" if _is_unicode() else "@O"
+        text = kings[_rank(scene, piece.owner) % 2]
+    elif scene.look == "marks" and scene.block and cell.owner is not None:
+        text = _mark(scene, cell.owner)  # A small board that is won is filled in.
     elif owner is not None:
         text = _mark(scene, owner) + (piece.label if piece else cell.label)
     elif cell.corner:
@@ -111,12 +157,21 @@ def _owner(cell: Cell) -> int | None:
 
 def _mark(scene: Scene, seat: int) -> str:
     marks = "XO" if scene.look == "marks" else "●○▲△" if _is_unicode() else "#o^v"
-    return marks[seat % len(marks)]
+    return marks[_rank(scene, seat) % len(marks)]
+
+
+def _rank(scene: Scene, seat: int) -> int:
+    """Which of the marks is a player's. Black's is solid and white's is hollow, whoever starts."""
+    return (
+        seat if scene.look == "marks" else {"black": 0, "white": 1}.get(scene.color_of(seat), seat)
+    )
 
 
 def _cell_style(scene: Scene, cell: Cell) -> str:
     if swatch := (cell.piece and cell.piece.swatch) or cell.swatch:
         return STYLES.get(swatch, "")
+    if scene.look == "marks" and cell.owner is not None:
+        return _style(scene, cell.owner)
     return "bold" if cell.is_given else _style(scene, _owner(cell))
 
 
