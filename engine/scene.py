@@ -12,18 +12,21 @@ SWATCHES = (
 )
 CROWN = "♛"
 
-Look = Literal["marks", "discs", "tiles", "table", "nodes", "stones", "checks", "hexes", "points"]
+Look = Literal[
+    "marks", "discs", "tiles", "table", "nodes", "stones", "checks", "hexes", "points", "crossings"
+]
 """How a board is drawn.
 
-marks   noughts and crosses. A block whose cells have one `owner` shows that player's mark
-discs   discs that fall in an upright frame
-tiles   flat tiles
-table   a table of words
-nodes   a graph, whose columns and rows are coordinates that are scaled to fit
-stones  round pieces on a plain board, which turn over when they change hands
-checks  round pieces on a chequered board, whose top left square is light
-hexes   hexagons, each row half a cell further right. The first player has the top and bottom edges
-points  backgammon: two rows of stacks. A cell with a `label`, as the bar has, is not a point
+marks      noughts and crosses. A block whose cells have one `owner` shows that player's mark
+discs      discs that fall in an upright frame
+tiles      flat tiles
+table      a table of words
+nodes      a graph, whose columns and rows are coordinates that are scaled to fit
+stones     round pieces on green squares, which turn over when they change hands
+crossings  round pieces on the crossings of lines, as in Go
+checks     round pieces on a chequered board, whose top left square is light
+hexes      hexagons, each row half a cell further right. The first player has the top and bottom
+points     backgammon: two rows of stacks. A cell with a `label` is the bar, or at the side a tray
 """
 
 
@@ -89,7 +92,8 @@ class Clue:
 class Gesture:
     """One way to make a move: choose these cells in turn, then type the key if there is one.
 
-    A key alone, such as "left", works wherever the cursor is.
+    A key alone, such as "left", works wherever the cursor is. From one cell to the next, the
+    mouse can drag as well as click.
     """
 
     move: int

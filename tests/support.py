@@ -89,6 +89,22 @@ def setup(spec, *seats, moves="", seed=1):
     return GameSetup(spec, referee, list(seats))
 
 
+def ending(spec, *seats, longest=40, left=12):
+    """A game to play out. One that would be long is played at random until it is nearly over."""
+    game, rng = setup(spec, *seats), random.Random(0)
+    referee = game.referee
+    while not referee.finished:
+        moves = [*referee.legal_moves.values()]
+        referee.roll() if referee.to_move == CHANCE else referee.play(rng.choice(moves))
+    game.go_to(len(referee.history) - left if len(referee.history) > longest else 0)
+    while any(len([*random_game(game.game, referee.state, rng, 99)]) > longest for _ in range(20)):
+        if not referee.history or len(referee.undone) == 1:
+            break
+        referee.redo()  # From here it could still go on for long.
+    referee.undone.clear()
+    return game
+
+
 def until(condition, poll=lambda: None):
     """Poll until something holds. The limit is only there so that a hang fails."""
     deadline = time.monotonic() + 120

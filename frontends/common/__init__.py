@@ -5,6 +5,8 @@ setup      a referee with people and agents in its seats; saves keeps those on d
 session    a game setup that runs by itself, with worker doing the thinking
 picker     from clicks and keys to moves
 commands   the keys and buttons
+scenes     a board turned round, or part of the way through a move
+motion     what moves on the board between one position and the next
 view       what to draw, in words and marks; palette has the colours
 review     the blunders of a finished game
 """

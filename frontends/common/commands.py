@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .picker import ARROWS
 from .session import Session
 
 
@@ -35,7 +36,9 @@ def _by(moves: int) -> Callable[[Session], None]:
 
 
 COMMANDS = (
-    Command("u", "Undo", "take back your last move", Session.undo, lambda s: not _unattended(s)),
+    Command(
+        "u", "Undo", "take back your last move, or step", Session.undo, lambda s: not _unattended(s)
+    ),
     Command("r", "Redo", "make it again", Session.redo, lambda s: s.referee.undone and _in_play(s)),
     Command("h", "Hint", "ask the computer for a move", Session.hint, _in_play),
     Command(
@@ -101,11 +104,11 @@ COMMANDS = (
 
 POINTING = (
     ("click", "choose a square or a button, or a move in the list to look back"),
+    ("drag", "carry a piece to its square"),
     ("arrows", "move the cursor; Enter or Space chooses, Esc drops a selection"),
     ("1-9", "play the column or button with that number, or fill a cell"),
     ("Home End", "go to the first or the last position"),
 )
-ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 
 
 def available(session: Session) -> list[Command]:
@@ -128,17 +131,22 @@ def press(session: Session, key: str, is_typed: bool = True) -> str | None:
     A key that is not typed comes from a command's button, and is never meant for the board.
     """
     picker, key = session.picker, {"=": "+"}.get(key, key)
-    if _unattended(session) or session.referee.finished:
+    # One arrow too many, at the end of a game that is steered, must not wind it back.
+    if _unattended(session) or (session.referee.finished and not session.is_steered):
         key = {"left": ",", "right": ".", "space": "p"}.get(key, key)
     if is_typed and picker.claims(key):
         session.play(picker.type(key))
+    elif key in ARROWS and session.is_steered:
+        session.notice = f"Nothing can move {key}." * bool(picker.legal)
     elif key in ARROWS:
         picker.step(*ARROWS[key])
         session.notice = ""
     elif key in ("enter", "space"):
         session.choose(picker.cursor)
-    elif key == "escape":
-        picker.deselect()
+    elif picker.steps and (key == "backspace" or (key == "escape" and not picker.held)):
+        session.undo()
+    elif key == "escape" or (key == "backspace" and picker.held):
+        session.deselect()
     elif key in ("home", "end"):
         session.go_to(0 if key == "home" else 10**9)
     elif command := next((c for c in _possible(session) if c.key == key.lower()), None):

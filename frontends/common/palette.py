@@ -28,6 +28,17 @@ _MORE_SWATCHES = {
 }
 
 
+BLACK, WHITE = (0, 0, 0), (255, 255, 255)
+STONES = {"black": rgb("1d1f25"), "white": rgb("f6f3ea")}
+
+# What boards are made of is the same in both themes.
+FELT, WOOD, DARK_WOOD = rgb("2a8557"), rgb("d9ab62"), rgb("5b3a22")
+SQUARES = rgb("ecd5ab"), rgb("a8754a")
+BAIZE, POINTS = rgb("2f6f55"), (rgb("cfae78"), rgb("b04a3a"))
+GOLD, GLOW, GO_AHEAD, ALARM = rgb("ffc53d"), rgb("59c8ff"), rgb("39e08b"), rgb("f03e3e")
+"""For marks on such a board: a move made or won, a choice, a hint and a capture."""
+
+
 class Palette(NamedTuple):
     is_dark: bool
     background: Color
@@ -47,11 +58,18 @@ class Palette(NamedTuple):
         return self.swatch((scene or Scene(())).color_of(seat))
 
     def swatch(self, name: str) -> Color:
+        """Black and white are greyed where they would be lost against the background."""
         own = {"red": self.red, "yellow": self.yellow, "blue": self.blue, "green": self.green}
+        own |= {"black": rgb("6b7488")} if self.is_dark else {"white": rgb("a39d8e")}
+        own = STONES | own
         return own.get(name) or _MORE_SWATCHES.get(name, self.muted)
 
     def piece(self, scene: Scene, piece: Piece) -> Color:
         return self.swatch(piece.swatch) if piece.swatch else self.player(scene, piece.owner)
+
+    def stone(self, scene: Scene, piece: Piece) -> Color:
+        """The colour of a piece on a board of wood or cloth."""
+        return STONES.get(piece.swatch or scene.color_of(piece.owner)) or self.piece(scene, piece)
 
     def lettering(self, scene: Scene, cell: Cell, ground: Color, is_entry: bool) -> Color:
         """What the player has entered stands out from what is given."""
@@ -79,6 +97,11 @@ class Palette(NamedTuple):
         return blend(
             self.tile, self.muted if cell.shade > 0 else self.danger, 0.36 * abs(cell.shade)
         )
+
+
+def is_black_or_white(scene: Scene | None, seat: int) -> bool:
+    """Such pieces need no emblem, for they differ without colour."""
+    return bool(scene and scene.color_of(seat) in STONES)
 
 
 def ink(ground: Color) -> Color:

@@ -16,9 +16,12 @@ from ...engine.plugins.registry import load_agent
 from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
 from ...engine.rules.location import error_location
+from ...engine.scene import Scene
 from . import saves
-from .picker import Picker
+from .motion import SECONDS, Motion, Paths
+from .picker import ARROWS, Picker
 from .review import Blunder, review
+from .scenes import from_the_other_side, sits_at_the_top, with_piece_moved
 from .setup import GameSetup
 from .worker import Job, Worker
 
@@ -36,7 +39,7 @@ class Session:
         self.picker, self.worker = Picker(), Worker(setup.game)
         self.paused, self.speed = setup.is_replay, USUAL_SPEED
         self.is_puzzle = isinstance(self.game, Puzzle)
-        self.shows_values, self.shows_thinking = False, not self.is_puzzle
+        self.shows_values, self.shows_thinking = False, len(self.game.players) > 1
         self.shows_solution = False
         """Whether the adviser has taken over a person's puzzle."""
         self.thought: tuple[Any, Choice] | None = None
@@ -46,7 +49,21 @@ class Session:
         self.job: Job | None = None
         self.task: Task = "prepare"
         self._adviser, self._reviewer = setup.new_adviser(), load_agent(REVIEWER)
-        self._single_step = self.has_buttons = False
+        self._single_step = self.has_buttons = self.is_steered = False
+        people = [seat for seat in range(len(setup.seats)) if setup.is_person(seat)]
+        opening = scene_of(self.game, self.game.start) if len(people) == 1 else None
+        self._is_turned = bool(opening and sits_at_the_top(opening, people[0]))
+        outcomes = (step.name for step in self.referee.history if step.mover == CHANCE)
+        self.has_tosses = self.game.has_chance and not any(map(is_placement, outcomes))
+        """Whether chance is shown as a die or a coin."""
+        self.motion = Motion()
+        """Its scene is the board as it is shown, which may be part of the way through a move."""
+        self.carried: str | None = None
+        """The cell whose piece the mouse is dragging."""
+        self._pressed: tuple[str, bool] | None = None
+        self._dropped_on: str | None = None
+        if not (setup.is_replay or self.referee.undone):
+            self._let_chance_place()
         self._arrive()
         agents = [agent for agent in setup.agents if agent]
         self._start("prepare", lambda job: [self.worker.prepare(job, agent) for agent in agents])
@@ -64,9 +81,53 @@ class Session:
         self.notice = ""
         if move is not None:
             self.play(move)
-        elif self.picker.selected == before and not (self.referee.finished or self.picker.opened):
+        elif self.picker.selected != before:
+            self._show()
+        elif not (self.referee.finished or self.picker.opened or self.is_steered):
             turn = self.picker.legal
             self.notice = "That is not a legal move." if turn else "It is not your turn."
+
+    def grab(self, name: str) -> None:
+        """Press the mouse on a cell. That chooses it, and may begin a drag."""
+        was_held = name == self.picker.held
+        if not was_held:
+            self.choose(name)
+        self._pressed = name, was_held
+        self.carried = name if name == self.picker.held else None
+
+    def drop(self, name: str | None) -> None:
+        """Let the mouse go, on a cell or with None elsewhere."""
+        pressed, carried, self._pressed, self.carried = self._pressed, self.carried, None, None
+        if pressed is None or name is None:
+            return
+        if name == pressed[0]:
+            if pressed[1] and carried:  # A second click puts the piece down again.
+                self.choose(name)
+        elif self.picker.is_steered:
+            self._swipe(pressed[0], name)
+        elif carried and (route := self.picker.route_to(name)):
+            for stop in route[:-1]:
+                self.picker.choose(stop)
+            self._dropped_on = name
+            self.choose(name)
+            self._dropped_on = None
+        elif carried:
+            self.notice = "That is not a legal move."
+
+    def _swipe(self, start: str, end: str) -> None:
+        cells = self.picker.cells
+        if start in cells and end in cells:
+            across, down = (
+                cells[end].column - cells[start].column,
+                cells[end].row - cells[start].row,
+            )
+            arrow = max(ARROWS, key=lambda key: ARROWS[key][0] * across + ARROWS[key][1] * down)
+            self.play(self.picker.buttons.get(arrow))
+
+    def deselect(self) -> None:
+        self.picker.deselect()
+        self.carried = None
+        self._show()
 
     def point(self, name: str) -> bool:
         """Rest the mouse on a cell or a button. Returns whether that moved the cursor."""
@@ -74,6 +135,11 @@ class Session:
         return moved
 
     def undo(self) -> None:
+        if self.picker.steps:
+            self.picker.take_back()
+            self.carried, self.notice = None, ""
+            self._show()
+            return
         self.setup.undo()
         self.paused, self.shows_solution = not self.setup.has_person, False
         self._arrive()
@@ -138,7 +204,7 @@ class Session:
     def poll(self) -> bool:
         """Move things along. Returns whether there may be something new to draw."""
         was_busy = self.is_busy
-        is_due = self._single_step or time.monotonic() >= self._arrived + PAUSES[self.speed]
+        is_due = self._single_step or time.monotonic() >= self._arrived + self._pause
         if self.job:
             self._collect(self.job, is_due and self._plays_on)
         elif self._plays_on:
@@ -154,6 +220,12 @@ class Session:
         elif self._needs_review:
             self._start_review()
         return was_busy
+
+    @property
+    def _pause(self) -> float:
+        """A long move is given time to be seen, unless the speed has been turned up."""
+        pause = PAUSES[self.speed]
+        return pause + max(0.0, self.motion.seconds - SECONDS) * min(1.0, 2 * pause)
 
     @property
     def _plays_on(self) -> bool:
@@ -206,31 +278,67 @@ class Session:
 
     def _make(self, move: int | Choice | None) -> None:
         """Make a move; or with none, the one that was undone, or else chance's."""
+        is_under_way = self.motion.scene is not self.scene
         if move is None and self.referee.undone:
-            self.referee.redo()
+            step = self.referee.redo()
         else:
-            self.referee.roll() if move is None else self.referee.play(move)
+            step = self.referee.roll() if move is None else self.referee.play(move)
             self.blunders = {} if self.is_puzzle else None
             if self.task == "review":
                 self._cancel()
-        self._arrive()
+        self._let_chance_place()
+        self._arrive(is_shown_whole=step.mover != CHANCE and not is_under_way)
 
-    def _arrive(self) -> None:
+    def _let_chance_place(self) -> None:
+        """Outcomes that put something on the board belong to the move before, and wait for none."""
+        referee = self.referee
+        while referee.to_move == CHANCE and all(map(is_placement, referee.legal_moves)):
+            self.has_tosses = False
+            if referee.undone:
+                referee.redo()
+            elif self.setup.is_replay:
+                return
+            else:
+                referee.roll()
+
+    def _facing(self, scene: Scene | None) -> Scene | None:
+        return from_the_other_side(scene) if scene and self._is_turned else scene
+
+    def _show(self, paths: Paths = ()) -> None:
+        """Set the board moving towards the position, with as much of a move as has been chosen."""
+        scene, picker = self.scene, self.picker
+        if scene and scene.midway and picker.steps:
+            scene = self._facing(scene.midway(picker.steps))
+        elif scene and scene.look == "checks" and len(picker.selected) > 1:
+            scene = with_piece_moved(scene, picker.selected[0], picker.selected[-1])
+        if scene and self.motion.scene and scene.cells == self.motion.scene.cells:
+            self.motion.scene = scene  # What is moving goes on.
+        else:
+            self.motion = Motion(scene, self.motion.scene, paths, self._dropped_on)
+
+    def _arrive(self, is_shown_whole: bool = False) -> None:
         """The position has changed: forget all that was about the old one."""
         if self.task in ("move", "advise"):
             self._cancel()
         self._arrived, self._single_step = time.monotonic(), False
         self.advice: Choice | None = None
         self.wants_hint, self.notice = False, ""
-        self.scene = scene_of(self.game, self.referee.state)
+        self.scene = self._facing(scene_of(self.game, self.referee.state))
         history = self.referee.history
         decided = [index for index, step in enumerate(history) if step.mover != CHANCE]
         before = history[decided[-1] - 1].state if decided and decided[-1] else self.referee.start
         self.scene_before = scene_of(self.game, before)
         """As it was before the last move by a player."""
+        move = history[decided[-1]].move if decided else None
+        last = None if move is None else self.game.preview(before, move)
+        self.last_paths = last.paths if last else ()
+        """Where that move took its pieces."""
         is_theirs = self.setup.is_person(self.referee.to_move)
         self.picker.show(self.scene, self.referee.legal_moves if is_theirs else {})
         self.has_buttons = self.has_buttons or bool(self.picker.buttons) or self.picker.takes_keys
+        self.is_steered = self.picker.is_steered or (self.is_steered and not is_theirs)
+        self.carried = None
+        self._show(self.last_paths if is_shown_whole else ())
         if not self.setup.is_replay and (decided or self.referee.undone):
             self._autosave()
 
@@ -270,6 +378,11 @@ class Session:
             action()
         except InputError as error:
             self.notice = _sentence(str(error))
+
+
+def is_placement(outcome: str) -> bool:
+    """Whether an outcome of chance puts something on a cell, as `2@A1` does."""
+    return "@" in outcome
 
 
 def _sentence(text: str) -> str:

@@ -12,9 +12,10 @@ from ...engine.records import HUMAN
 from ...engine.referee import Referee
 from ...engine.scene import Cell, Preview, Scene
 from ..wording import compact, count, printable, signed, status
-from .picker import Picker
+from .motion import LIFTED, TURNED
+from .picker import ARROWS, Picker
 from .review import advantage
-from .session import Session
+from .session import Session, is_placement
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,17 @@ class Marks:
     """The move under the cursor would capture it."""
     hinted: bool = False
     value: str = ""
+    carried: bool = False
+    """The mouse is dragging its piece."""
+
+
+class Block(NamedTuple):
+    """One of the small boards that make up a large one."""
+
+    cells: list[Cell]
+    owner: int | None
+    is_open: bool
+    """Whether the person to move can play in it."""
 
 
 class Seat(NamedTuple):
@@ -54,6 +66,12 @@ class Toss(NamedTuple):
     face: str
     place: int
     """Its place in the game, which tells one roll from an equal one before it."""
+    is_several: bool = False
+    """Whether each digit is a die of its own."""
+
+    @property
+    def faces(self) -> list[str]:
+        return [*self.face] if self.is_several else [self.face]
 
 
 class Entry(NamedTuple):
@@ -78,38 +96,72 @@ def marks(session: Session) -> dict[str, Marks]:
     """By the name of a cell or a button."""
     picker, advice, scene = session.picker, session.advice, session.scene
     aimed = preview(session, picker.move_at(picker.cursor))
-    places = _places(session) if advice or (scene and scene.look == "discs") else {}
-    hinted = places.get(advice.move, ()) if advice and session.wants_hint else ()
-    values: dict[str, str] = {}
-    if advice and advice.values and session.shows_values:
-        for move, value in sorted(advice.values.items(), key=lambda pair: pair[1]):
-            if move in places and places[move][: len(picker.selected)] == picker.selected:
-                values[places[move][-1]] = short(value)
+    if picker.is_in_steps:
+        places, (hinted, values) = {}, _advice_in_steps(session)
+    else:
+        places = _places(session) if advice or (scene and scene.look == "discs") else {}
+        hinted = places.get(advice.move, ()) if advice and session.wants_hint else ()
+        values = {
+            places[move][-1]: value
+            for move, value in _values(session).items()
+            if move in places and places[move][: len(picker.selected)] == picker.selected
+        }
     legal = {*picker.buttons}
     for name in picker.targets:
         move = picker.move_at(name) if scene and scene.look == "discs" else None
         legal.add(name if move is None else places[move][-1])
-    last, captured = _changes(None if session.is_puzzle else session.scene_before, scene)
+    last, captured = _changes(session)
+    selected = picker.selected[len(picker.steps) :]
     if session.is_puzzle and legal >= picker.cells.keys():
         legal.clear()  # It tells nothing.
+    has_cursor = bool(picker.legal) and not (picker.is_steered and picker.cursor not in legal)
     return {
         name: Marks(
             name in legal,
-            bool(picker.legal) and name == (aimed.cell or picker.cursor),
-            name in picker.selected or name == picker.opened,
+            has_cursor and name == (aimed.cell or picker.cursor),
+            name in selected or name == picker.opened,
             name in last,
             name in captured,
             name in aimed.targets,
             name in hinted,
             values.get(name, ""),
+            name == session.carried,
         )
         for name in (*picker.cells, *buttons(session))
     }
 
 
+def _values(session: Session) -> dict[int, str]:
+    """The value of each move, with the best last, if they are to be shown."""
+    values = session.advice.values if session.advice and session.shows_values else None
+    return (
+        {move: short(values[move]) for move in sorted(values, key=values.__getitem__)}
+        if values
+        else {}
+    )
+
+
+def _advice_in_steps(session: Session) -> tuple[tuple[str, ...], dict[str, str]]:
+    """The next step of the hint, and the best value that each next cell can lead to."""
+    advice, chosen, made = session.advice, session.picker.selected, session.picker.steps
+    if not (advice and session.scene):
+        return (), {}
+    gestures = session.picker.gestures or session.scene.gestures
+    ways = (g.cells for g in gestures if g.move == advice.move and g.cells[: len(made)] == made)
+    hinted = next(ways, ())[len(made) :][:2] if session.wants_hint else ()
+    onward: dict[int, set[str]] = {}
+    for gesture in gestures:
+        if gesture.cells[: len(chosen)] == chosen:
+            onward.setdefault(gesture.move, set()).update(gesture.cells[len(chosen) :][:1])
+    values = _values(session)
+    return hinted, {name: values[move] for move in values for name in onward.get(move, ())}
+
+
 def buttons(session: Session) -> list[str]:
     """The moves that have no cell. With nobody to press them, they show only their values."""
-    if session.picker.legal or not session.shows_values:
+    if session.picker.is_steered:
+        return [*ARROWS]  # All four, so that none shifts under the mouse.
+    if session.picker.legal or not session.shows_values or session.picker.is_in_steps:
         return [*session.picker.buttons]
     places, cells = _places(session), session.picker.cells
     return [names[-1] for names in places.values() if names[-1] not in cells]
@@ -128,17 +180,48 @@ def _places(session: Session) -> dict[int, tuple[str, ...]]:
     return places
 
 
-def _changes(before: Scene | None, after: Scene | None) -> tuple[set[str], set[str]]:
+def _changes(session: Session) -> tuple[set[str], set[str]]:
     """The cells that the last move played on, and those that it captured."""
-    was = {cell.name: cell for cell in before.cells} if before else {}
-    played, captured = set(), set()
-    for cell in after.cells if after else ():
+    before, after, paths = session.scene_before, session.scene, session.last_paths
+    is_alone = len(session.game.players) == 1 and (session.is_puzzle or session.is_steered or paths)
+    if is_alone or not (before and after) or session.picker.steps:
+        return set(), set()
+    was = {cell.name: cell for cell in before.cells}
+    played, captured = {name for path in paths for name in path}, set()
+    takes_pieces = after.look in TURNED or (after.look in LIFTED and paths)
+    for cell in after.cells:
         old: Cell = was.get(cell.name, cell)
-        if old.owner is not None and old.owner != cell.owner:
+        is_taken = takes_pieces and old.piece and old.piece != cell.piece
+        if (old.owner not in (None, cell.owner) or is_taken) and cell.name not in played:
             captured.add(cell.name)
-        elif (old.owner, old.piece, old.label) != (cell.owner, cell.piece, cell.label):
+        elif (old.piece, old.label) != (cell.piece, cell.label) or (
+            old.owner != cell.owner and not (after.block and after.look == "marks")
+        ):
             played.add(cell.name)
     return played, captured
+
+
+def blocks_of(scene: Scene, marks: dict[str, Marks]) -> list[Block]:
+    groups: dict[tuple[int, int], list[Cell]] = {}
+    for cell in sorted(scene.cells, key=lambda cell: (cell.row, cell.column)):
+        groups.setdefault((cell.column // scene.block, cell.row // scene.block), []).append(cell)
+    return [
+        Block(
+            cells,
+            cells[0].owner if len({cell.owner for cell in cells}) == 1 else None,
+            any(cell.name in marks and marks[cell.name].legal for cell in cells),
+        )
+        for cells in groups.values()
+    ]
+
+
+def star_points(scene: Scene) -> set[tuple[int, int]]:
+    """The dots that help the eye to find its way on a large board of crossings."""
+    width, height = scene.width, scene.height
+    if min(width, height) < 11:
+        return set()
+    corners = {(column, row) for column in (3, width - 4) for row in (3, height - 4)}
+    return corners | ({(width // 2, height // 2)} if width * height % 2 else set())
 
 
 def short(value: float) -> str:
@@ -160,7 +243,7 @@ def seats(session: Session) -> list[Seat]:
     if isinstance(game, Puzzle):
         occupant = "You" if occupants[0] == HUMAN else printable(occupants[0])
         return [Seat(occupant, "", _standing(game, referee), not referee.finished)]
-    person = "you" if occupants.count(HUMAN) == 1 else "person"
+    person = "you" * (len(occupants) > 1) if occupants.count(HUMAN) == 1 else "person"
     return [
         Seat(
             printable(name),
@@ -192,7 +275,10 @@ def _standing(puzzle: Puzzle[Any], referee: Referee) -> str:
 def headline(session: Session) -> str:
     referee, alone = session.referee, session.setup.seats.count(HUMAN) == 1
     text = status(referee)
-    if alone and session.setup.is_person(referee.winner):
+    points = session.game.points(referee.state) or ()
+    if referee.finished and len(points) == 1 and not session.is_puzzle:
+        text = f"game over, with {count(points[0], 'point')}"
+    elif alone and session.setup.is_person(referee.winner):
         text = text.replace(f"{referee.name_of(referee.winner or 0)} wins", "you win") + "!"
     elif alone and session.setup.is_person(referee.to_move):
         text = "solving" if session.shows_solution else "your move"
@@ -235,7 +321,20 @@ def message(session: Session) -> str:
     if referee.finished and blunders is not None and not session.is_puzzle:
         return "Press W to see where the game turned." if blunders else "No move gave much away."
     aimed = preview(session, session.picker.move_at(session.picker.cursor))
-    return printable(aimed.text or _about_typing(session.picker))
+    return printable(aimed.text or _about_moving(session) or _about_typing(session.picker))
+
+
+def _about_moving(session: Session) -> str:
+    picker = session.picker
+    if picker.steps:
+        return "Backspace takes a step back."
+    if picker.is_steered and not session.last_paths:
+        return "Use the arrow keys, or drag across the board."
+    if session.shows_values and session.scene and session.scene.look in ("hexes", "crossings"):
+        move = picker.move_at(picker.cursor)  # Such cells can be too small to write in.
+        if move in (values := _values(session)):
+            return f"{picker.cursor} is worth {values[move]}."
+    return ""
 
 
 def _about_typing(picker: Picker) -> str:
@@ -273,7 +372,10 @@ def toss(session: Session) -> Toss | None:
         if history[place - 1].mover == CHANCE:
             name = printable(history[place - 1].name)
             digits = re.fullmatch(r"\D?([0-9]+)", name)
-            return Toss("die", digits[1], place) if digits else Toss("coin", name, place)
+            if digits:
+                is_several = bool(session.scene and session.scene.look == "points")
+                return Toss("die", digits[1], place, is_several)
+            return None if is_placement(name) else Toss("coin", name, place)
     return None
 
 
@@ -281,7 +383,7 @@ def move_list(session: Session) -> list[Entry]:
     referee, blunders = session.referee, session.blunders or {}
     steps, made = [*referee.history, *reversed(referee.undone)], len(referee.history)
     # In a game that starts with a roll, each roll belongs to the move after it.
-    rolls_lead = session.game.start.to_move == CHANCE
+    rolls_lead = session.game.start.to_move == CHANCE and session.has_tosses
     groups: list[list[int]] = []
     for index, step in enumerate(steps):
         joins = (steps[index - 1] if rolls_lead else step).mover == CHANCE

@@ -5,12 +5,11 @@ import math
 from pygame import Rect, Vector2
 
 from ...engine.scene import Cell, Piece, Scene
-from ..common.palette import Color, blend, ink
+from ..common.motion import Motion, Sprite, fallen
+from ..common.palette import WHITE, Color, blend, ink
 from ..common.view import Marks
 from . import paint
 from .canvas import Canvas
-from .graph import Graph
-from .motion import Motion, eased, fallen
 
 LARGEST = 170
 
@@ -25,11 +24,9 @@ def emblem(scene: Scene | None, seat: int) -> str:
     return names[seat % len(names)]
 
 
-def board_for(scene: Scene) -> "type[Board | Graph]":
-    return Graph if scene.look == "nodes" else Board
-
-
 class Board:
+    SEAM = 0.18
+
     def __init__(
         self, canvas: Canvas, scene: Scene, area: Rect, motion: Motion, mover: int = 0
     ) -> None:
@@ -40,7 +37,7 @@ class Board:
         top = canvas.px(24) * bool(scene.column_labels)
         rim = 0.3 * (scene.look == "discs")
         columns, rows = scene.width, scene.height
-        self.seam = 0.18 * bool(scene.block)
+        self.seam = self.SEAM * bool(scene.block)
         """The gap between blocks, in cells."""
         seams = self.seam * (rows // scene.block - 1) if scene.block else 0
         across = (area.width - left * (1 if scene.look == "table" else 2)) / (columns + rim + seams)
@@ -80,8 +77,9 @@ class Board:
         else:
             for cell, mark in cells:
                 self._tile(cell, mark)
-            for cell, _ in sorted(cells, key=lambda pair: bool(self.motion.origin(pair[0]))):
-                self._piece(cell)
+            carried = next((cell.name for cell, mark in cells if mark.carried), None)
+            for sprite in self.motion.sprites(carried):
+                self._piece(sprite)
         heads = {id(cell.piece): cell for cell in self.scene.cells if cell.piece}
         for cell in self.scene.by_place().values():
             is_large = cell.piece and cell.piece.width * cell.piece.height > 1
@@ -191,16 +189,11 @@ class Board:
             corner = rect.left + pad, rect.top + pad / 2
             self.canvas.text(cell.corner, round(self.side * 0.24), color, True, topleft=corner)
 
-    def _piece(self, cell: Cell) -> None:
-        rect, old, origin = self._face(cell), self.motion.was(cell), self.motion.origin(cell)
-        progress = eased(self.progress)
-        if origin and old.piece and not old.piece.swatch and self.progress < 1:
-            self._token(old.piece, rect.center, 1 - progress)
-        if cell.piece and origin:
-            center = Vector2(self._face(origin).center).lerp(rect.center, progress)
-            self._token(cell.piece, (center.x, center.y), 1)
-        elif cell.piece:
-            self._token(cell.piece, rect.center, 1 if old.piece == cell.piece else progress)
+    def _piece(self, sprite: Sprite) -> None:
+        start, end = (self._face(cell).center for cell in (sprite.start, sprite.end))
+        x, y = Vector2(start).lerp(end, sprite.along)
+        follows_mouse = sprite.is_carried and sprite.piece.width * sprite.piece.height == 1
+        self._token(sprite.piece, self.canvas.mouse if follows_mouse else (x, y), sprite.size)
 
     def _token(self, piece: Piece, center: paint.Point, grown: float) -> None:
         canvas, color, side = self.canvas, self.palette.piece(self.scene, piece), self.side * grown
@@ -215,7 +208,8 @@ class Board:
         body.height += round(side * (piece.height - 1))
         canvas.box(body.move(0, side * 0.035), blend(color, (0, 0, 0), 0.35), radius)
         canvas.box(body, color, radius)
-        self._write(piece.label, round(side * 0.36), ink(color), True, body)
+        size = min(side * 0.36, body.width * 1.25 / max(1, len(piece.label)))
+        self._write(piece.label, round(max(size, side * 0.16)), ink(color), True, body)
         if not piece.swatch:
             corner = body.left + side * 0.12, body.top + side * 0.12
             canvas.figure(emblem(self.scene, piece.owner), corner, side * 0.11, ink(color))
@@ -232,7 +226,7 @@ class Board:
             (mark.selected or cell.accent == "pending", palette.accent),
             (mark.cursor and not (is_round and mark.legal), palette.text),
             (cell.accent == "conflict", palette.danger),
-            (cell.accent == "winning" and has_settled, paint.WHITE if is_round else palette.accent),
+            (cell.accent == "winning" and has_settled, WHITE if is_round else palette.accent),
             (
                 mark.legal and cell.piece and not cell.piece.swatch,
                 blend(palette.tile, palette.accent, 0.6),
@@ -247,7 +241,7 @@ class Board:
         if mark.threatened:
             canvas.figure("cross", corner, small * 1.2, palette.text)
         elif mark.last and has_settled and is_round:
-            canvas.figure("dot", rect.center, small, paint.WHITE)
+            canvas.figure("dot", rect.center, small, WHITE)
         elif (mark.last or mark.captured) and has_settled:
             canvas.figure("dot" if mark.last else "ring", corner, small, palette.accent)
         is_bare = not (cell.piece or (cell.label and cell.accent != "goal"))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+import pygame
 from pygame import Rect, Surface
 
 from ..common.palette import Color, Palette, blend, ink
@@ -38,8 +39,36 @@ class Canvas:
         radius = self.px(8) if radius is None else radius
         self.surface.blit(paint.box(rect.size, color, radius, stroke), rect)
 
-    def figure(self, name: str, center: paint.Point, side: float, color: Color) -> None:
+    def panel(self, rect: Rect, color: Color, radius: int) -> None:
+        """A box too large to be worth smoothing as a whole."""
+        for corner in ("topleft", "topright", "bottomleft", "bottomright"):
+            dot = paint.figure("dot", 2 * radius, color)
+            self.surface.blit(dot, dot.get_rect(**{corner: getattr(rect, corner)}))
+        self.surface.fill(color, rect.inflate(-2 * radius, 0))
+        self.surface.fill(color, rect.inflate(0, -2 * radius))
+
+    def figure(
+        self, name: str, center: paint.Point, side: float, color: Color, opacity: float = 1
+    ) -> None:
         shape = paint.figure(name, round(side), color)
+        if opacity < 1:
+            shape = shape.copy()
+            shape.set_alpha(round(255 * opacity))
+        self.surface.blit(shape, shape.get_rect(center=center))
+
+    def stone(
+        self,
+        center: paint.Point,
+        width: float,
+        color: Color,
+        is_ridged: bool = False,
+        breadth: float = 1,
+    ) -> None:
+        """With a breadth of less than 1 it is seen aslant."""
+        shape = paint.stone(round(width), color, is_ridged)
+        if breadth < 1:
+            size = max(2, round(shape.width * breadth)), shape.height
+            shape = pygame.transform.smoothscale(shape, size)
         self.surface.blit(shape, shape.get_rect(center=center))
 
     def text(

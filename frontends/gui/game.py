@@ -11,13 +11,13 @@ from ...engine.looks import text_of
 from ...engine.scene import Clue
 from ..common import commands, view
 from ..common.menu import rules_of
+from ..common.motion import SECONDS
 from ..common.palette import blend
 from ..common.session import Session
 from ..common.setup import GameSetup
 from ..wording import printable
-from .board import board_for
 from .canvas import Canvas, Spot
-from .motion import SECONDS, Motion
+from .looks import board_for
 from .paint import font, wrapped
 from .panel import Panel
 
@@ -29,22 +29,25 @@ class GamePage:
     def __init__(self, setup: GameSetup, carry_out: Callable[[str], None]) -> None:
         """`carry_out` takes the keys of the commands that concern the whole window."""
         self.session, self._carry_out = Session(setup), carry_out
-        self.motion, self.shows_help = Motion(self.session.scene), False
+        self._scene, self.shows_help = self.session.scene, False
         self._toss, self._tossed_at, self._scroll = view.toss(self.session), -math.inf, 0
 
     def poll(self) -> bool:
         """Returns whether anything is changing."""
         session, now = self.session, time.monotonic()
         is_busy = session.poll()
-        if session.scene != self.motion.scene:
-            self.motion, self._scroll = Motion(session.scene, self.motion.scene), 0
+        if session.scene is not self._scene:
+            self._scene, self._scroll = session.scene, 0
         if (fall := view.toss(session)) != self._toss:
             is_fresh = fall and fall.place == len(session.referee.history)
             self._toss, self._tossed_at = fall, now if is_fresh else -math.inf
-        return is_busy or self.motion.progress < 1 or now < self._tossed_at + SECONDS
+        return is_busy or session.motion.progress < 1 or now < self._tossed_at + SECONDS
 
     def close(self) -> None:
         self.session.close()
+
+    def release(self, name: str | None) -> None:
+        self.session.drop(name)
 
     def scroll(self, lines: int) -> None:
         self._scroll += lines
@@ -71,7 +74,7 @@ class GamePage:
             partial(self.press, is_typed=False),
         )
         panel.players()
-        if session.game.has_chance:
+        if session.has_tosses:
             panel.toss(self._toss, min(1.0, (time.monotonic() - self._tossed_at) / SECONDS))
         if session.shows_thinking:
             panel.thinking()
@@ -130,24 +133,26 @@ class GamePage:
             else 0
         )
         stage = Rect(area.topleft, (area.width, area.height - height))
-        if session.scene:
-            room = self._clues(canvas, session.scene.clues, stage)
-            board = board_for(session.scene)(
-                canvas, session.scene, room, self.motion, session.game.mover(session.referee.state)
-            )
+        if scene := session.motion.scene:
+            room = self._clues(canvas, scene.clues, stage)
+            mover = session.game.mover(session.referee.state)
+            board = board_for(scene)(canvas, scene, room, session.motion, mover)
             board.draw(marks)
-            places = {cell.name: board.place(cell) for cell in session.scene.cells}
+            places = {cell.name: board.place(cell) for cell in scene.cells}
         else:
             places = {}
             draw_text_position(canvas, text_of(session.game, session.referee.state), stage)
         for name, label, rect in zip(names, labels, rects, strict=True):
             places[name] = rect = rect.move(0, stage.height + px(8))
             canvas.button(label, rect, lambda: None, marks[name].cursor)
+            if session.picker.legal and not marks[name].legal:
+                canvas.box(rect, canvas.palette.panel)
+                canvas.text(label, px(14), canvas.palette.muted, center=rect.center)
             if marks[name].hinted:
                 canvas.box(rect, canvas.palette.green, stroke=px(3))
         for name, rect in places.items():
             canvas.spots.append(
-                Spot(name, rect, partial(session.choose, name), partial(session.point, name))
+                Spot(name, rect, partial(session.grab, name), partial(session.point, name))
             )
 
     def _clues(self, canvas: Canvas, clues: Sequence[Clue], stage: Rect) -> Rect:

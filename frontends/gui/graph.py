@@ -6,11 +6,11 @@ import pygame
 from pygame import Rect, Vector2
 
 from ...engine.scene import Cell, Link, Scene
+from ..common.motion import Motion
 from ..common.palette import blend, ink
 from ..common.view import Marks
 from . import paint
 from .canvas import Canvas
-from .motion import Motion
 
 SMALLEST_LABELLED = 9
 """The radius in pixels below which a node is only a dot."""

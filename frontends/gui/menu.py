@@ -7,11 +7,11 @@ from pygame import Rect
 
 from ...engine.looks import scene_of
 from ..common.menu import Field, Menu
+from ..common.motion import Motion
 from ..common.palette import blend, ink
 from ..common.setup import GameSetup
-from .board import board_for
 from .canvas import Canvas, Spot
-from .motion import Motion
+from .looks import board_for
 
 THE_LIST = -1
 ROW = 25
@@ -30,6 +30,9 @@ class MenuPage:
 
     def close(self) -> None:
         """A menu has nothing running."""
+
+    def release(self, _: str | None) -> None:
+        """Nothing is dragged here."""
 
     def scroll(self, lines: int) -> None:
         self._select(max(0, min(self.menu.index + lines, len(self.menu.items) - 1)))

@@ -8,13 +8,12 @@ from collections.abc import Callable
 import pygame
 from pygame import Font, Rect, Surface
 
-from ..common.palette import Color
+from ..common.palette import BLACK, WHITE, Color, blend
 
 FONTS = "inter,segoeui,sfpro,helveticaneue,notosans,ubuntu,dejavusans,liberationsans,arial"
 OVERSAMPLING = 4
-WHITE = (255, 255, 255)
 
-Point = tuple[float, float]
+Point = tuple[float, float] | pygame.Vector2
 
 
 @functools.cache
@@ -69,9 +68,12 @@ def figure(name: str, side: int, color: Color) -> Surface:
     def draw(large: Surface) -> None:
         full = large.get_width()
         middle, radius = (full / 2, full / 2), full / 2
-        if name in ("dot", "ring", "hoop"):
-            thickness = {"dot": 0, "ring": 0.17, "hoop": 0.06}[name]
-            pygame.draw.circle(large, color, middle, radius, round(thickness * full + 0.49))
+        if name in _THICKNESS:
+            pygame.draw.circle(large, color, middle, radius, round(_THICKNESS[name] * full + 0.49))
+        elif name == "hexagon":
+            for reach, opacity in ((radius, 255), (radius * 0.84, 0)):
+                corners = [middle + pygame.Vector2(0, reach).rotate(60 * n) for n in range(6)]
+                pygame.draw.polygon(large, (*color, opacity), corners)
         elif name == "cross":
             for ends in (((0.1, 0.1), (0.9, 0.9)), ((0.1, 0.9), (0.9, 0.1))):
                 _stroke(large, color, [(x * full, y * full) for x, y in ends], 0.18 * full)
@@ -81,6 +83,7 @@ def figure(name: str, side: int, color: Color) -> Surface:
     return _smooth((max(1, side), max(1, side)), color, draw)
 
 
+_THICKNESS = {"dot": 0, "ring": 0.17, "band": 0.08, "hoop": 0.06}
 _POLYGONS = {
     "diamond": [(0.5, 0), (1, 0.5), (0.5, 1), (0, 0.5)],
     "triangle": [(0.5, 0.05), (1, 0.92), (0, 0.92)],
@@ -127,7 +130,44 @@ def frame(columns: int, rows: int, side: int, rim: int, color: Color) -> Surface
     return surface
 
 
+@functools.lru_cache(maxsize=128)
+def stone(width: int, color: Color, is_ridged: bool) -> Surface:
+    """A round piece that is lit from the top left, in the middle of a square with its shadow."""
+    side, is_pale = width + 2 * math.ceil(width * 0.08), sum(color) > 600
+
+    def draw(large: Surface) -> None:
+        middle, radius = pygame.Vector2(large.get_size()) / 2, width * OVERSAMPLING / 2
+        shadow = middle + pygame.Vector2(0.04, 0.09) * radius
+        for reach, opacity in ((1.05, 30), (1.02, 60), (0.99, 90)):
+            pygame.draw.circle(large, (*BLACK, opacity), shadow, radius * reach)
+        dark, light = blend(color, BLACK, 0.2), blend(color, WHITE, 1 if is_pale else 0.22)
+        pygame.draw.circle(large, blend(color, BLACK, 0.4), middle, radius)
+        for step in range(24):
+            share = step / 24
+            centre = middle - pygame.Vector2(0.3, 0.36) * radius * share
+            shade = blend(dark, light, share**0.45 if is_pale else share**1.3)
+            pygame.draw.circle(large, shade, centre, radius * 0.97 * (1 - share))
+        if is_ridged:
+            groove = blend(color, BLACK if is_pale else WHITE, 0.2)
+            pygame.draw.circle(large, groove, middle, radius * 0.76, math.ceil(radius * 0.06))
+            pygame.draw.circle(large, blend(dark, light, 0.6), middle, radius * 0.7)
+
+    return _smooth((max(1, side), max(1, side)), BLACK, draw)
+
+
+@functools.lru_cache(maxsize=16)
+def spike(size: tuple[int, int], color: Color, points_down: bool) -> Surface:
+    """A long triangle."""
+
+    def draw(large: Surface) -> None:
+        width, height = large.get_size()
+        base, tip = (0, height) if points_down else (height, 0)
+        pygame.draw.polygon(large, color, [(0, base), (width, base), (width / 2, tip)])
+
+    return _smooth(size, color, draw)
+
+
 def forget() -> None:
     """Fonts and surfaces do not outlive `pygame.quit`."""
-    for cached in (font, lettering, box, figure, frame):
+    for cached in (font, lettering, box, figure, frame, stone, spike):
         cached.cache_clear()

@@ -9,20 +9,12 @@ from pygame import Rect
 from ...engine.game import CHANCE
 from ..common import view
 from ..common.commands import Command
-from ..common.palette import blend, ink
+from ..common.palette import STONES, blend, ink, is_black_or_white
 from ..common.session import Session
 from .board import emblem
 from .canvas import Canvas, Spot
+from .dice import draw_die
 from .paint import wrapped
-
-PIPS = {
-    "1": [4],
-    "2": [0, 8],
-    "3": [0, 4, 8],
-    "4": [0, 2, 6, 8],
-    "5": [0, 2, 4, 6, 8],
-    "6": [0, 2, 3, 5, 6, 8],
-}
 
 
 class Panel:
@@ -67,7 +59,7 @@ class Panel:
             canvas.box(card, blend(palette.panel, color, 0.2 if seat.to_move else 0.05))
             if seat.to_move:
                 canvas.box(card, color, stroke=px(2))
-            canvas.figure(emblem(scene, index), (card.left + px(22), card.centery), px(18), color)
+            self._badge(index, (card.left + px(22), card.centery), px(18))
             points = canvas.text(
                 seat.points,
                 px(18),
@@ -112,23 +104,29 @@ class Panel:
             if fall.kind == "die"
             else fall.face.capitalize()
         )
-        canvas.text(
-            said, px(16), self.palette.text, True, midleft=(body.right + px(14), body.centery)
-        )
+        pitch = body.width + px(8)
+        beside = body.left + pitch * len(fall.faces) + px(6), body.centery
+        canvas.text(said, px(16), self.palette.text, True, midleft=beside)
         body.y -= round(px(14) * abs(math.sin(2 * math.pi * progress)) * (1 - progress))
         if fall.kind == "coin":
             ground, face = self.palette.accent, fall.face[:1].upper() * (progress == 1)
             body.inflate_ip(0, -round(body.height * 0.9 * abs(math.sin(3 * math.pi * progress))))
             canvas.box(body, ground, body.height // 2)
-        else:
-            ground = (245, 247, 250) if self.palette.is_dark else self.palette.text
-            face = fall.face if progress == 1 else "351624"[int(6 * progress)]
-            canvas.box(body, ground, px(12))
-        for pip in PIPS.get(face, ()):
-            center = body.centerx + (pip % 3 - 1) * px(15), body.centery + (pip // 3 - 1) * px(15)
-            canvas.figure("dot", center, px(11), ink(ground))
-        if face not in PIPS:
             canvas.text(face, px(26), ink(ground), True, center=body.center)
+            return
+        ground = (245, 247, 250) if self.palette.is_dark else self.palette.text
+        for index, face in enumerate(fall.faces):
+            face = face if progress == 1 else "351624"[(int(6 * progress) + 2 * index) % 6]
+            draw_die(canvas, body.move(index * pitch, 0), face, ground)
+
+    def _badge(self, seat: int, center: tuple[int, int], size: int) -> None:
+        """A small likeness of a player's pieces."""
+        scene, color = self.session.scene, self.palette.player(self.session.scene, seat)
+        if scene and is_black_or_white(scene, seat):
+            self.canvas.figure("dot", center, size + 2, color)
+            self.canvas.figure("dot", center, size - 1, STONES[scene.color_of(seat)])
+        else:
+            self.canvas.figure(emblem(scene, seat), center, size, color)
 
     def thinking(self) -> None:
         thought, bar, scene = view.thinking(self.session), self._take(10), self.session.scene
@@ -167,13 +165,7 @@ class Panel:
                 midright=(rect.left + px(28), rect.centery),
             )
             if entry.mover != CHANCE:
-                color = palette.player(session.scene, entry.mover)
-                canvas.figure(
-                    emblem(session.scene, entry.mover),
-                    (rect.left + px(42), rect.centery),
-                    px(10),
-                    color,
-                )
+                self._badge(entry.mover, (rect.left + px(42), rect.centery), px(10))
             color = palette.muted if entry.is_undone else palette.text
             name = canvas.text(
                 entry.text,

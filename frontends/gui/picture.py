@@ -6,11 +6,11 @@ import math
 import pygame
 
 from ...engine.scene import Scene
+from ..common.motion import Motion
 from ..common.palette import LIGHT
 from . import paint
-from .board import board_for
 from .canvas import Canvas
-from .motion import Motion
+from .looks import board_for
 
 SMALLEST, LARGEST = 900, 6000
 PIXELS_A_CELL = 40

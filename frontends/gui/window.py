@@ -99,13 +99,15 @@ class Window:
             text = getattr(event, "unicode", "")
             if key := KEYS.get(event.key, text if text.isprintable() else ""):
                 self.page.press(key)
-        elif event.type in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN):
+        elif event.type in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP):
             density = self.canvas.rect.width / self.window.size[0]
             self._mouse = round(event.pos[0] * density), round(event.pos[1] * density)
             spot = self.canvas.spot_at(self._mouse)
             if spot and event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
                 spot.click()
                 self._draw()  # So that a second click meets what the first one left.
+            elif event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
+                self.page.release(spot.name if spot and spot.hover else None)
             elif spot and spot.hover:
                 spot.hover()
 

@@ -8,9 +8,9 @@ from ..common.menu import Menu
 from ..common.palette import DARK, LIGHT, Palette, blend
 from ..common.setup import GameSetup
 from .archive import ArchiveScreen
-from .cells import css
 from .game import GameScreen
 from .menu import MenuScreen
+from .patch import css
 
 
 def _theme(name: str, palette: Palette) -> Theme:

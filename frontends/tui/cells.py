@@ -1,81 +1,26 @@
 """One cell of a board as rows of characters, at any size. Shapes are made of quarter blocks."""
 
-import functools
 import math
-from collections.abc import Callable
-
-from rich.style import Style
-from rich.text import Text
 
 from ...engine.scene import Cell, Scene
 from ..common.palette import Color, Palette, blend, ink
 from ..common.view import Marks
 from ..wording import printable
+from .patch import Patch
 
-QUARTERS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
 SIGNS = "●○▲△"
+STONE_SIGNS = {"black": "●", "white": "◉"}
+"""A hollow sign would be taken for a black stone."""
+PIPS = {"1": "010", "2": "204", "3": "214", "4": "606", "5": "616", "6": "666"}
+PIP_ROWS = {"0": "     ", "1": "  ●  ", "2": "●    ", "4": "    ●", "6": "●   ●"}
 _RAISED = str.maketrans("0123456789ABCDEFG", "⁰¹²³⁴⁵⁶⁷⁸⁹ᴬᴮᶜᴰᴱᶠᴳ")
-
-SHAPES: dict[str, Callable[[float, float], bool]] = {
-    "frame": lambda x, y: math.hypot(x, y) > 0.8,
-    "X": lambda x, y: abs(abs(x) - abs(y)) < 0.2 and max(abs(x), abs(y)) < 0.66,
-    "O": lambda x, y: 0.44 < math.hypot(x, y) < 0.74,
-}
-"""Whether a point of the square from -1 to 1 is inked."""
-
-
-def css(color: Color) -> str:
-    return "#" + bytes(color).hex()
 
 
 def sign(scene: Scene | None, seat: int) -> str:
     """The character that stands for a player."""
-    signs = "XO" if scene and scene.look == "marks" else SIGNS
-    return signs[seat % len(signs)]
-
-
-class Patch:
-    """A rectangle of characters to draw on."""
-
-    def __init__(self, width: int, height: int, ground: Color) -> None:
-        self.width, self.height = width, height
-        self.rows = [[(" ", ink(ground), ground, False)] * width for _ in range(height)]
-
-    def put(
-        self,
-        x: int,
-        y: int,
-        text: str,
-        color: Color,
-        ground: Color | None = None,
-        bold: bool = False,
-    ) -> None:
-        for column, character in enumerate(text, start=x):
-            if 0 <= column < self.width:
-                self.rows[y][column] = (character, color, ground or self.rows[y][column][2], bold)
-
-    def stamp(self, shape: str, width: int, height: int, color: Color) -> None:
-        for y, row in enumerate(_raster(shape, width, height)):
-            self.put(0, y, row, color)
-
-    def lines(self) -> list[Text]:
-        return [Text.assemble(*((c, _style(*look)) for c, *look in row)) for row in self.rows]  # pyright: ignore
-
-
-@functools.cache
-def _style(color: Color, ground: Color, bold: bool) -> Style:
-    return Style(color=css(color), bgcolor=css(ground), bold=bold)
-
-
-@functools.cache
-def _raster(shape: str, width: int, height: int) -> list[str]:
-    def inked(x: int, y: int) -> bool:
-        return SHAPES[shape]((x + 0.5) / width - 1, (y + 0.5) / height - 1)
-
-    def character(x: int, y: int) -> str:
-        return QUARTERS[sum(inked(2 * x + n % 2, 2 * y + n // 2) << n for n in range(4))]
-
-    return ["".join(character(x, y) for x in range(width)) for y in range(height)]
+    if scene and scene.look == "marks":
+        return "XO"[seat % 2]
+    return STONE_SIGNS.get(scene.color_of(seat) if scene else "", SIGNS[seat % len(SIGNS)])
 
 
 def draw(
@@ -86,10 +31,10 @@ def draw(
     size: tuple[int, int],
     palette: Palette,
     joins: tuple[bool, bool] = (False, False),
-) -> list[Text]:
+) -> Patch:
     """`joins` says whether the cell's piece goes on to the right, and downwards."""
     if scene.look == "discs":
-        return _disc(scene, cell, marks, mover, size, palette).lines()
+        return _disc(scene, cell, marks, mover, size, palette)
     patch, (width, height) = _tile(scene, cell, marks, mover, size, palette), size
     if cell.piece and any(joins):
         body, rim = palette.piece(scene, cell.piece), height > 1 and not joins[1]
@@ -97,7 +42,7 @@ def draw(
             patch.put(width - 1, y, "▀" if rim and y == height - 1 else "█", body)
         if joins[1] and height > 1:
             patch.put(0, height - 1, "█" * (width - 1), body)
-    return patch.lines()
+    return patch
 
 
 def _small_print(patch: Patch, cell: Cell, color: Color) -> None:

@@ -19,10 +19,10 @@ from ..common.setup import GameSetup
 from ..wording import printable
 from . import panel
 from .board import BoardView, Canvas, palette_of
-from .cells import css
+from .patch import css
 
-FRAME = 0.05
-TUMBLE_FRAMES = 6
+FRAME = 0.04
+TUMBLE_FRAMES = 8
 WIDE = 110
 
 
@@ -65,7 +65,7 @@ class GameScreen(Screen[None]):
         self.session = Session(setup)
         self._shown: dict[str, object] = {}
         self._entries: list[view.Entry] = []
-        self._tumble = 0
+        self._tumble, self._is_moving = 0, False
 
     def compose(self) -> ComposeResult:
         yield Static(id="title")
@@ -96,8 +96,14 @@ class GameScreen(Screen[None]):
         if self.session.poll() or self._tumble:
             self._tumble = max(0, self._tumble - 1)
             self.redraw()
+        elif self._is_moving:
+            self._draw_board(view.marks(self.session))
         else:
             self._timer.pause()
+
+    def _draw_board(self, marks: dict[str, view.Marks]) -> None:
+        self._is_moving = self.session.motion.progress < 1
+        self.query_one(BoardView).show(self.session.referee, self.session.motion, marks)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "command" or commands.COMMANDS[int(str(parameters[0]))] in self._offered()
@@ -129,7 +135,18 @@ class GameScreen(Screen[None]):
             self.query_one(BoardView).reveal(self.session.picker.cursor)
 
     def on_canvas_pointed(self, message: Canvas.Pointed) -> None:
-        self._point(message.name, message.clicked)
+        if message.button == "up":
+            self.session.drop(message.name)
+        elif message.button and message.name:
+            self.session.grab(message.name)
+        elif not (message.name and self.session.point(message.name)):
+            return
+        self.redraw()
+
+    def on_mouse_up(self) -> None:
+        if self.session.carried:
+            self.session.drop(None)
+            self.redraw()
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         if name := event.style.meta.get("button"):
@@ -159,12 +176,26 @@ class GameScreen(Screen[None]):
             widget.update(text)
             widget.display = visible
 
+    def _list_moves(self) -> None:
+        """A new move is added to the list, for a long one would be slow to make again."""
+        session, palette, moves = self.session, palette_of(self.app), self.query_one(OptionList)
+        listed, entries = self._entries, view.move_list(session)
+        is_recoloured = self._is_new("palette", palette)
+        if entries == listed and not is_recoloured:
+            return
+        old, new = ([e._replace(is_current=False) for e in some] for some in (listed, entries))
+        if is_recoloured or new[: len(old)] != old:
+            moves.clear_options()
+        moves.add_options([panel.entry(session, e, palette) for e in entries[moves.option_count :]])
+        moves.highlighted = next((n for n, e in enumerate(entries) if e.is_current), None)
+        self._entries = entries
+
     def redraw(self) -> None:
         session, palette = self.session, palette_of(self.app)
         width = self.query_one("#side").content_size.width or 27
         marks, fall, busy = view.marks(session), view.toss(session), view.activity(session)
         board = self.query_one(BoardView)
-        board.show(session.referee, session.scene, marks)
+        self._draw_board(marks)
         if self._is_new("position", session.referee.state):
             self.call_after_refresh(
                 board.reveal, next((n for n, m in marks.items() if m.last), None)
@@ -179,7 +210,7 @@ class GameScreen(Screen[None]):
         )
         self._write("title", title)
         self._write("players", panel.players(session, palette, width))
-        self._write("toss", panel.toss(fall, palette, self._tumble), session.game.has_chance)
+        self._write("toss", panel.toss(fall, palette, self._tumble), session.has_tosses)
         self._write("thinking", panel.thinking(session, palette, width), session.shows_thinking)
         notes = panel.notes(session.scene, palette)
         self._write("notes", notes, bool(notes))
@@ -188,11 +219,7 @@ class GameScreen(Screen[None]):
             "choices", panel.buttons(names, marks, palette), bool(names or session.has_buttons)
         )
         self._write("message", Text(view.message(session)))
-        self._entries = view.move_list(session)
-        if self._is_new("moves", (self._entries, palette)):
-            moves = self.query_one(OptionList)
-            moves.set_options([panel.entry(session, entry, palette) for entry in self._entries])
-            moves.highlighted = next((n for n, e in enumerate(self._entries) if e.is_current), None)
+        self._list_moves()
         if self._is_new("commands", self._offered()):
             self.refresh_bindings()
         self._timer.resume()

@@ -9,7 +9,8 @@ from ...engine.scene import Cell, Link, Scene
 from ..common.palette import Palette, blend, ink
 from ..common.view import Marks
 from ..wording import printable
-from .cells import Patch, sides_of
+from .cells import sides_of
+from .patch import Patch
 
 BRAILLE = 0x2800
 DOTS = ((1, 2, 4, 64), (8, 16, 32, 128))

@@ -14,11 +14,12 @@ from textual.widgets.option_list import Option
 
 from ...engine.looks import scene_of
 from ..common.menu import Menu
+from ..common.motion import Motion
 from ..common.palette import ink
 from ..common.setup import GameSetup
 from ..wording import printable
 from .board import BoardView, palette_of
-from .cells import css
+from .patch import css
 
 VALUE_WIDTH = 26
 
@@ -159,5 +160,5 @@ class MenuScreen(Screen[None]):
         self.query_one(Button).label = menu.action
         referee = menu.referee
         self.query_one(BoardView).show(
-            referee, scene_of(referee.game, referee.state) if referee else None, {}
+            referee, Motion(scene_of(referee.game, referee.state) if referee else None), {}
         )

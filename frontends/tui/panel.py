@@ -9,11 +9,10 @@ from ..common import view
 from ..common.palette import Palette, blend, ink
 from ..common.session import Session
 from ..wording import printable
-from .cells import css, sign
+from .cells import PIP_ROWS, PIPS, sign
+from .patch import css
 
 SPINNER = "◐◓◑◒"
-PIPS = {"1": "010", "2": "204", "3": "214", "4": "606", "5": "616", "6": "666"}
-PIP_ROWS = {"0": "     ", "1": "  ●  ", "2": "●    ", "4": "    ●", "6": "●   ●"}
 
 
 def players(session: Session, palette: Palette, width: int) -> Text:
@@ -44,16 +43,19 @@ def toss(fall: view.Toss | None, palette: Palette, tumble: int) -> Text:
     """A die or a coin, three lines high. While `tumble` counts down, it has not landed."""
     if fall is None:
         return Text("\n\n")
-    if fall.kind == "coin":
-        face = ("│", "( )", "(   )")[tumble % 3] if tumble else fall.face
-        rows, ground = ["", face, ""], palette.accent
-    else:
-        face = "351624"[tumble % 6] if tumble else fall.face
-        rows = [PIP_ROWS[row] for row in PIPS[face]] if face in PIPS else ["", face, ""]
-        ground = (245, 247, 250) if palette.is_dark else palette.text
-    style = f"bold {css(ink(ground))} on {css(ground)}"
-    lines = [Text.assemble(" ", (f" {row:^5} ", style)) for row in rows]
-    lines[1].append("" if tumble or fall.kind == "coin" else f"  rolled {face}", css(palette.muted))
+    lines = [Text(), Text(), Text()]
+    for index, face in enumerate(fall.faces):
+        if fall.kind == "coin":
+            face = ("│", "( )", "(   )")[tumble % 3] if tumble else face
+            rows, ground = ["", face, ""], palette.accent
+        else:
+            face = "351624"[(tumble + 2 * index) % 6] if tumble else face
+            rows = [PIP_ROWS[row] for row in PIPS[face]] if face in PIPS else ["", face, ""]
+            ground = (245, 247, 250) if palette.is_dark else palette.text
+        for line, row in zip(lines, rows, strict=True):
+            line.append(" ").append(f" {row:^5} ", f"bold {css(ink(ground))} on {css(ground)}")
+    if not tumble and fall.kind == "die":
+        lines[1].append(f"  rolled {fall.face}", css(palette.muted))
     return Text("\n").join(lines)
 
 
@@ -84,6 +86,7 @@ def buttons(names: list[str], marks: dict[str, view.Marks], palette: Palette) ->
         label = f"{printable(name)} {mark.value}".strip()
         label = f" {label} " if len(names) < 8 else label
         label = f"[{label}]" if mark.cursor else f" {label} "
-        style = Style(color=css(ink(ground)), bgcolor=css(ground), bold=True, meta={"button": name})
+        color = ink(ground) if mark.legal or mark.value else palette.muted
+        style = Style(color=css(color), bgcolor=css(ground), bold=True, meta={"button": name})
         text.append(label.replace(" ", "\u00a0"), style).append(" ")
     return text

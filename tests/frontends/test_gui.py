@@ -1,8 +1,10 @@
+import itertools
 import os
 import random
 
 import pytest
 
+from plyground.engine import load_game
 from plyground.frontends.common import saves
 from plyground.frontends.common.setup import GameSetup
 from plyground.frontends.gui.window import Window, pygame
@@ -11,6 +13,7 @@ from support import (
     PUZZLES,
     clicks_for_a_move,
     clicks_towards_a_solution,
+    ending,
     setup,
     spawn,
     until,
@@ -27,12 +30,22 @@ def opened(monkeypatch, quick):
     windows[-1].close()
 
 
-def click(window, name):
+def centre(window, name):
+    return next(spot for spot in window.canvas.spots if spot.name == name).rect.center
+
+
+def drag(window, start, end):
     window._draw()
-    spot = next(spot for spot in window.canvas.spots if spot.name == name)
-    pygame.event.post(pygame.Event(pygame.MOUSEMOTION, pos=spot.rect.center))
-    pygame.event.post(pygame.Event(pygame.MOUSEBUTTONDOWN, pos=spot.rect.center, button=1))
+    here, there = centre(window, start), centre(window, end)
+    pygame.event.post(pygame.Event(pygame.MOUSEMOTION, pos=here))
+    pygame.event.post(pygame.Event(pygame.MOUSEBUTTONDOWN, pos=here, button=1))
+    pygame.event.post(pygame.Event(pygame.MOUSEMOTION, pos=there))
+    pygame.event.post(pygame.Event(pygame.MOUSEBUTTONUP, pos=there, button=1))
     window.step()
+
+
+def click(window, name):
+    drag(window, name, name)
 
 
 def press(window, *keys):
@@ -47,7 +60,8 @@ def press(window, *keys):
 
 @pytest.mark.parametrize("spec", PLAYABLE)
 def test_a_whole_game_by_mouse(opened, spec):
-    window, rng = opened(setup(spec, "human", "random"), (720, 500)), random.Random(0)
+    seats = ["human", "random"][: len(load_game(spec).players)]
+    window, rng = opened(ending(spec, *seats), (720, 500)), random.Random(0)
     session = window.page.session
     while True:
         until(lambda: session.picker.legal or session.referee.finished, window.step)
@@ -58,7 +72,7 @@ def test_a_whole_game_by_mouse(opened, spec):
             click(window, name)
         assert len(session.referee.history) > made
     click(window, "Rematch")
-    assert window.page.session.setup.seats == ["random", "human"]
+    assert window.page.session.setup.seats == seats[::-1]
 
 
 @pytest.mark.parametrize("spec", PUZZLES)
@@ -74,7 +88,9 @@ def test_a_whole_puzzle_by_mouse(opened, spec):
 
 def test_from_the_menu_to_a_win_by_keyboard(opened):
     window = opened()
-    press(window, "down", "down", "down", "tab", "down", "left", "left", "return")
+    titles = [item.title for item in window.page.menu.items]
+    press(window, *["down"] * (titles.index("Tic-tac-toe") - window.page.menu.index))
+    press(window, "tab", "down", "left", "left", "return")
     session = window.page.session
     assert (session.game.title, session.setup.seats) == ("Tic-tac-toe", ["human", "human"])
     for keys in (["space"], ["left", "space"], ["up", "space"], ["right", "space"]):
@@ -83,6 +99,34 @@ def test_from_the_menu_to_a_win_by_keyboard(opened):
     assert session.referee.winner == 0
     press(window, "q")
     assert not window.is_open
+
+
+@pytest.mark.parametrize(
+    ("spec", "moves", "drags", "made"),
+    [
+        ("checkers", "", ["11 15"], "11-15"),
+        ("backgammon", "31", ["p8 p5", "p6 p20", "p6 p5"], "8/5,6/5"),
+        ("2048", "2@A1 2@B1", ["B2 D3"], "right"),
+    ],
+)
+def test_dragging(opened, spec, moves, drags, made):
+    window = opened(setup(spec, *["human"] * len(load_game(spec).players), moves=moves))
+    for cells in drags:
+        drag(window, *cells.split())
+    assert window.page.session.referee.history[len(moves.split())].name == made
+
+
+def test_a_disc_is_seen_to_turn_over(opened, clock):
+    window = opened(setup("othello", "human", "human"))
+    click(window, "D3")
+    x, y = centre(window, "D4")
+    seen = []
+    for _ in range(25):
+        window._draw()
+        red, green, _, _ = window.canvas.surface.get_at((x + 18, y))
+        seen.append("cloth" if green > red + 30 else "white" if red > 128 else "black")
+        clock.pass_by(0.02)
+    assert [colour for colour, _ in itertools.groupby(seen)] == ["white", "cloth", "black"]
 
 
 def test_a_closed_window_is_continued_from_the_menu_and_replayed(opened):

@@ -178,7 +178,7 @@ def test_a_version_1_save_opens(cli, tmp_path):
     [
         (json.dumps(VERSION_1)[:70], "damaged"),
         ("[]", "not a saved game"),
-        (json.dumps(VERSION_1 | {"version": 2}), "newer Plyground"),
+        (json.dumps(VERSION_1 | {"version": 99}), "newer Plyground"),
         (json.dumps(VERSION_1 | {"moves": ["B2", "B2"]}), "move 2: B2 is taken"),
         (json.dumps(VERSION_1 | {"moves": [3]}), "damaged"),
         (json.dumps(VERSION_1 | {"seats": ["human"]}), "2 seats"),

@@ -8,7 +8,9 @@ import select
 import subprocess
 
 import pytest
+from textual import events
 
+from plyground.engine import load_game
 from plyground.frontends.common import saves
 from plyground.frontends.common.setup import GameSetup
 from plyground.frontends.tui.app import Plyground
@@ -19,6 +21,7 @@ from support import (
     PUZZLES,
     clicks_for_a_move,
     clicks_towards_a_solution,
+    ending,
     setup,
     until,
 )
@@ -58,7 +61,8 @@ async def click(pilot, name):
 @pytest.mark.parametrize("spec", PLAYABLE)
 @synchronous
 async def test_a_whole_game_by_mouse(quick, spec):
-    app, rng = Plyground(setup(spec, "human", "random")), random.Random(0)
+    seats = ["human", "random"][: len(load_game(spec).players)]
+    app, rng = Plyground(ending(spec, *seats, longest=20, left=6)), random.Random(0)
     async with app.run_test(size=(80, 24)) as pilot:
         session = app.screen.session
         while True:
@@ -70,10 +74,10 @@ async def test_a_whole_game_by_mouse(quick, spec):
                 await click(pilot, name)
             assert len(session.referee.history) > made
         await wait_for(pilot, lambda: not session.is_busy)
-        assert any(word in shown(app)[0] for word in ("win", "draw"))
+        assert any(word in shown(app)[0] for word in ("win", "draw", "Game over"))
         await click_text(pilot, "Rematch", slice(-1, None))
         await wait_for(pilot, lambda: app.screen.session is not session)
-        assert app.screen.session.setup.seats == ["random", "human"]
+        assert app.screen.session.setup.seats == seats[::-1]
 
 
 @pytest.mark.parametrize("spec", PUZZLES)
@@ -93,7 +97,9 @@ async def test_the_first_moves_of_a_puzzle_by_mouse(quick, spec):
 async def test_from_the_menu_to_a_win_by_keyboard(quick):
     app = Plyground()
     async with app.run_test(size=(80, 24)) as pilot:
-        await pilot.press("down", "down", "down", "tab", "down", *"human", "enter")
+        titles = [item.title for item in app.screen.menu.items]
+        await pilot.press(*["down"] * (titles.index("Tic-tac-toe") - app.screen.menu.index))
+        await pilot.press("tab", "down", *"human", "enter")
         await pilot.press("space", "left", "space", "up", "enter", "right", "space", "?")
         assert "take back your last move" in "".join(shown(app))
         await pilot.press("escape", "d", "right", "down", "down", "enter")
@@ -122,6 +128,47 @@ async def test_a_large_board_scrolls_after_the_cursor(quick):
         await pilot.press(*["right"] * 8, "enter")
         assert app.screen.query_one(BoardView).scroll_x > 0
         assert app.screen.session.referee.history[0].name.startswith("P")
+
+
+@pytest.mark.parametrize("spec", [*PLAYABLE, "othello:size=16", "hex:size=7", "hex:size=13"])
+@synchronous
+async def test_every_board_fits_a_small_terminal(quick, spec):
+    app = Plyground(ending(spec, *["human"] * len(load_game(spec).players)))
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.pause()
+        board = app.screen.query_one(BoardView)
+        assert (board.max_scroll_x, board.max_scroll_y) == (0, 0)
+
+
+@synchronous
+async def test_a_man_is_dragged_and_another_is_seen_to_jump(quick, clock):
+    app = Plyground(setup("checkers", "human", "human", moves="11-15"))
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.pause()
+        canvas, history = app.screen.query_one(Canvas), app.screen.session.referee.history
+        await pilot.mouse_down(canvas, canvas.regions["22"].offset)
+        await pilot.hover(canvas, canvas.regions["18"].offset)
+        await pilot.mouse_up(canvas, canvas.regions["18"].offset)
+        await click(pilot, "22")
+        assert [step.name for step in history] == ["11-15", "22-18", "15x22"]
+
+        async def sign_on(name, seconds):
+            clock.pass_by(seconds)
+            await pilot.pause(0.1)
+            x, y = canvas.region.offset + canvas.regions[name].offset
+            return shown(app)[y][x + 2]
+
+        assert [await sign_on("18", seconds) for seconds in (0, 0.15, 1)] == ["◉", "●", "×"]
+
+
+@synchronous
+async def test_quick_arrows_are_all_played():
+    app = Plyground(setup("2048", "human", moves="2@A1 2@B2"))
+    async with app.run_test(size=(80, 24)):
+        for key in ("right", "down", "left", "up"):
+            app.screen.on_key(events.Key(key, None))
+        history = app.screen.session.referee.history
+        assert [step.name for step in history[2::2]] == ["right", "down", "left", "up"]
 
 
 @synchronous
