@@ -165,7 +165,8 @@ class Motion:
                 yield Sprite(piece, cell, cell, levels=(level, level))
 
     def _travelling(self, rounds: float) -> list[Sprite]:
-        done, share = int(rounds), rounds % 1
+        done = min(int(rounds), len(self._rounds) - 1)
+        share = rounds - done
         stacks, landed = self._stacks_after(done), self._stacks_after(len(self._rounds))
         lifted = self._lift(stacks, self._rounds[done])
         sprites = []

@@ -33,7 +33,7 @@ STONES = {"black": rgb("1d1f25"), "white": rgb("f6f3ea")}
 
 # What boards are made of is the same in both themes.
 FELT, WOOD, DARK_WOOD = rgb("2a8557"), rgb("d9ab62"), rgb("5b3a22")
-SQUARES = rgb("ecd5ab"), rgb("a8754a")
+SQUARES = rgb("e2c593"), rgb("a8754a")
 BAIZE, POINTS = rgb("2f6f55"), (rgb("cfae78"), rgb("b04a3a"))
 GOLD, GLOW, GO_AHEAD, ALARM = rgb("ffc53d"), rgb("59c8ff"), rgb("39e08b"), rgb("f03e3e")
 """For marks on such a board: a move made or won, a choice, a hint and a capture."""
@@ -102,6 +102,10 @@ class Palette(NamedTuple):
 def is_black_or_white(scene: Scene | None, seat: int) -> bool:
     """Such pieces need no emblem, for they differ without colour."""
     return bool(scene and scene.color_of(seat) in STONES)
+
+
+def gold_on(ground: Color) -> Color:
+    return GOLD if sum(ground) < 500 else blend(GOLD, BLACK, 0.35)
 
 
 def ink(ground: Color) -> Color:

@@ -51,7 +51,9 @@ class Session:
         self._adviser, self._reviewer = setup.new_adviser(), load_agent(REVIEWER)
         self._single_step = self.has_buttons = self.is_steered = False
         people = [seat for seat in range(len(setup.seats)) if setup.is_person(seat)]
-        opening = scene_of(self.game, self.game.start) if len(people) == 1 else None
+        opening = (
+            scene_of(self.game, self.game.start) if len(people) == 1 < len(setup.seats) else None
+        )
         self._is_turned = bool(opening and sits_at_the_top(opening, people[0]))
         outcomes = (step.name for step in self.referee.history if step.mover == CHANCE)
         self.has_tosses = self.game.has_chance and not any(map(is_placement, outcomes))
@@ -83,6 +85,8 @@ class Session:
             self.play(move)
         elif self.picker.selected != before:
             self._show()
+        elif name is not None and name == self.picker.held:
+            pass  # It is the only piece that can move, so it stays chosen.
         elif not (self.referee.finished or self.picker.opened or self.is_steered):
             turn = self.picker.legal
             self.notice = "That is not a legal move." if turn else "It is not your turn."

@@ -51,7 +51,8 @@ def _extent(columns: int, rows: int) -> tuple[float, float]:
 
 
 def _centre(column: float, row: float) -> Vector2:
-    return Vector2(1.7 * MARGIN + column + row / 2, MARGIN + row * PITCH)
+    """The margin is too narrow for the sharp corners of the frame, which cuts them off."""
+    return Vector2(1.2 * MARGIN + column + row / 2, MARGIN + row * PITCH)
 
 
 @functools.lru_cache(maxsize=4)
@@ -71,7 +72,7 @@ def _board(places: tuple[tuple[int, int], ...], side: int, colors: tuple[Color, 
     outer, inner = outline(0.98), outline(0)
     for edge in range(4):
         ends = outer[edge - 1], outer[edge], inner[edge], inner[edge - 1]
-        pygame.draw.polygon(large, colors[1 - edge % 2], ends)
+        pygame.draw.polygon(large, blend(colors[1 - edge % 2], WOOD, 0.12), ends)
     for color, share in ((blend(WOOD, BLACK, 0.55), 1.04), (WOOD, 0.96)):
         for place in places:
             middle = _centre(*place)

@@ -52,7 +52,7 @@ class Panel:
             self.canvas.button(label, rect, functools.partial(press, key), key=key)
 
     def players(self) -> None:
-        canvas, palette, px, scene = self.canvas, self.palette, self.px, self.session.scene
+        canvas, palette, px, scene = self.canvas, self.palette, self.px, self.session.motion.scene
         seats = view.seats(self.session)
         for index, seat in enumerate(seats):
             card, color = self._take(46 if len(seats) < 3 else 36), palette.player(scene, index)

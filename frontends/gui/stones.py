@@ -19,6 +19,7 @@ from ..common.palette import (
     WOOD,
     Color,
     blend,
+    gold_on,
     ink,
     is_black_or_white,
 )
@@ -137,9 +138,7 @@ class Stones:
         if breadth < 0.8:
             return
         if piece.label == CROWN:
-            self.dot(
-                at, width * 0.5, GOLD if ink(color)[0] > 128 else blend(GOLD, BLACK, 0.3), CROWN
-            )
+            self.dot(at, width * 0.5, gold_on(color), CROWN)
         elif piece.label:
             letters = round(width * self.side * 0.45)
             self.canvas.text(piece.label, letters, ink(color), True, self.side, center=at)

@@ -8,7 +8,7 @@ from ...engine.scene import Cell, Scene
 from ..common.palette import Color, blend, ink
 from ..common.view import Block, blocks_of
 from ..wording import printable
-from .cells import sides_of, sign
+from .cells import cramped, sides_of, sign
 from .drawing import Drawing
 from .patch import Patch
 
@@ -93,7 +93,7 @@ class Blocks(Drawing):
             else:
                 patch.put(x, y, shape, color, bold=True)
         if mark.value:
-            value = mark.value if len(mark.value) <= region.width else mark.value.lstrip("+")
+            value = cramped(mark.value, region.width)
             patch.put(x - len(value) // 2, y, value, palette.accent)
         elif sides := sides_of(replace(cell, accent=None), mark):
             patch.put(region.x, y, sides[0], ink(ground), bold=True)

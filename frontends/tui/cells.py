@@ -23,6 +23,22 @@ def sign(scene: Scene | None, seat: int) -> str:
     return STONE_SIGNS.get(scene.color_of(seat) if scene else "", SIGNS[seat % len(SIGNS)])
 
 
+def cramped(value: str, width: int) -> str:
+    """A move's value in few characters. It is rounded, never cut.
+
+    >>> cramped("+.26", 3), cramped("-.26", 3), cramped("-5.7", 3), cramped("-123", 3)
+    ('.26', '-.3', '-6', '-…')
+    """
+    number = float(value)
+    ways = (
+        value,
+        value.lstrip("+"),
+        f"{number:.1f}".replace("0.", ".") if abs(number) < 1 else value,
+        f"{number:.0f}",
+    )
+    return next((way for way in ways if len(way) <= width), value[0] + "…")
+
+
 def draw(
     scene: Scene,
     cell: Cell,

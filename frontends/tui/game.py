@@ -144,9 +144,8 @@ class GameScreen(Screen[None]):
         self.redraw()
 
     def on_mouse_up(self) -> None:
-        if self.session.carried:
-            self.session.drop(None)
-            self.redraw()
+        self.session.drop(None)
+        self._draw_board(view.marks(self.session))
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         if name := event.style.meta.get("button"):
@@ -212,7 +211,7 @@ class GameScreen(Screen[None]):
         self._write("players", panel.players(session, palette, width))
         self._write("toss", panel.toss(fall, palette, self._tumble), session.has_tosses)
         self._write("thinking", panel.thinking(session, palette, width), session.shows_thinking)
-        notes = panel.notes(session.scene, palette)
+        notes = panel.notes(session.motion.scene, palette)
         self._write("notes", notes, bool(notes))
         names = view.buttons(session)
         self._write(

@@ -9,7 +9,7 @@ from textual.geometry import Offset, Region
 
 from ...engine.scene import Cell, Piece
 from ..common.motion import Sprite
-from ..common.palette import ALARM, BLACK, GOLD, WOOD, Color, blend, ink
+from ..common.palette import ALARM, BLACK, WOOD, Color, blend, gold_on, ink
 from ..common.view import Marks
 from ..wording import printable
 from .cells import sides_of, sign
@@ -90,7 +90,7 @@ class Hexes(Stones):
             return
         self._hexagon(corner, color)
         if cell.accent == "winning":
-            self.write(region, "★", blend(GOLD, BLACK, 0.3 * (sum(color) > 500)))
+            self.write(region, "★", gold_on(color))
         else:
             is_last = self.marks[cell.name].last
             self.write(region, mark, ALARM if is_last else blend(color, ink(color), 0.25))

@@ -18,7 +18,7 @@ from ..common.palette import (
 )
 from ..common.view import Marks
 from ..wording import printable
-from .cells import PIP_ROWS, PIPS, sides_of, sign
+from .cells import PIP_ROWS, PIPS, cramped, sides_of, sign
 from .patch import Patch
 from .shapes import fitted
 from .stones import LETTERING, Stones
@@ -133,8 +133,8 @@ class Points(Stones):
         if mark.threatened:
             self.write(Region(*self.spot(cell), 1, 1), "×", WHITE, ALARM)
         if mark.value:
-            value = mark.value if len(mark.value) <= self.width else mark.value.lstrip("+")
-            self.patch.put(*tip, value[: self.width], self.palette.accent, self.palette.panel)
+            value = cramped(mark.value, self.width)
+            self.patch.put(*tip, value, self.palette.accent, self.palette.panel)
         elif mark.cursor or mark.selected or mark.hinted:
             left, right = sides_of(cell, mark)
             arrow = "▼" if cell.row else "▲"

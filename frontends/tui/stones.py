@@ -20,12 +20,13 @@ from ..common.palette import (
     WOOD,
     Color,
     blend,
+    gold_on,
     ink,
     is_black_or_white,
 )
 from ..common.view import Marks, star_points
 from ..wording import printable
-from .cells import sides_of, sign
+from .cells import cramped, sides_of, sign
 from .drawing import Drawing
 from .patch import Patch
 from .shapes import fitted
@@ -97,9 +98,10 @@ class Stones(Drawing):
         tints = (
             (mark.hinted, GO_AHEAD, 0.8),
             (mark.selected or cell.accent == "pending", GLOW, 0.65),
-            (mark.cursor, WHITE, 0.3),
+            (mark.cursor, WHITE, 0.6 if cell.piece else 0.3),
             (mark.threatened and self.height == 1, ALARM, 0.6),
             (cell.accent == "winning" and self.has_settled, ALARM, 0.6),
+            (mark.legal and cell.piece and self.has_settled, GLOW, 0.25),
             (mark.last and self.has_settled, GOLD, 0.4),
         )
         return next((blend(ground, *tint) for applies, *tint in tints if applies), ground)  # pyright: ignore
@@ -115,7 +117,7 @@ class Stones(Drawing):
         if mark.legal and not cell.piece and self.shows_legal and not mark.value:
             color = blend(ground, self.palette.stone(self.scene, Piece(self.mover)), 0.6)
             if self.height % 2:
-                self.write(region, "•", color)
+                self.write(region, "•" if self.height > 1 else "·", color)
             else:
                 size = self.width, self.height
                 self.patch.paint(
@@ -150,7 +152,7 @@ class Stones(Drawing):
 
     def inscribe(self, region: Region, piece: Piece, color: Color) -> None:
         if piece.label == CROWN:
-            self.write(region, CROWN, GOLD if sum(color) < 500 else blend(GOLD, BLACK, 0.45), color)
+            self.write(region, CROWN, gold_on(color), color)
         elif piece.label:
             self.write(region, printable(piece.label)[:3], ink(color), color)
         else:
@@ -171,12 +173,14 @@ class Stones(Drawing):
             self.patch.put(x - reach, y, sides[0], ink(ground), ground, bold=True)
             self.patch.put(x + reach, y, sides[1], ink(ground), ground, bold=True)
         if mark.value and self.width > 2:
-            value = mark.value if len(mark.value) <= self.width else mark.value.lstrip("+")
-            self.write(region, value[: self.width], self.palette.accent, self.palette.panel)
+            self.write(
+                region, cramped(mark.value, self.width), self.palette.accent, self.palette.panel
+            )
 
     def sides(self, cell: Cell, mark: Marks) -> str:
         """Only what matters most, for a large piece has to give up its edges to them."""
         quiet = replace(mark, last=mark.last and self.height == 1, captured=False)
+        quiet = replace(quiet, legal=mark.legal and self.height == 1)
         return sides_of(cell, quiet) if self.has_settled or mark.cursor else ""
 
 

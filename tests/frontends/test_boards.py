@@ -117,6 +117,8 @@ def test_two_dice_are_two_and_a_large_die_is_one():
 
 def test_a_man_jumps_square_by_square(clock):
     session = at("checkers", DOUBLE_JUMP)
+    click(session, "9")
+    assert (session.picker.selected, session.notice) == (("9",), "")
     click(session, "27")
     clock.pass_by(0.1)
     assert (travelling(session), count_on(session, "14")) == ([(0, "9", "18")], 1)
