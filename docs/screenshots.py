@@ -10,15 +10,21 @@ os.environ |= {"SDL_VIDEODRIVER": "dummy", "PLYGROUND_HOME": tempfile.mkdtemp()}
 
 import pygame
 
-from plyground.engine import Referee, load_game
+from plyground.engine import CHANCE, Referee, load_agent, load_game
+from plyground.frontends.common.motion import Motion
+from plyground.frontends.common.palette import DARK
 from plyground.frontends.common.setup import GameSetup
+from plyground.frontends.gui.canvas import Canvas
 from plyground.frontends.gui.game import GamePage
+from plyground.frontends.gui.looks import board_for
 from plyground.frontends.gui.window import Window
 from plyground.frontends.tui.app import Plyground
 from plyground.frontends.tui.game import GameScreen
 
 PICTURES = Path(__file__).parent / "pictures"
 WAR = "A5 C6 D5 B5 B6 A6 B4 C5 A3 B3 C3"
+CLASSICS = {"othello": 30, "backgammon": 13, "checkers": 36, "ultimate": 40, "hex": 44, "2048": 400}
+"""How many moves and rolls into each game its picture is taken."""
 
 
 def setup(spec: str, moves: str) -> GameSetup:
@@ -39,6 +45,23 @@ def window(name: str, game: GameSetup, keys: str, cursor: str) -> None:
     shown.step()
     pygame.image.save(shown.canvas.surface, PICTURES / name)
     shown.close()
+
+
+def classics(name: str) -> None:
+    """Six boards, in two rows."""
+    pygame.font.init()
+    canvas = Canvas(pygame.Surface((1500, 820)), DARK, (-1, -1))
+    for index, (spec, moves) in enumerate(CLASSICS.items()):
+        referee, agent = Referee(load_game(spec), seed=2), load_agent("easy")
+        agent.prepare(referee.game)
+        while (len(referee.history) < moves and not referee.finished) or referee.to_move == CHANCE:
+            referee.roll() if referee.to_move == CHANCE else referee.play(referee.turn().ask(agent))
+        left, width = ((20, 400), (440, 620), (1080, 400))[index % 3]
+        area = pygame.Rect(left, 20 + 400 * (index // 3), width, 380)
+        scene = referee.game.scene(referee.state)
+        assert scene
+        board_for(scene)(canvas, scene, area, Motion(scene), referee.state.to_move).draw({})
+    pygame.image.save(canvas.surface, PICTURES / name)
 
 
 async def terminal(name: str, game: GameSetup, cursor: str) -> None:
@@ -62,4 +85,5 @@ if __name__ == "__main__":
     PICTURES.mkdir(exist_ok=True)
     window("connect4.png", setup("connect4", "44443345335"), "v", "F6")
     window("war.png", setup("war:rules=battle", WAR), "", "A4")
+    classics("classics.png")
     asyncio.run(terminal("terminal.svg", setup("war:rules=battle", WAR), "A4"))
