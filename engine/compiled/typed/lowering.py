@@ -197,15 +197,14 @@ class MethodType(types.BoundFunction):
         return self.this, self.function
 
     def get_call_type(self, context: Any, args: Any, kws: Any) -> Any:
-        if kws:
-            raise TypingError("compiled methods take their arguments by position, not by name")
         arguments = (self.this, *map(types.unliteral, args))
         if self.function.dispatcher.is_compiling:
             # This method calls a function that calls it back, and Numba is typing that again.
-            if self.returns is not float:
+            if self.returns is not float or kws:
                 raise TypingError("a compiled method cannot call itself; use a plain function")
             return signature(types.float64, *arguments[1:], recvr=self.this)
-        return self.function.get_call_type(context, arguments, {}).as_method()
+        named = {name: types.unliteral(kind) for name, kind in dict(kws).items()}
+        return self.function.get_call_type(context, arguments, named).as_method()
 
     def get_impl_key(self, sig: Any) -> Any:
         return self.function.get_impl_key(sig.as_function())
