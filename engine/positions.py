@@ -74,23 +74,30 @@ def _as_grid(game: Game[Any], lines: list[Line]) -> list[Line] | None:
     if len(lines) > MOST_LINES or any("/" in line.text for line in lines):
         return None
     rows = _READER.without_rules(lines[: len(lines) - len(words)])
+    texts = [line.text for line in rows]
     reader = replace(_READER, fits=lambda grid: _reads(game, _diagram(grid, words)))
     try:
         grid = [_READER.cells(line) for line in rows]
         if len(rows) > 1 and not reader.fits(grid):
             grid = [cells for _, cells in reader.rows(rows)]
     except InputError:
-        if _is_picture([line.text for line in rows]):
+        if _is_picture(game, texts):
             raise
         return None
-    if len(grid) < 2 or not (reader.fits(grid) or _is_picture([line.text for line in rows])):
+    if len(grid) < 2 or not (reader.fits(grid) or _is_picture(game, texts)):
         return None
     return [rows[0]._replace(text=_diagram(grid, words))]
 
 
-def _is_picture(rows: list[str]) -> bool:
-    """Whether lines that are no positions look like a board all the same: mostly three marks."""
+def _is_picture(game: Game[Any], rows: list[str]) -> bool:
+    """Whether lines that are no positions look like a board all the same: mostly three marks.
+
+    A list of positions with a bad line is no board, even if it has few kinds of mark.
+    """
     counts = Counter(re.findall(r"[\w.]", "".join(rows)))
+    is_ragged = 2 * max(Counter(map(len, rows)).values(), default=0) <= len(rows)
+    if is_ragged and any(_reads(game, row) for row in rows):
+        return False
     return sum(count for _, count in counts.most_common(3)) > 0.8 * counts.total()
 
 
