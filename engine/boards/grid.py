@@ -48,8 +48,9 @@ class AnyGrid(Layout):
 
     def neighbours(self, cells: int) -> int:
         """The cells that share a side with any of these."""
-        sideways = self.step(cells, 1, 0) | self.step(cells, -1, 0)
-        return sideways | self.step(cells, 0, 1) | self.step(cells, 0, -1)
+        cells &= self.all
+        sideways = (cells & ~self.right) << 1 | (cells & ~self.left) >> 1
+        return (sideways | cells << self.width | cells >> self.width) & self.all
 
     def around(self, cells: int) -> int:
         """The cells that share a side or a corner with any of these."""
@@ -95,14 +96,14 @@ class AnyGrid(Layout):
         >>> grid.names(grid.enclosed(0, through=0b0110, ends=0b1000))
         ('B1', 'C1')
         """
-        runs, first = 0, 8 * cell
+        runs, first = 0, 8 * max(0, min(cell, self.bits - 1))
         for way in range(4):
             ray = self.rays[first + way] & self.all
             stop = -(ray & ~through) & ray & ~through & ends  # The lowest bit that breaks the run.
             runs |= (stop - 1) & ray if stop else 0
             ray = self.rays[first + way + 4] & self.all
-            beyond = (ray & ~through | 1).bit_length() - 1  # Backwards, it is the highest.
-            runs |= (-2 << beyond) & ray if (ray & ends) >> beyond & 1 else 0
+            stop = (1 << (ray & ~through | 1).bit_length() - 1) & ray & ends  # Here, the highest.
+            runs |= -2 * stop & ray
         return runs
 
     def has_line(self, cells: int, length: int) -> bool:

@@ -3,7 +3,24 @@
 A board is laid out in strips (its rows or its columns), `stride` bits apart, with one bit between
 strips that is never set. Shifting by 1 steps along a strip, by `stride` across, and by
 `stride - 1` or `stride + 1` diagonally. No line can pass through the empty bit, so none wraps.
+That spares the masks which `Grid.has_line` needs.
 """
+
+from .layout import Layout
+
+
+class SpacedRows(Layout):
+    """Strips that run along the rows."""
+
+    def index(self, column: int, row: int) -> int:
+        return row * (self.width + 1) + column
+
+
+class SpacedColumns(Layout):
+    """Strips that run up the columns."""
+
+    def index(self, column: int, row: int) -> int:
+        return column * (self.height + 1) + self.height - 1 - row
 
 
 def line_starts(stones: int, step: int, line: int) -> int:

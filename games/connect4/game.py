@@ -3,7 +3,8 @@
 import re
 from pathlib import Path
 
-from ...engine.boards.diagrams import format_diagram, impossible, parse_diagram
+from ...engine.boards.diagrams import impossible
+from ...engine.boards.layout import owner_of
 from ...engine.boards.lines import cells_in_lines, has_line
 from ...engine.boards.squares import (
     counting,
@@ -34,10 +35,6 @@ class ConnectFour(Strategy):
         is_standard = (self.width, self.height, self.line, self.has_chance) == (7, 6, 4, False)
         return Path(__file__).with_name("book.jsonl") if is_standard else None
 
-    def bit(self, column: int, row: int) -> int:
-        """The bit of a cell, with rows counted from the top."""
-        return 1 << (column * self.stride + self.height - 1 - row)
-
     def move_name(self, state: State, move: int) -> str:
         return f"r{move + 1}" if state.to_move == CHANCE else str(move + 1)
 
@@ -64,12 +61,7 @@ class ConnectFour(Strategy):
 
     def format_position(self, state: State) -> str:
         """`.../.y./.r. red`: the rows and the mover, then the roll (`r0` if it closed nothing)."""
-
-        def symbol(column: int, row: int) -> str:
-            owner = self._owner(state, column, row)
-            return "." if owner is None else "ry"[owner]
-
-        words = [format_diagram(self.width, self.height, symbol), self.players[self.mover(state)]]
+        words = [self.grid.diagram(self._stones(state), "ry"), self.players[self.mover(state)]]
         if self.has_chance and state.to_move != CHANCE and not self.finished(state):
             words.append(f"r{state.closed + 1}")
         return " ".join(words)
@@ -114,7 +106,7 @@ class ConnectFour(Strategy):
         return self._state_of_diagram("/".join(map(",".join, rows)))
 
     def _state_of_diagram(self, diagram: str) -> State:
-        stones = parse_diagram(diagram, self.width, self.height, "ry", self.bit)
+        stones = self.grid.read_diagram(diagram, "ry")
         if not {*"ry"} & {*diagram} and stones[YELLOW].bit_count() > stones[RED].bit_count():
             stones.reverse()  # By other names, red is whichever began.
         both = stones[RED] | stones[YELLOW]
@@ -149,9 +141,11 @@ class ConnectFour(Strategy):
             seen.update(earlier)
         return bool(pending)
 
-    def _owner(self, state: State, column: int, row: int) -> int | None:
-        cell, mover = self.bit(column, row), self.mover(state)
-        return mover if state.mine & cell else 1 - mover if state.theirs & cell else None
+    def _stones(self, state: State) -> tuple[int, int]:
+        """Red's and yellow's."""
+        return (
+            (state.mine, state.theirs) if self.mover(state) == RED else (state.theirs, state.mine)
+        )
 
     def preview(self, state: State, move: int) -> Preview:
         stones = ((state.mine | state.theirs) & self.columns[move]).bit_count()
@@ -160,14 +154,14 @@ class ConnectFour(Strategy):
     def scene(self, state: State) -> Scene:
         winning = cells_in_lines(state.theirs, self.stride, self.line)
 
-        def cell(column: int, row: int) -> Cell:
-            owner = self._owner(state, column, row)
+        def cell(index: int) -> Cell:
+            (column, row), owner = self.grid.places[index], owner_of(self._stones(state), index)
             piece = None if owner is None else Piece(owner)
             closed = column == state.closed and owner is None
-            accent = "winning" if winning & self.bit(column, row) else "closed" if closed else None
-            return Cell(square_name(column, row), column, row, piece=piece, accent=accent)
+            accent = "winning" if winning >> index & 1 else "closed" if closed else None
+            return Cell(self.grid.name(index), column, row, piece=piece, accent=accent)
 
-        cells = [cell(column, row) for row in range(self.height) for column in range(self.width)]
+        cells = [*map(cell, self.grid.places)]
         notes = [] if state.closed == NO_COLUMN else [f"The die closed column {state.closed + 1}."]
         legal = () if self.finished(state) or state.to_move == CHANCE else {*self.moves(state)}
         gestures = [Gesture(cell.column, (cell.name,)) for cell in cells if cell.column in legal]

@@ -12,7 +12,7 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from ...engine.boards.lines import completing_cells
+from ...engine.boards.lines import SpacedColumns, completing_cells
 from ...engine.boards.squares import MAX_SIDE
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
@@ -56,9 +56,9 @@ class Rules(Game[State]):
         self.width, self.height, self.line, self.has_chance = width, height, line, dice
         self.stride = height + 1
         self.cells = width * height
-        self.columns = tuple((2**height - 1) << (column * self.stride) for column in range(width))
-        self.bottom = sum(1 << (column * self.stride) for column in range(width))
-        self.board = sum(self.columns)
+        self.grid = SpacedColumns(width, height)
+        self.columns = tuple(map(self.grid.column, range(width)))
+        self.bottom, self.board = self.grid.bottom, self.grid.all
         self.bits = max(width * self.stride, (line - 1) * (self.stride + 1))
         self.start = self.state_of(0, 0, False)
 

@@ -1,5 +1,6 @@
 """Tic-tac-toe on any board, with or without a coin."""
 
 from .game import TicTacToe
+from .gomoku import Gomoku
 
-__all__ = ["TicTacToe"]
+__all__ = ["Gomoku", "TicTacToe"]

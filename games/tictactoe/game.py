@@ -1,18 +1,13 @@
 """Tic-tac-toe as people read it: notation and looks."""
 
-from ...engine.boards.diagrams import format_diagram, impossible, parse_diagram
+from dataclasses import replace
+
+from ...engine.boards.diagrams import impossible
 from ...engine.boards.lines import cells_in_lines, has_line
-from ...engine.boards.squares import (
-    column_letters,
-    counting,
-    parse_square,
-    square_name,
-    square_refusal,
-)
 from ...engine.chance.coin import SIDES
 from ...engine.errors import InputError, quote
-from ...engine.game import CHANCE
-from ...engine.scene import Cell, Piece, Scene
+from ...engine.game import CHANCE, Game
+from ...engine.scene import Scene
 from .rules import NOBODY, O, State, X
 from .strategy import Strategy
 
@@ -25,32 +20,22 @@ class TicTacToe(Strategy):
     """
 
     title = "Tic-tac-toe"
+    look, colors = "marks", ("red", "blue")
 
     def move_name(self, state: State, move: int) -> str:
-        if state.to_move == CHANCE:
-            return SIDES[move]
-        return square_name(move % self.stride, move // self.stride)
+        return SIDES[move] if state.to_move == CHANCE else self.grid.name(move)
 
     def refusal(self, state: State, text: str) -> InputError:
-        if state.to_move == CHANCE:
-            return super().refusal(state, text)
-        return square_refusal(text, self.width, self.height)
+        is_flipping = state.to_move == CHANCE
+        return Game.refusal(self, state, text) if is_flipping else super().refusal(state, text)
 
     def format_position(self, state: State) -> str:
         """`X../.O./... X`: the rows and the mover, then the square that waits for the coin."""
-
-        def symbol(column: int, row: int) -> str:
-            owner = self._owner(state, column, row)
-            return "." if owner is None else self.players[owner]
-
-        words = [format_diagram(self.width, self.height, symbol), self.players[self.mover(state)]]
-        if state.chosen:
-            words.append(self.move_name(self.start, state.chosen.bit_length() - 1))
-        return " ".join(words)
+        return " ".join([super().format_position(state), *self.grid.names(state.chosen)])
 
     def parse_position(self, text: str) -> State:
         diagram, *words = text.split() or [""]
-        crosses, noughts = parse_diagram(diagram, self.width, self.height, "XO", self.bit)
+        crosses, noughts = self.grid.read_diagram(diagram, "XO")
         mover = (crosses | noughts).bit_count() % 2
         if not self.has_chance and crosses.bit_count() - noughts.bit_count() != mover:
             raise impossible("X starts, so X has as many marks as O or one more")
@@ -58,7 +43,7 @@ class TicTacToe(Strategy):
             raise impossible(f"after these marks it is the turn of {self.players[mover]}")
         state = State(crosses, noughts, mover, 0, self._winner((crosses, noughts), mover))
         if self.has_chance and len(words) == 1:
-            parse_square(words[0], self.width, self.height)
+            self.grid.named(words[0])
             return self.play(state, self.parse_move(state, words[0]))
         if words:
             raise InputError(f"unexpected {quote(' '.join(words))} after the position")
@@ -78,21 +63,11 @@ class TicTacToe(Strategy):
             raise impossible("play went on after a line was complete")
         return winners[0]
 
-    def _owner(self, state: State, column: int, row: int) -> int | None:
-        square = self.bit(column, row)
-        return X if state.crosses & square else O if state.noughts & square else None
+    def winning_cells(self, state: State) -> int:
+        crosses = cells_in_lines(state.crosses, self.stride, self.line)
+        return crosses | cells_in_lines(state.noughts, self.stride, self.line)
 
     def scene(self, state: State) -> Scene:
-        winning = cells_in_lines(state.crosses, self.stride, self.line)
-        winning |= cells_in_lines(state.noughts, self.stride, self.line)
-
-        def cell(column: int, row: int) -> Cell:
-            owner, bit = self._owner(state, column, row), self.bit(column, row)
-            piece = None if owner is None else Piece(owner)
-            accent = "winning" if winning & bit else "pending" if state.chosen & bit else None
-            return Cell(square_name(column, row), column, row, piece=piece, accent=accent)
-
-        cells = [cell(column, row) for row in range(self.height) for column in range(self.width)]
-        return Scene(
-            cells, "marks", column_letters(self.width), counting(self.height), ("red", "blue")
-        )
+        scene, chosen = super().scene(state), self.grid.names(state.chosen)
+        cells = [replace(c, accent="pending") if c.name in chosen else c for c in scene.cells]
+        return replace(scene, cells=cells)

@@ -9,11 +9,12 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from ...engine.boards.lines import has_line, lines_through_each, lines_within
+from ...engine.boards.boardgame import PlacingGame
+from ...engine.boards.lines import SpacedRows, has_line, lines_through_each, lines_within
 from ...engine.boards.squares import MAX_SIDE
 from ...engine.chance.coin import HEADS, USUAL_ODDS, possible_sides, side_probability
 from ...engine.errors import require_between
-from ...engine.game import CHANCE, Game
+from ...engine.game import CHANCE
 from ...engine.primitives.bits import lowest_bit
 from ...engine.primitives.memory import Bits
 
@@ -29,10 +30,9 @@ class State(NamedTuple):
     winner: int
 
 
-class Rules(Game[State]):
+class Rules(PlacingGame[State]):
     players = ("X", "O")
     start = State(0, 0, X, 0, NOBODY)
-    utility_range = (-1, 1)
     zero_sum, repeats, compiled = True, False, True
 
     def __init__(
@@ -46,15 +46,15 @@ class Rules(Game[State]):
             require_between(name, size, 1, MAX_SIDE)
         require_between("coin", coin, 0, 1)
         self.width, self.height, self.line, self.coin = width, height, line, float(coin)
-        self.stride = width + 1
-        self.board = sum(self.bit(c, r) for c in range(width) for r in range(height))
+        self.grid, self.stride = SpacedRows(width, height), width + 1
+        self.board = self.grid.all
         self.lines = tuple(lines_within(self.board, self.stride, line)) or (0,)
         self.lines_through = lines_through_each(self.board, self.stride, line)
         self.has_chance = coin < 1
         self.bits = max(height * self.stride, (line - 1) * (self.stride + 1))
 
-    def bit(self, column: int, row: int) -> int:
-        return 1 << (row * self.stride + column)
+    def pieces(self, state: State) -> tuple[int, int]:
+        return state.crosses, state.noughts
 
     def moves(self, state: State) -> Iterator[int]:
         if state.to_move == CHANCE:

@@ -2,12 +2,11 @@
 
 import re
 
-from ...engine.boards.diagrams import format_diagram, impossible, parse_diagram
+from ...engine.boards.diagrams import impossible
+from ...engine.boards.layout import owner_of
 from ...engine.boards.squares import (
     column_letters,
     counting,
-    parse_square,
-    square_name,
     square_refusal,
 )
 from ...engine.chance.coin import SIDES
@@ -31,11 +30,8 @@ class War(Strategy):
 
     title = "War"
 
-    def name_of(self, square: int) -> str:
-        return square_name(square % self.width, square // self.width)
-
     def move_name(self, state: State, move: int) -> str:
-        return SIDES[move] if state.to_move == CHANCE else self.name_of(move)
+        return SIDES[move] if state.to_move == CHANCE else self.grid.name(move)
 
     def refusal(self, state: State, text: str) -> InputError:
         if state.to_move == CHANCE:
@@ -44,22 +40,17 @@ class War(Strategy):
 
     def format_position(self, state: State) -> str:
         """`b../.g./... blue`: the rows and the mover, then any stocks, then a waiting attacker."""
-
-        def symbol(column: int, row: int) -> str:
-            owner = self._owner(state, column, row)
-            return "." if owner is None else "bg"[owner]
-
-        words = [format_diagram(self.width, self.height, symbol), self.players[state.mover]]
+        words = [self.grid.diagram(self._held(state), "bg"), self.players[state.mover]]
         if self.rules == ATTRITION:
             words += [str(side.stock) for side in self.sides(state)]
         if state.attacker != NO_SQUARE:
-            words.append(self.name_of(state.attacker))
+            words.append(self.grid.name(state.attacker))
         return " ".join(words)
 
     def parse_position(self, text: str) -> State:
         """Any arrangement with either mover is allowed, so that exercises can be set up."""
         diagram, *words = text.lower().split() or [""]
-        held = parse_diagram(diagram, self.width, self.height, "bg", self.bit)
+        held = self.grid.read_diagram(diagram, "bg")
         mover = (held[BLUE] | held[GREEN]).bit_count() % 2
         if words and words[0] in (*self.players, "b", "g"):
             mover = "bg".index(words.pop(0)[0])
@@ -78,16 +69,13 @@ class War(Strategy):
         return state
 
     def _awaiting_coin(self, state: State, name: str) -> State:
-        column, row = parse_square(name, self.width, self.height)
-        square = row * self.width + column
+        square = self.grid.named(name)
         if not state.own.squares >> square & 1 or not self.attacked(state, square):
             raise impossible(f"{name.upper()} is not a square of the mover's that attacks")
         return state._replace(to_move=CHANCE, attacker=square)
 
-    def _owner(self, state: State, column: int, row: int) -> int | None:
-        blue, green = self.sides(state)
-        square = self.bit(column, row)
-        return BLUE if blue.squares & square else GREEN if green.squares & square else None
+    def _held(self, state: State) -> list[int]:
+        return [side.squares for side in self.sides(state)]
 
     def portable_options(self) -> dict[str, str]:
         rows = (self.values[row * self.width :][: self.width] for row in range(self.height))
@@ -101,7 +89,9 @@ class War(Strategy):
 
         def fight(square: int) -> str:
             falls = fallen >> square & 1
-            result = f"takes {self.name_of(square)}" if falls else f"{self.name_of(square)} holds"
+            result = (
+                f"takes {self.grid.name(square)}" if falls else f"{self.grid.name(square)} holds"
+            )
             if self.rules == CLASSIC:
                 return f"{result} ({self.values[square]:+})"
             ours, theirs = (
@@ -111,20 +101,20 @@ class War(Strategy):
             return f"{result} ({ours} v {theirs})"
 
         kind = "Blitz" if self.neighbours[move] & state.own.squares else "Para drop"
-        text = f"{kind} on {self.name_of(move)} ({self.values[move]:+})"
+        text = f"{kind} on {self.grid.name(move)} ({self.values[move]:+})"
         if squares:
             text += f"{', on heads' * self.has_chance}: {', '.join(map(fight, squares))}"
-        return Preview(text, tuple(self.name_of(s) for s in squares if fallen >> s & 1))
+        return Preview(text, tuple(self.grid.name(s) for s in squares if fallen >> s & 1))
 
     def scene(self, state: State) -> Scene:
         richest = max(map(abs, self.values)) or 1
 
         def cell(square: int) -> Cell:
-            row, column = divmod(square, self.width)
-            label, owner = str(self.values[square]), self._owner(state, column, row)
+            column, row = self.grid.places[square]
+            label, owner = str(self.values[square]), owner_of(self._held(state), square)
             shade = self.values[square] / richest
             accent = "pending" if square == state.attacker else None
-            return Cell(self.name_of(square), column, row, label, owner, None, accent, shade)
+            return Cell(self.grid.name(square), column, row, label, owner, None, accent, shade)
 
         notes = []
         if self.rules != CLASSIC:

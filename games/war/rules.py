@@ -1,9 +1,4 @@
-"""The rules of War. A move is the index of a square, which is also its bit:
-
-     A  B  C
-  1  0  1  2      Shifting by the width steps up or down. Shifting by 1 steps sideways,
-  2  3  4  5      once the column that would wrap round is masked off.
-  3  6  7  8
+"""The rules of War. A move is the index of a square, which is also its bit.
 
 A side's *strength* is what one of its units brings to a fight: its score, or under attrition its
 stock, divided by its number of units.
@@ -13,6 +8,7 @@ import operator
 from collections.abc import Callable, Iterator
 from typing import Annotated, Literal, NamedTuple
 
+from ...engine.boards.grid import AnyGrid
 from ...engine.chance.coin import HEADS, USUAL_ODDS, possible_sides, side_probability
 from ...engine.errors import InputError, require_between
 from ...engine.game import CHANCE, Game
@@ -84,23 +80,14 @@ class Rules(Game[State]):
         self.rules = RULE_SETS.index(rules)
         self.kept = 1000 - round(1000 * attrition)
         self.coin, self.has_chance = float(coin), coin < 1
-        self.board = 2 ** len(self.values) - 1
-        self.left_column = sum(self.bit(0, row) for row in range(self.height))
-        self.neighbours = tuple(self.around(1 << square) for square in range(len(self.values)))
+        self.grid = AnyGrid(self.width, self.height)
+        self.neighbours = tuple(self.grid.neighbours(1 << square) for square in self.grid.places)
         self.bits = len(self.values)
         total = sum(map(abs, self.values))
         self.utility_range = (-total, total)
 
-    def bit(self, column: int, row: int) -> int:
-        return 1 << (row * self.width + column)
-
-    def around(self, squares: int) -> int:
-        """The squares orthogonally next to any of these."""
-        sideways = (squares << 1) & ~self.left_column | (squares & ~self.left_column) >> 1
-        return (sideways | squares << self.width | squares >> self.width) & self.board
-
     def free(self, state: State) -> int:
-        return self.board & ~(state.own.squares | state.enemy.squares)
+        return self.grid.all & ~(state.own.squares | state.enemy.squares)
 
     def worth(self, squares: int) -> int:
         return self.total(self.chunk_sums, squares)

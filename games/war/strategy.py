@@ -78,8 +78,11 @@ class Strategy(Rules):
 
     def features(self, state: State) -> Features:
         own, enemy, free = state.own, state.enemy, self.free(state)
-        own_front, enemy_front = self.around(own.squares) & free, self.around(enemy.squares) & free
-        contested, exposed, strength = own_front & enemy_front, self.around(free), 0.0
+        own_front, enemy_front = (
+            self.grid.neighbours(own.squares) & free,
+            self.grid.neighbours(enemy.squares) & free,
+        )
+        contested, exposed, strength = own_front & enemy_front, self.grid.neighbours(free), 0.0
         if self.rules != CLASSIC:
             mine, theirs = self.strength(own), self.strength(enemy)
             edge = (mine - theirs) / (abs(mine - theirs) + 0.2 * (abs(mine) + abs(theirs)) + 1e-9)
@@ -110,7 +113,7 @@ class Strategy(Rules):
     def vulnerable(self, attacker: Side, defender: Side, contested: int) -> int:
         """The defender's squares that would fall to a blitz on one of the contested squares."""
         if self.rules == CLASSIC:
-            return defender.squares & self.around(contested)
+            return defender.squares & self.grid.neighbours(contested)
         vulnerable = 0
         while contested:
             square = lowest_bit(contested)
@@ -136,7 +139,7 @@ class Strategy(Rules):
     def score_bounds(self, state: State) -> tuple[int, int]:
         """The score is the final lead. A square with no free neighbour can never fall."""
         free = self.free(state)
-        undecided = free | self.around(free)
+        undecided = free | self.grid.neighbours(free)
         decided = self.worth(state.own.squares & ~undecided)
         decided -= self.worth(state.enemy.squares & ~undecided)
         stake = self.total(self.chunk_stakes, undecided)
@@ -153,5 +156,5 @@ class Strategy(Rules):
         if self.rules != CLASSIC:
             return self.key(state), 0
         free, own, enemy = self.free(state), state.own, state.enemy
-        live = self.around(free)
+        live = self.grid.neighbours(free)
         return fingerprint((free, own.squares & live)), own.score - enemy.score
