@@ -94,8 +94,9 @@ class Hard(Agent):
             return
         self._search = Expectiminimax(nodes=self.nodes, threads=self.threads)
         self._search.prepare(game)
-        if not has_evaluation(game):
-            self._simulation = Mcts(threads=self.threads)
+        suits_rave = getattr(game, "suits_rave", False)
+        if suits_rave or not has_evaluation(game):
+            self._simulation = Mcts(threads=self.threads, rave=suits_rave)
             self._simulation.prepare(game)
 
     @restarting
@@ -106,7 +107,7 @@ class Hard(Agent):
         time, nodes = time_for(turn, self.time, is_unlimited), self.nodes
         if self._simulation is None or turn.depth:
             return self._search.think(turn, time, nodes)
-        # With nothing to judge by, a search is good only for a proof. Failing one, simulate.
+        # With little to judge by, a search is good only for a proof. Failing one, simulate.
         choice = self._search.think(turn, time and time / 4, nodes and 1 + nodes // 4)
         if choice.exact or turn.stopped:
             return choice

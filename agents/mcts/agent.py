@@ -24,8 +24,11 @@ from ..search.options import Threads, require_limits, require_threads, time_for
 from ..search.restart import restarting
 from ..search.table import MAX_MEGABYTES
 from ..search.threads import in_parallel
+from .rave import Rave
 from .tree import Tree
 from .uct import MonteCarlo
+
+EXPLORATION, RAVE_EXPLORATION = 1.2, 0.05
 
 
 class Mcts(Agent):
@@ -36,10 +39,13 @@ class Mcts(Agent):
         sims: Annotated[int | None, "simulations a move"] = None,
         time: Annotated[float | None, "seconds a move"] = None,
         nodes: Annotated[int | None, "positions a move"] = None,
-        exploration: Annotated[float, "how much to try moves that have done worse"] = 1.2,
+        exploration: Annotated[
+            float | None, "how much to try moves that have done worse: 1.2, or with RAVE 0.05"
+        ] = None,
         memory: Annotated[int, "megabytes of tree"] = 256,
         reuse: Annotated[bool, "keep the tree from one move to the next"] = True,
         threads: Threads = 1,
+        rave: Annotated[bool, "judge a move also by simulations that make it later"] = False,
     ) -> None:
         require_threads(threads)
         self.threads = threads
@@ -49,11 +55,13 @@ class Mcts(Agent):
         require_between("memory", memory, 1, MAX_MEGABYTES)
         self.sims, self.nodes, self.memory, self.reuse = sims, nodes, memory, reuse
         self.time, self.is_unlimited = time, not (sims or time or nodes)
-        self.exploration = float(exploration)
+        usual = RAVE_EXPLORATION if rave else EXPLORATION
+        self.rave, self.exploration = rave, float(usual if exploration is None else exploration)
 
     def prepare(self, game: Game[Any]) -> None:
-        tree = Tree(len(game.players), self.memory, is_shared=self.threads > 1)
-        searches = [MonteCarlo(game, tree, self.exploration) for _ in range(self.threads)]
+        tree = Tree(len(game.players), self.memory, self.threads > 1, self.rave)
+        kind = Rave if self.rave else MonteCarlo
+        searches = [kind(game, tree, self.exploration) for _ in range(self.threads)]
         self._search, *self._helpers = searches
 
     @restarting

@@ -2,17 +2,47 @@
 
 from typing import Any
 
+from ...engine.compiled.bridge import verdict_on
 from ...engine.game import CHANCE, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
-from ...engine.primitives.memory import alone, words
+from ...engine.primitives.memory import Constant, Shared, alone, records, words
 from ..search.facts import require_moves
 from ..search.rng import Rng
 
 MOST_MOVES = 2**16
+SLOTS = 2**12
+
+
+class Stamp(Shared):
+    move: int
+    simulation: int
+
+
+class Played:
+    """The moves that each player has made in this simulation. Of two in one slot, one is lost."""
+
+    def __init__(self, seats: int) -> None:
+        self.seats, self.stamps, self.now = seats, records(Stamp, SLOTS), alone(Stamp)
+
+    def clear(self) -> None:
+        self.now.simulation += 1
+
+    def add(self, player: int, move: int) -> None:
+        stamp = self.stamps[(move * self.seats + player) % SLOTS]
+        stamp.move, stamp.simulation = move * self.seats + player, self.now.simulation
+
+    def has(self, player: int, move: int) -> bool:
+        stamp = self.stamps[(move * self.seats + player) % SLOTS]
+        return (stamp.simulation == self.now.simulation) & (
+            stamp.move == move * self.seats + player
+        )
 
 
 class Rollout:
-    def __init__(self, game: Game[Any], budget: Budget) -> None:
+    keeps_moves: Constant[bool]
+
+    def __init__(self, game: Game[Any], budget: Budget, keeps_moves: bool = False) -> None:
+        self.keeps_moves, self.played = keeps_moves, Played(len(game.players))
         self.game, self.budget, self.rng = game, budget, alone(Rng)
         self.moves = words(MOST_MOVES)
 
@@ -38,11 +68,31 @@ class Rollout:
                 return place
         return count - 1
 
+    def random_move(self, state: Any) -> int:
+        return self.moves[self.draw(state, self.list_moves(state))]
+
     def finish(self, state: Any) -> Any:
         """The end of a random game from here, or where it stands after very many moves."""
         for _ in range(MAX_PLY):
             if self.game.finished(state):
                 break
             self.budget.spend()
-            state = self.game.play(state, self.moves[self.draw(state, self.list_moves(state))])
+            move = self.random_move(state)
+            if self.keeps_moves and state.to_move != CHANCE:
+                self.played.add(state.to_move, move)
+            state = self.game.play(state, move)
         return state
+
+
+class PickingRollout(Rollout):
+    """For a game on the board kit, which can pick a random move without listing them all."""
+
+    def random_move(self, state: Any) -> int:
+        return self.game.pick_move(state, self.rng.bits())  # pyright: ignore
+
+
+def rollout_for(game: Game[Any]) -> type[Rollout]:
+    """`pick_move` is used only if it comes from the class that gives the game its `moves`."""
+    owner = next(kind for kind in type(game).__mro__ if "moves" in vars(kind))
+    can_pick = "pick_move" in vars(owner) and not game.has_chance
+    return PickingRollout if can_pick and verdict_on(game).tier != "everyday" else Rollout

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...engine.game import Game
 from ...engine.primitives.bits import fingerprint
-from ...engine.primitives.memory import Float32, Int16, Int32, Shared, reals, records
+from ...engine.primitives.memory import Constant, Float32, Int16, Int32, Shared, reals, records
 from ...engine.primitives.spinlock import SpinLock, fence
 
 NOWHERE = -1
@@ -28,6 +28,13 @@ class Node(Shared):
     """1 / sqrt(visits). It is huge before the first visit, and 0 after a proof."""
     mean: float
     """The mean utility of its visits, for the player who chose the move."""
+
+
+class Amaf(Shared):
+    """For RAVE: the simulations in which a node's move was made, at once or later."""
+
+    visits: Float32
+    mean: Float32
 
 
 class Extent(Shared):
@@ -50,9 +57,15 @@ def find(tree: "Tree", game: Game[Any], index: int, state: Any, wanted: int, pli
 class Tree:
     """The array has two halves. After a move, what is still of use is copied to the other."""
 
-    def __init__(self, seats: int, megabytes: int, is_shared: bool) -> None:
+    keeps_amaf: Constant[bool]
+
+    def __init__(
+        self, seats: int, megabytes: int, is_shared: bool, keeps_amaf: bool = False
+    ) -> None:
         self.seats, self.extent, self.lock = seats, Extent(), SpinLock(is_shared)
-        self.half = megabytes * 2**20 // (ctypes.sizeof(Node) + 8 * seats) // 2
+        node_bytes = ctypes.sizeof(Node) + 8 * seats + keeps_amaf * ctypes.sizeof(Amaf)
+        self.half, self.keeps_amaf = megabytes * 2**20 // node_bytes // 2, keeps_amaf
+        self.amaf = records(Amaf, 2 * self.half if keeps_amaf else 1)
         self.nodes = records(Node, 2 * self.half)
         self.results = reals(2 * self.half * seats)
         """Each player's utility in each proved node."""
@@ -74,6 +87,8 @@ class Tree:
         node = self.nodes[index]
         node.move, node.first_child, node.children, node.visits = move, 0, 0, 0
         node.proved_in, node.uncertainty, node.mean = 0, uncertainty, 0.0
+        if self.keeps_amaf:
+            self.amaf[index].visits = self.amaf[index].mean = 0.0
 
     def attach(self, index: int, first: int, count: int) -> None:
         """Make some nodes the children of another, unless a thread has just given it others."""
@@ -122,6 +137,9 @@ class Tree:
         new.move, new.first_child, new.children = old.move, old.first_child, old.children
         new.visits, new.proved_in = old.visits, old.proved_in
         new.uncertainty, new.mean = old.uncertainty, old.mean
+        if self.keeps_amaf:
+            self.amaf[place].visits = self.amaf[index].visits
+            self.amaf[place].mean = self.amaf[index].mean
         if old.proved_in:
             for seat in range(self.seats):
                 self.results[place * self.seats + seat] = self.result(index, seat)

@@ -17,15 +17,12 @@ from ...engine.compiled.bridge import specialise
 from ...engine.errors import InputError
 from ...engine.game import CHANCE, NO_MOVER, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
-from ...engine.primitives.memory import Shared, States, alone, reals, words
+from ...engine.primitives.memory import Constant, Shared, States, alone, reals, words
 from ...engine.primitives.spinlock import fence
 from .batches import Batches
 from .proofs import Prover
-from .rollout import Rollout
+from .rollout import rollout_for
 from .tree import NOWHERE, Node, Tree
-
-EXPANSION_THRESHOLD = 2
-"""A node gets children after this many visits. Most never have a second."""
 
 UNVISITED = 1e37
 """The uncertainty of a new node, times a random number, so that each is tried once in any order."""
@@ -75,16 +72,21 @@ def uct_value(child: Node, exploration_term: float) -> float:
 class MonteCarlo:
     """One thread's part in a search."""
 
+    title = "Monte Carlo tree search"
+    expansion_threshold: Constant[int] = 2
+    """A node gets children after this many visits. Most never have a second."""
+
     def __init__(self, game: Game[Any], tree: Tree, exploration: float) -> None:
         self.game, self.tree, self.exploration = game, tree, max(exploration, 1e-9)
         self.budget, self.progress, self.batches = alone(Budget), alone(Progress), Batches(tree)
-        self.rollout, self.prover = Rollout(game, self.budget), Prover(game, tree)
+        self.rollout = rollout_for(game)(game, self.budget, tree.keeps_amaf)
+        self.prover = Prover(game, tree)
         self.path, self.states = words(MAX_PLY + 1), States(game.start, MAX_PLY + 1)
         """The nodes of this simulation from the root down, and their states."""
         self.utilities = reals(len(game.players))
         self.root_logs = tuple(math.sqrt(math.log(2 ** max(bits - 0.5, 0))) for bits in range(33))
         """sqrt(ln(n)) changes so slowly that one value serves for all n of so many bits."""
-        self.simulate = specialise(simulate, self, game, "Monte Carlo tree search")
+        self.simulate = specialise(simulate, self, game, self.title)
 
     def select_and_expand(self) -> int:
         """Walk from the root to a node that is proved or has no children. Returns its depth."""
@@ -94,7 +96,7 @@ class MonteCarlo:
         self.path[0] = index
         while depth < MAX_PLY and not tree.nodes[index].proved_in:
             node = tree.nodes[index]
-            if not node.children and (node.visits >= EXPANSION_THRESHOLD or depth == 0):
+            if not node.children and (node.visits >= self.expansion_threshold or depth == 0):
                 self.expand(index, state)
             if not node.children or node.proved_in:
                 break
@@ -114,10 +116,13 @@ class MonteCarlo:
         exploration_term = scale * self.root_logs[(node.visits + 2).bit_length()]
         best, best_value = node.first_child, -math.inf
         for index in range(node.first_child, node.first_child + node.children):
-            child = self.tree.nodes[index]
-            value = -1e300 if is_root and child.proved_in else uct_value(child, exploration_term)
+            is_settled = is_root and self.tree.nodes[index].proved_in
+            value = -1e300 if is_settled else self.value_of(index, exploration_term)
             best, best_value = (index, value) if value > best_value else (best, best_value)
         return best
+
+    def value_of(self, index: int, exploration_term: float) -> float:
+        return uct_value(self.tree.nodes[index], exploration_term)
 
     def expand(self, index: int, state: Any) -> None:
         """Give a node its children, if there is room. Those that end the game are proved."""
@@ -142,6 +147,7 @@ class MonteCarlo:
     def roll_out(self, depth: int) -> None:
         """Find each player's utility at the end of the walk: proved, or by a random game."""
         tree, game, index = self.tree, self.game, self.path[depth]
+        self.rollout.played.clear()
         if tree.nodes[index].proved_in:
             for seat in range(tree.seats):
                 self.utilities[seat] = tree.result(index, seat)
@@ -159,8 +165,12 @@ class MonteCarlo:
         for ply in range(depth, 0, -1):
             index, chooser = self.path[ply], self.states[ply - 1].to_move
             self.batches.credit(index, 0.0 if chooser == CHANCE else self.utilities[chooser])
+            self.credit_siblings(ply)
             if self.tree.nodes[index].proved_in:
                 fence()
                 self.prover.settle(index, chooser)
                 self.prover.prove(self.path[ply - 1], self.states[ply - 1])
         self.batches.credit(self.path[0], 0.0)
+
+    def credit_siblings(self, ply: int) -> None:
+        """Plain UCT learns only of the move that was made."""
