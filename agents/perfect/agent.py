@@ -22,6 +22,7 @@ from ..search.slots import Slot
 from ..search.table import MAX_MEGABYTES
 from ..search.threads import with_helpers
 from .nullwindow import Solver, TooLong, can_solve, score_table
+from .shallow import solver_for
 from .valueiteration import Values, too_large
 
 TABLE_MEGABYTES, GRAPH_MEGABYTES = 128, 1024
@@ -65,7 +66,8 @@ class Perfect(Agent):
         if game.repeats or not (game.zero_sum or len(game.players) == 1):
             self._method = Values(game, self.memory or GRAPH_MEGABYTES)
         elif can_solve(game):
-            self._method = with_helpers(partial(Solver, game), score_table(megabytes), self.threads)
+            solver = partial(solver_for(game), game)
+            self._method = with_helpers(solver, score_table(megabytes), self.threads)
         else:
             self._method = search_for(game, megabytes, self.threads)
             if any(is_sampled(game, fact) for fact in ("zero_sum", "repeats")) or is_long(game):
@@ -79,7 +81,7 @@ class Perfect(Agent):
         others = [copy.copy(self) for _ in range(most - 1)]
         for other in others:
             if isinstance(self._method, Solver):
-                other._method = Solver(game, self._method.table.for_another_thread())
+                other._method = solver_for(game)(game, self._method.table.for_another_thread())
             else:
                 other.prepare(game)
         return [self, *others]

@@ -22,7 +22,7 @@ from ...engine.primitives.memory import Shared, States
 from ..search.facts import UnexpectedChance
 from ..search.ordering import CAPACITY, MoveOrder
 from ..search.slots import NO_MOVE, TO_THE_END, ScoreSlot
-from ..search.table import TranspositionTable, hash_key
+from ..search.table import NO_KEY, TranspositionTable, hash_key
 from ..search.threads import Marks, in_parallel
 
 T = TypeVar("T")
@@ -58,6 +58,8 @@ def null_window(solver: "Solver", number: int, target: int, ply: int) -> int:
     """
     order, table = solver.order, solver.table
     state, key, settled = order.nodes[number]
+    if solver.is_nearly_over(state):
+        return solver.finish(state, target)
     best = solver.list_children(state, target, ply)
     if best >= target or order.starts[ply + 1] == order.starts[ply]:
         return best
@@ -154,13 +156,25 @@ class Solver:
             if at_most < target:
                 best = max(best, at_most)
             else:
-                order.insert(first, end, end + 1, game.priority(state, move))
+                order.insert(first, end, end + 1, self.priority(state, move))
                 end += 1
                 order.nodes[end] = self.node(child)
         order.starts[ply + 1] = end
         return best
 
+    def priority(self, state: Any, move: int) -> int:
+        return self.game.priority(state, move)
+
+    def is_nearly_over(self, state: Any) -> bool:
+        """Whether to `finish` the search from here by simpler means; see `shallow`."""
+        return False
+
+    def finish(self, state: Any, target: int) -> int:
+        return 0
+
     def node(self, state: Any) -> Node:
+        if self.is_nearly_over(state):
+            return Node(state, NO_KEY, 0)
         key, settled = self.game.score_key(state)
         node = Node(state, hash_key(key), settled)
         self.table.prefetch(node.key)
@@ -186,7 +200,7 @@ class Solver:
         """The mover's score under best play."""
         low, high = self.game.score_bounds(state)
         while low < high:
-            target = _next_target(low, high)
+            target = self.next_target(low, high)
             bound = self.reach(state, target)
             low, high = (bound, high) if bound >= target else (low, bound)
         return low
@@ -207,10 +221,9 @@ class Solver:
                 return move
         return moves[-1]
 
-
-def _next_target(low: int, high: int) -> int:
-    """Bisect, but lean away from 0: lopsided questions are answered fastest."""
-    middle = (low + high) // 2
-    if middle <= 0:
-        return min(middle, -(-low // 2)) + 1
-    return max(middle, high // 2) + 1
+    def next_target(self, low: int, high: int) -> int:
+        """Bisect, but lean away from 0: lopsided questions are answered fastest."""
+        middle = (low + high) // 2
+        if middle <= 0:
+            return min(middle, -(-low // 2)) + 1
+        return max(middle, high // 2) + 1

@@ -16,7 +16,9 @@ ENTRY = "plyground_entry"
 
 _UNRESOLVED = re.compile(r'^@"?\.numba\.unresolved\$([^" ]+)"? = external .*$', re.MULTILINE)
 _COUNTING = re.compile(r"^(define .*@NRT_(?:in|de)cref\(.*\)).* \{$", re.MULTILINE)
-_RESUMING = re.compile(r"^(define .*@_ZN9plyground\w*9MoveOrder\w*4next.*\)).* \{$", re.MULTILINE)
+_RESUMING = re.compile(
+    r"^(define .*@_ZN9plyground\w*(?:9MoveOrder|14sensible_moves)\w*4next.*\)).* \{$", re.MULTILINE
+)
 _ADDRESS = re.compile(r"^(@numba\.dynamic\.globals\S*) = .*$", re.MULTILINE)
 
 

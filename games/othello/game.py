@@ -2,14 +2,13 @@
 
 import re
 
-from ...engine.boards.boardgame import PASS
+from ...engine.boards.boardgame import PASS, Position
 from ...engine.boards.diagrams import impossible
 from ...engine.scene import Preview
-from .rules import State
-from .strategy import Strategy
+from .endgame import Endgame
 
 
-class Othello(Strategy):
+class Othello(Endgame):
     """Outflank your opponent's discs, and end with the most.
 
     A move puts a disc so that a straight run of the other colour lies between it and another of
@@ -19,7 +18,7 @@ class Othello(Strategy):
 
     title = "Othello"
 
-    def objection(self, state: State, cell: int) -> str:
+    def objection(self, state: Position, cell: int) -> str:
         return "would turn no disc over"
 
     def split_moves(self, text: str) -> list[str]:
@@ -27,11 +26,11 @@ class Othello(Strategy):
         words = (re.findall(r"(?i)[a-z][0-9]+|pass|.+", word) for word in super().split_moves(text))
         return [name for names in words for name in names]
 
-    def implied_move(self, state: State, text: str) -> int | None:
+    def implied_move(self, state: Position, text: str) -> int | None:
         """A transcript leaves out the passes."""
-        return PASS if not state.legal and text.lower() != "pass" else None
+        return PASS if not self.placements(state) and text.lower() != "pass" else None
 
-    def parse_position(self, text: str) -> State:
+    def parse_position(self, text: str) -> Position:
         """Also in OBF: all the cells without slashes, the mover, and after a semicolon anything."""
         cells, *words = text.partition(";")[0].split() or [""]
         size = self.grid.width
@@ -39,7 +38,7 @@ class Othello(Strategy):
             cells = "/".join(cells[first : first + size] for first in range(0, len(cells), size))
         return super().parse_position(" ".join([cells.replace("*", "X"), *words]))
 
-    def state_of(self, mine: int, theirs: int, to_move: int) -> State:
+    def state_of(self, mine: int, theirs: int, to_move: int) -> Position:
         discs, middle = mine | theirs, self.start.mine | self.start.theirs
         if middle & ~discs:
             raise impossible("the four middle cells are never free")
@@ -48,9 +47,9 @@ class Othello(Strategy):
             joined = grown
         if stray := discs & ~joined:
             raise impossible(f"the disc on {self.grid.names(stray)[0]} is cut off from the middle")
-        return State(mine, theirs, to_move, self.outflanking(mine, theirs))
+        return Position(mine, theirs, to_move)
 
-    def preview(self, state: State, move: int) -> Preview:
+    def preview(self, state: Position, move: int) -> Preview:
         if move == PASS:
             return Preview("There is no move, so pass")
         flipped = self.grid.names(self.grid.enclosed(move, state.theirs, state.mine))

@@ -1,23 +1,15 @@
 """The rules of Othello. A move is a cell, or `PASS`."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
-from ...engine.boards.boardgame import PASS, PlacingGame
+from ...engine.boards.boardgame import PASS, PlacingGame, Position
 from ...engine.boards.grid import Grid
 from ...engine.errors import InputError
-from ...engine.primitives.memory import Bits
 
 BLACK, WHITE = 0, 1
 
 
-class State(NamedTuple):
-    mine: Bits
-    theirs: Bits
-    to_move: int
-    legal: Bits
-
-
-class Rules(PlacingGame[State]):
+class Rules(PlacingGame[Position]):
     zero_sum, repeats, has_chance, compiled = True, False, False, True
 
     def __init__(self, size: Annotated[int, "cells along a side", (4, 6, 8, 10)] = 8) -> None:
@@ -27,7 +19,7 @@ class Rules(PlacingGame[State]):
         near, far = size // 2 - 1, size // 2
         black = grid.bit(far, near) | grid.bit(near, far)
         white = grid.bit(near, near) | grid.bit(far, far)
-        self.start = State(black, white, BLACK, self.outflanking(black, white))
+        self.start = Position(black, white, BLACK)
 
     def outflanking(self, own: int, enemy: int) -> int:
         """The free cells from which a run of the enemy's discs leads to one of one's own."""
@@ -40,23 +32,23 @@ class Rules(PlacingGame[State]):
         forwards = grid.step(grid.ray(own, across, down, enemy), across, down)
         return forwards | grid.step(grid.ray(own, -across, -down, enemy), -across, -down)
 
-    def placements(self, state: State) -> int:
-        return state.legal
+    def placements(self, state: Position) -> int:
+        return self.outflanking(state.mine, state.theirs)
 
-    def play(self, state: State, move: int) -> State:
+    def play(self, state: Position, move: int) -> Position:
         mine, theirs = state.mine, state.theirs
         if move != PASS:
             flipped = self.grid.enclosed(move, theirs, mine)
             mine, theirs = mine | flipped | 1 << move, theirs ^ flipped
-        return State(theirs, mine, 1 - state.to_move, self.outflanking(theirs, mine))
+        return Position(theirs, mine, 1 - state.to_move)
 
-    def finished(self, state: State) -> bool:
-        return not state.legal and not self.outflanking(state.theirs, state.mine)
+    def finished(self, state: Position) -> bool:
+        return not self.placements(state) and not self.outflanking(state.theirs, state.mine)
 
-    def utility(self, state: State, player: int) -> float:
+    def utility(self, state: Position, player: int) -> float:
         lead = state.mine.bit_count() - state.theirs.bit_count()
         return ((lead > 0) - (lead < 0)) * (1 if player == state.to_move else -1)
 
-    def points(self, state: State) -> tuple[int, int]:
+    def points(self, state: Position) -> tuple[int, int]:
         black, white = self.pieces(state)
         return black.bit_count(), white.bit_count()

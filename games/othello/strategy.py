@@ -2,7 +2,8 @@
 
 from functools import cached_property
 
-from .rules import Rules, State
+from ...engine.boards.boardgame import Position
+from .rules import Rules
 
 # Evaluation weights.
 MOBILITY, FRONTIER, CORNER, NEXT_TO_CORNER, EDGE = 8, 4, 80, 25, 3
@@ -15,37 +16,17 @@ class Strategy(Rules):
     def corners(self) -> int:
         return (self.grid.top | self.grid.bottom) & (self.grid.left | self.grid.right)
 
-    def evaluate(self, state: State, player: int) -> float:
+    def evaluate(self, state: Position, player: int) -> float:
         replies = self.outflanking(state.theirs, state.mine)
-        lead = self.standing(state.mine, state.theirs, state.legal)
+        lead = self.standing(state.mine, state.theirs, self.placements(state))
         lead -= self.standing(state.theirs, state.mine, replies)
         return (lead if player == state.to_move else -lead) / (abs(lead) + EVEN_ODDS)
 
     def standing(self, own: int, enemy: int, legal: int) -> int:
-        """Have many moves, and corners. Have few discs beside free cells, above all free corners."""
+        """Have many moves, and corners. Have few discs beside free cells or free corners."""
         grid = self.grid
         free, edges = grid.all & ~(own | enemy), grid.top | grid.bottom | grid.left | grid.right
         total = MOBILITY * legal.bit_count() - FRONTIER * (grid.around(own) & free).bit_count()
         total += CORNER * (own & self.corners).bit_count() + EDGE * (own & edges).bit_count()
         risky = own & grid.around(free & self.corners)
         return total - NEXT_TO_CORNER * (risky & ~edges).bit_count() - 8 * risky.bit_count()
-
-    def priority(self, state: State, move: int) -> int:
-        child = self.play(state, move)
-        return -child.legal.bit_count()
-
-    def key(self, state: State) -> tuple[int, int, int]:
-        return state.mine, state.theirs, state.to_move
-
-    def score_bounds(self, state: State) -> tuple[int, int]:
-        if self.finished(state):
-            return self.margin(state.mine, state.theirs), self.margin(state.mine, state.theirs)
-        return -self.grid.bits, self.grid.bits
-
-    def margin(self, own: int, enemy: int) -> int:
-        """The lead in discs when the game is over. Free cells go to the winner."""
-        lead = own.bit_count() - enemy.bit_count()
-        return lead + ((lead > 0) - (lead < 0)) * (self.grid.bits - (own | enemy).bit_count())
-
-    def score_utility(self, score: int) -> float:
-        return (score > 0) - (score < 0)
