@@ -23,6 +23,7 @@ ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
 NIM = f"{ROOT}/examples/nim.py:Nim"
 KALAH = f"{ROOT}/examples/kalah.py:Kalah"
+BREAKTHROUGH = f"{ROOT}/examples/breakthrough.py"
 HANOI = f"{ROOT}/examples/hanoi.py:Hanoi"
 MAGIC = f"{ROOT}/examples/magic.py:Magic"
 SHORTENED = {"pig": "pig:goal=12", "war": "war:board=village,rules=battle,coin=0.5"}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ...engine.errors import MalformedMove, quote
 from .rules import BAR, Board, Rules, State, count_on, stepped
@@ -33,7 +34,7 @@ def read_steps(text: str) -> list[Step]:
         points = [{"bar": BAR, "off": 0}.get(n, -1) if n.isalpha() else int(n) for n in names]
         if not found or max(points) > BAR:
             raise MalformedMove(f"{quote(text)} is not a move such as 8/5,6/5 or bar/22 or 6/off")
-        steps += [*zip(points, points[1:], strict=False)] * int(found[2] or 1)
+        steps += [*pairwise(points)] * int(found[2] or 1)
     return steps
 
 

@@ -92,7 +92,7 @@ class Rules(BoardGame[State]):
         if self.jumpers(state):
             count = chosen = 0
             for move in self.moves(state):  # Reservoir sampling, by one digit of the chance each.
-                count += 1
+                count += 1  # noqa: SIM113 (`enumerate` of a generator does not compile)
                 chance, digit = chance * count & 2**31 - 1, chance * count >> 31
                 chosen = chosen if digit else move
             return chosen
