@@ -8,11 +8,16 @@ import json
 import subprocess
 import sys
 from collections import Counter
+from statistics import mean
 
 from measure import elo, heading, row
 
+from plyground.engine import load_game, play_game
+
 HARD = "hard:nodes=100000"
 GAMES = {"tictactoe": 400, "connect4": 100, "war": 60, "einstein": 600, "pig": 1000}
+GAMES |= {"othello": 40, "checkers": 40, "hex": 40, "ultimate": 40, "gomoku": 40, "backgammon": 300}
+SOLITAIRE, SOLITAIRE_GAMES = "2048", 4
 
 
 def gap(game: str, stronger: str, weaker: str, games: int) -> str:
@@ -27,7 +32,16 @@ def gap(game: str, stronger: str, weaker: str, games: int) -> str:
     return elo([pairs[total] for total in range(5)])
 
 
+def mean_score(agent: str) -> float:
+    game = load_game(SOLITAIRE)
+    games = (play_game(game, [load_agent(agent)], seed) for seed in range(SOLITAIRE_GAMES))
+    return mean(game.utility(referee.state, 0) for referee in games)
+
+
 def main() -> None:
     heading("Game", "Games", "`medium` over `easy`", "`hard` over `medium`")
     for game, games in GAMES.items():
         row(game, games, gap(game, "medium", "easy", games), gap(game, HARD, "medium", games))
+    print()
+    heading(f"Mean score at {SOLITAIRE}", "`easy`", "`medium`", "`hard`")
+    row(f"{SOLITAIRE_GAMES} games", *(f"{mean_score(a):,.0f}" for a in ("easy", "medium", HARD)))

@@ -38,9 +38,13 @@ def test_docstrings(path):
     assert (failed, attempted > 0) == (0, True)
 
 
-@pytest.mark.parametrize("block", blocks("pycon"))
-def test_python_sessions(block, monkeypatch, tmp_path):
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```pycon" in page.read_text("utf-8")], ids=lambda p: p.stem
+)
+def test_python_sessions(page, monkeypatch, tmp_path):
+    """The examples of one page build on each other."""
     monkeypatch.chdir(ROOT)
+    block = "\n".join(re.findall(r"```pycon\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
     session = doctest.DocTestParser().get_doctest(block, {"folder": tmp_path}, "page", None, 0)
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session).failed == 0
 
