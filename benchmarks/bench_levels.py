@@ -12,7 +12,7 @@ from statistics import mean
 
 from measure import elo, heading, row
 
-from plyground.engine import load_game, play_game
+from plyground.engine import load_agent, load_game, play_game
 
 HARD = "hard:nodes=100000"
 GAMES = {"tictactoe": 400, "connect4": 100, "war": 60, "einstein": 600, "pig": 1000}

@@ -162,7 +162,7 @@ def test_published_board_files(name, side):
         ("board=cty", "Did you mean 'city'"),
         ("board=nowhere.txt", "no board file"),
         ("board=random,size=27", "from 1 to 26"),
-        ("board=1 2/3", "line 2: this row has 1 number"),
+        ("board=1 2/3", "between the slashes, must be equally long"),
         ("board=1 2000000", "999,999"),
         ("size=4", "board=random"),
         ("attrition=2", "from 0 to 1"),
