@@ -29,6 +29,9 @@ class Slides(NamedTuple):
 class AnyGrid(Layout):
     """A grid whose size is data to compiled code, so that all sizes share their machine code."""
 
+    axes: Constant[int] = 4
+    """How many of `_FORWARDS` a line can run along."""
+
     def step(self, cells: int, across: int, down: int) -> int:
         """The cells moved in a direction. Those that leave the board are lost.
 
@@ -97,7 +100,7 @@ class AnyGrid(Layout):
         ('B1', 'C1')
         """
         runs, first = 0, 8 * max(0, min(cell, self.bits - 1))
-        for way in range(4):
+        for way in range(self.axes):
             ray = self.rays[first + way] & self.all
             stop = -(ray & ~through) & ray & ~through & ends  # The lowest bit that breaks the run.
             runs |= (stop - 1) & ray if stop else 0
@@ -108,8 +111,8 @@ class AnyGrid(Layout):
 
     def has_line(self, cells: int, length: int) -> bool:
         """Whether so many of these cells lie in a line: across, down or diagonally."""
-        for across, down in _FORWARDS:
-            ends = cells & self.all
+        for way in range(self.axes):
+            ends, (across, down) = cells & self.all, _FORWARDS[way]
             for _ in range(length - 1):
                 ends = self.step(ends, across, down) & cells
             if ends:
@@ -139,8 +142,13 @@ class HexGrid(Grid):
 
     A1 B1 C1        The neighbours of B2 are B1 and C1,
      A2 B2 C2       A2 and C2,
-      A3 B3 C3      A3 and B3.
+      A3 B3 C3      A3 and B3. So (1, 1) and (-1, -1) are no directions here.
     """
+
+    axes = 3
+
+    def around(self, cells: int) -> int:
+        return self.neighbours(cells)
 
     def neighbours(self, cells: int) -> int:
         right, left = self.step(cells, 1, 0), self.step(cells, -1, 0)

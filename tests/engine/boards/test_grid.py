@@ -46,7 +46,9 @@ def test_neighbours_and_flood_fill(board, kind):
         return {(c + across, r + down) for c, r in cells for across, down in ways}
 
     assert grid.neighbours(bits(grid, seeds)) == bits(grid, beside(seeds, ways))
-    assert grid.around(bits(grid, seeds)) == bits(grid, beside(seeds, WAYS))
+    assert grid.around(bits(grid, seeds)) == bits(
+        grid, beside(seeds, WAYS if kind is Grid else ways)
+    )
     reached = seeds & within
     for _ in grid.places:
         reached |= beside(reached, ways) & within
