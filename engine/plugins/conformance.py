@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from ..boards.boardgame import BoardGame
 from ..compiled.bridge import thorough_verdict_on
 from ..errors import InputError, RuleError
 from ..game import CHANCE, MAX_MOVE, NO_BOUND, Game, checked_moves, checked_play, random_move
@@ -18,6 +19,7 @@ from ..puzzle import Puzzle
 from ..rules.guard import guarded
 from ..rules.location import error_location
 from ..rules.states import CHANGED, leaving_unchanged, require_mover, require_state
+from .kitchecks import examine_board
 
 LONGEST_GAME = 10_000
 MOST_STATES = 4_000
@@ -105,6 +107,8 @@ def _examine_rules(game: Game[Any], state: Any) -> None:
         _examine_utility(game, state)
     else:
         _examine_moves(game, state)
+    if isinstance(game, BoardGame):
+        examine_board(game, state)
     require(twin == state, CHANGED)
 
 
