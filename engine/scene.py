@@ -25,7 +25,7 @@ nodes      a graph, whose columns and rows are coordinates that are scaled to fi
 stones     round pieces on green squares, which turn over when they change hands
 crossings  round pieces on the crossings of lines, as in Go
 checks     round pieces on a chequered board, whose top left square is light
-hexes      hexagons, each row half a cell further right. The first player has the top and bottom
+hexes      hexagons, each row half a cell further right
 points     backgammon: two rows of stacks. A cell with a `label` is the bar, or at the side a tray
 """
 
@@ -135,6 +135,8 @@ class Scene:
     midway: "Callable[[tuple[str, ...]], Scene] | None" = field(default=None, compare=False)
     """For a move that is made in steps, each from one cell to another: how the board looks once
     the first cells of a gesture are chosen."""
+    has_goals: bool = True
+    """With hexes: whether the first player owns the top and bottom, and the second the sides."""
 
     def color_of(self, seat: int) -> str:
         colors = self.colors or PLAYER_COLORS

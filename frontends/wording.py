@@ -68,6 +68,8 @@ def status(referee: Referee) -> str:
         return "stuck: no move is left" if referee.winner is None else f"solved in {made}"
     if not referee.finished:
         return f"{referee.mover_name} to move"
+    if len(referee.game.players) == 1 and (score := referee.game.points(referee.state)):
+        return f"game over, with {count(score[0], 'point')}"
     if referee.winner is None:
         return "a draw" if len(referee.game.players) > 1 else "game over"
     points = sorted(referee.game.points(referee.state) or (), reverse=True)

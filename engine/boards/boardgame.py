@@ -18,6 +18,8 @@ from .squares import column_letters, counting
 PASS = 1023
 """The move of a player who has no other."""
 
+_COMMENTARY = re.compile(r"(?<!\S)[0-9]+\.+(?![0-9])|(?<=[0-9])[!?]+(?!\w)")
+_PLACEMENT = re.compile(r"(?i)[a-z][0-9]+|pass")
 _FROM_TO = re.compile(r"([A-Za-z][0-9]+)[-x]?([A-Za-z][0-9]+)")
 
 
@@ -40,6 +42,8 @@ class BoardGame(Game[S]):
     colors: Sequence[str] = ("black", "white")
     suits_rave = False
     """Whether a move is about as good whenever it is made, so that `hard` should use RAVE."""
+    has_goals = False
+    """On hexagons: whether the first player owns the top and bottom, and the second the sides."""
 
     def pieces(self, state: Any) -> tuple[int, int]:
         """The first player's pieces and the second's."""
@@ -52,6 +56,10 @@ class BoardGame(Game[S]):
     def winning_cells(self, state: S) -> int:
         """Those to point out in a finished game."""
         return 0
+
+    def split_moves(self, text: str) -> list[str]:
+        """A written game may number its moves, and mark them with ! or ?."""
+        return super().split_moves(_COMMENTARY.sub(" ", text))
 
     def format_position(self, state: S) -> str:
         """`X../.O./... black`: the rows, with X for the first player, and then the mover."""
@@ -73,7 +81,8 @@ class BoardGame(Game[S]):
             piece = None if owner is None else Piece(owner)
             cells.append(Cell(grid.name(cell), *place, piece=piece, accent=accent))
         look = "hexes" if isinstance(grid, HexGrid) else self.look
-        return Scene(cells, look, column_letters(grid.width), counting(grid.height), self.colors)
+        labels = column_letters(grid.width), counting(grid.height)
+        return Scene(cells, look, *labels, self.colors, has_goals=self.has_goals)
 
 
 class PlacingGame(BoardGame[S]):
@@ -102,6 +111,12 @@ class PlacingGame(BoardGame[S]):
 
     def move_name(self, state: S, move: int) -> str:
         return "pass" if move == PASS else self.grid.name(move)
+
+    def split_moves(self, text: str) -> list[str]:
+        """A transcript runs its moves together, as in f5d6c3."""
+        words = super().split_moves(text)
+        runs = ([word] if _PLACEMENT.sub("", word) else _PLACEMENT.findall(word) for word in words)
+        return [name for run in runs for name in run]
 
     def refusal(self, state: S, text: str) -> InputError:
         if text.lower() == "pass":

@@ -275,10 +275,7 @@ def _standing(puzzle: Puzzle[Any], referee: Referee) -> str:
 def headline(session: Session) -> str:
     referee, alone = session.referee, session.setup.seats.count(HUMAN) == 1
     text = status(referee)
-    points = session.game.points(referee.state) or ()
-    if referee.finished and len(points) == 1 and not session.is_puzzle:
-        text = f"game over, with {count(points[0], 'point')}"
-    elif alone and session.setup.is_person(referee.winner):
+    if alone and session.setup.is_person(referee.winner) and not text.startswith("game over"):
         text = text.replace(f"{referee.name_of(referee.winner or 0)} wins", "you win") + "!"
     elif alone and session.setup.is_person(referee.to_move):
         text = "solving" if session.shows_solution else "your move"

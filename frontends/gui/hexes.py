@@ -33,6 +33,7 @@ class Hexes(Stones):
 
     def surface(self) -> None:
         colors = tuple(self.palette.stone(self.scene, Piece(seat)) for seat in (0, 1))
+        colors = colors if self.scene.has_goals else (FRAME, FRAME)
         places = tuple((cell.column, cell.row) for cell in self.scene.cells)
         self.canvas.surface.blit(_board(places, self.side, colors), self.rect)
         size = min(self.canvas.px(13), self.side * 2 // 5)

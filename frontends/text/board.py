@@ -46,9 +46,11 @@ def diagram(scene: Scene) -> list[Text]:
 
 
 def _hexes(scene: Scene) -> list[Text]:
-    """Each row is half a cell further right, and each edge is lined with its player's mark."""
+    """Each row is half a cell further right, and any goal is lined with its player's mark."""
     cells, margin = scene.by_place(), max(map(len, scene.row_labels), default=0)
     first, second = (plain(_mark(scene, seat), _style(scene, seat)) for seat in (0, 1))
+    if not scene.has_goals:
+        first = second = plain(" ")
     edge = Text(" ").join([first] * scene.width)
     lines = [plain(" " * (margin + 3) + " ".join(scene.column_labels), "dim")]
     lines += [

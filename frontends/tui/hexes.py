@@ -46,6 +46,8 @@ class Hexes(Stones):
 
     def _edges(self, patch: Patch) -> None:
         first, second = (self.palette.stone(self.scene, Piece(seat)) for seat in (0, 1))
+        if not self.scene.has_goals:
+            first = second = self.grout
         width = 2 * self.height * (self.scene.width + 1) - self.is_large
         lines = self.height * self.scene.height
         for line in range(-1, lines + 1):

@@ -1,6 +1,7 @@
 """Backgammon as people read it."""
 
 import re
+from dataclasses import replace
 
 from ...engine.boards.diagrams import impossible
 from ...engine.errors import IllegalMove, InputError, quote
@@ -75,7 +76,7 @@ class Backgammon(Strategy):
                 if board and is_possible and is_open
                 else None
             )
-        if board in boards:
+        if board and board in boards:
             return boards[board]
         alike = [move for after, move in boards.items() if board and after.own == board.own]
         if len(alike) == 1 and len(self._steps(state, alike[0])) > len(steps):
@@ -155,7 +156,9 @@ class Backgammon(Strategy):
         return Preview(self.move_name(state, move), tuple(hits), paths=tuple(paths))
 
     def scene(self, state: State) -> Scene:
-        return scene_of(self, state)
+        scene, worth = scene_of(self, state), self.finished(state) and abs(self.utility(state, 0))
+        name = "backgammon" if worth == 3 else "gammon"
+        return replace(scene, notes=[f"A {name}, worth {worth} points"]) if worth > 1 else scene
 
 
 def _read_side(text: str) -> int:

@@ -111,8 +111,10 @@ class Checkers(Strategy):
             raise impossible(f"square {square((black & white).bit_length() - 1)} has two pieces")
         if (black & self.grid.bottom | white & self.grid.top) & ~kings:
             raise impossible("a man on the far row would have been crowned")
-        if max(black.bit_count(), white.bit_count()) > 12 or quiet > QUIET_PLIES:
-            raise impossible(f"a side has at most 12 pieces, and {QUIET_PLIES} quiet plies draw")
+        if max(black.bit_count(), white.bit_count()) > 12:
+            raise impossible("a side has at most 12 pieces")
+        if quiet > QUIET_PLIES:
+            raise impossible(f"the game is drawn after {QUIET_PLIES} quiet plies")
         mine, theirs = (black, white) if found[1] == "B" else (white, black)
         if not theirs:
             raise impossible("the side that has just moved has no piece")

@@ -15,10 +15,14 @@ class Hex(Strategy):
     black should not open too well.
     """
 
-    title = "Hex"
+    title, has_goals = "Hex", True
 
     def move_name(self, state: State, move: int) -> str:
         return "swap" if state.theirs >> move & 1 else self.grid.name(move)
+
+    def parse_move(self, state: State, text: str) -> int:
+        """Other programs call the swap `swap-pieces`."""
+        return super().parse_move(state, "swap" if text.strip().lower() == "swap-pieces" else text)
 
     def refusal(self, state: State, text: str) -> InputError:
         if text.lower() != "swap":

@@ -1,7 +1,5 @@
 """Othello as people read it."""
 
-import re
-
 from ...engine.boards.boardgame import PASS, Position
 from ...engine.boards.diagrams import impossible
 from ...engine.scene import Preview
@@ -20,11 +18,6 @@ class Othello(Endgame):
 
     def objection(self, state: Position, cell: int) -> str:
         return "would turn no disc over"
-
-    def split_moves(self, text: str) -> list[str]:
-        """A transcript runs its moves together, as in f5d6c3."""
-        words = (re.findall(r"(?i)[a-z][0-9]+|pass|.+", word) for word in super().split_moves(text))
-        return [name for names in words for name in names]
 
     def implied_move(self, state: Position, text: str) -> int | None:
         """A transcript leaves out the passes."""

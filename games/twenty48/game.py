@@ -46,6 +46,11 @@ class Twenty48(Strategy):
             return f"{2 + 2 * (move % 2)}@{self.name_of(move // 2)}"
         return WAYS[move]
 
+    def parse_move(self, state: State, text: str) -> int:
+        """The first letter of a way is enough."""
+        initials = {way[0]: way for way in WAYS}
+        return super().parse_move(state, initials.get(text.strip().lower(), text))
+
     def refusal(self, state: State, text: str) -> InputError:
         if state.to_move != CHANCE:
             if text.lower() in WAYS:

@@ -47,6 +47,8 @@ class Ultimate(Strategy):
             return state
         if not (legal := state.open_cells & SMALL << 9 * (int(board[1]) - 1)):
             raise impossible(f"board {board[1]} is won or full, so nobody must play on it")
+        if not any(small_board(state.theirs, n) >> int(board[1]) - 1 & 1 for n in range(9)):
+            raise impossible(f"no mark of the side that has just moved sends to board {board[1]}")
         return state._replace(legal=legal)
 
     def state_of(self, mine: int, theirs: int, to_move: int) -> State:

@@ -8,7 +8,7 @@ import pytest
 
 from plyground.engine import CHANCE, InputError, Referee, load_agent, load_game
 from plyground.engine.perft import Perft
-from support import BREAKTHROUGH, data, playout, slow
+from support import BREAKTHROUGH, after, data, playout, slow
 
 COUNTS = {
     "othello": [4, 12, 56, 244, 1396, 8200, 55092, 390216, 3005288],
@@ -280,3 +280,30 @@ def test_an_illegal_move_says_why(spec, position, moves, reason):
 def test_an_impossible_position_is_refused(spec, position, reason):
     with pytest.raises(InputError, match=f"impossible position: .*{reason}"):
         load_game(spec).parse_position(position)
+
+
+@pytest.mark.parametrize(
+    ("spec", "written", "plain"),
+    [
+        ("othello", "1. f5 d6 2. c3!", "f5 d6 c3"),
+        ("checkers", "11-15! 23-19?", "11-15 23-19"),
+        ("gomoku", "h8i9j10", "h8 i9 j10"),
+        ("hex", "a2 swap-pieces", "a2 swap"),
+        ("2048", "2@b2 2@c3 L", "2@b2 2@c3 left"),
+    ],
+)
+def test_moves_as_players_write_them(spec, written, plain):
+    assert after(load_game(spec), written) == after(load_game(spec), plain)
+
+
+def test_endings_are_told_in_the_words_of_the_game(cli):
+    assert (
+        "game over, with 60 points" in cli(["show", "2048:size=2", "--position", "2,4/8,16 60"]).out
+    )
+    gammon = ["show", "backgammon", "--position", "1:1 23:2,13:13 white 21", "--moves", "1/off"]
+    assert "A backgammon, worth 3 points" in cli(gammon).out
+
+
+def test_agents_that_play_alone_are_ranked_by_their_mean(cli):
+    out = cli("tournament 2048:size=3 random greedy --games 6 --seed 1 --jobs 1").out
+    assert "Mean utility when playing alone: greedy" in out
