@@ -22,6 +22,9 @@ class Row:
     nodes: int = 0
     seconds: float = 0.0
     rating: Rating = Rating(0, 0, 0)  # noqa: RUF009
+    games_alone: int = 0
+    mean_alone: float = 0.0
+    """The mean utility in games for one, which have no opponent to be rated against."""
 
     @property
     def games(self) -> int:
@@ -68,6 +71,9 @@ class Standings:
             row.draws += result == DRAW
             row.wins += result == WIN
             row.forfeits += bool(entry["forfeit"]) and entry["forfeit"]["player"] == player
+            if not others:
+                row.games_alone += 1
+                row.mean_alone += (utilities[seat] - row.mean_alone) / row.games_alone
             row.moves += chosen.count(seat)
             row.nodes += entry["nodes"].get(player, 0)
             row.seconds += entry["seconds"].get(player, 0)
@@ -88,7 +94,9 @@ class Standings:
         ratings = fit(len(self.rows), self._encounters + Counter(self._unfinished.values()))
         for row, rating in zip(self.rows.values(), ratings, strict=True):
             row.rating = rating
-        return sorted(self.rows.values(), key=lambda row: -round(row.rating.elo, 6))
+        return sorted(
+            self.rows.values(), key=lambda row: (-round(row.rating.elo, 6), -row.mean_alone)
+        )
 
     def pairs(self) -> list[int]:
         """How many whole pairs the first agent scored 0, ½, 1, 1½ and 2 in against the second."""

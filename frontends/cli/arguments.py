@@ -55,6 +55,8 @@ def set_up(game: Game[Any], position: str | None, moves: str, seed: int | None =
 def fill_seats(game: Game[Any], agents: list[str]) -> list[str]:
     """With fewer agents than seats, the last one fills the rest."""
     seats = len(game.players)
+    if seats == 1 < len(agents):
+        raise InputError(f"{game.title} needs one agent; to compare several, use tournament")
     if not min(seats, 2) <= len(agents) <= seats:
         raise InputError(f"{game.title} needs one agent for each of: {', '.join(game.players)}")
     return agents + agents[-1:] * (seats - len(agents))

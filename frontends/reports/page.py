@@ -59,6 +59,9 @@ def _game(entry: Entry, trust: bool) -> dict[str, Any]:
                 "look": scene.look,
                 "colors": [*scene.colors],
                 "size": [scene.width, scene.height],
+                "labels": [[*scene.column_labels], [*scene.row_labels]],
+                "block": scene.block,
+                "goals": scene.has_goals,
             }
     return shown
 
@@ -69,6 +72,8 @@ def _cells(scene: Scene) -> dict[str, Any]:
             cell.piece.label if cell.piece else cell.label,
             cell.piece.owner if cell.piece else cell.owner,
             cell.accent == "winning",
+            cell.piece.count if cell.piece else 0,
+            cell.corner,
         ]
         for cell in scene.cells
     }

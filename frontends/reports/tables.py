@@ -69,6 +69,9 @@ def remarks(standings: Standings, plan: Plan) -> list[str]:
     if games := sum(first := standings.first_player):
         share = (first[2] + first[1] / 2) / games
         lines.append(f"The first player scores {share:.1%}: {elo_text(difference(first))}.")
+    if alone := [row for row in standings.ranked() if row.games_alone]:
+        means = (f"{row.agent} {row.mean_alone:,.6g}" for row in alone)
+        lines.append(f"Mean utility when playing alone: {', '.join(means)}.")
     if unusual := [
         f"{n:,} {reason}" for reason, n in standings.reasons.items() if reason != "finished"
     ]:
@@ -85,8 +88,10 @@ def duel_remarks(standings: Standings, plan: Plan) -> list[str]:
     """Between just two agents: the lead, and what any sequential test makes of it."""
     lines, pairs = [], standings.pairs()
     if len(plan.agents) == 2 and any(pairs):
-        lead = f"{next(iter(plan.agents))} leads by {elo_text(difference(pairs))}"
-        lines += [f"{lead}.", f"It is the stronger with likelihood {superiority(pairs):.1%}."]
+        is_behind = difference(pairs).elo < 0
+        leader, counts = [*plan.agents][is_behind], pairs[::-1] if is_behind else pairs
+        lines.append(f"{leader} leads by {elo_text(difference(counts))}.")
+        lines.append(f"It is the stronger with likelihood {superiority(counts):.1%}.")
     if plan.sprt:
         evidence = log_likelihood_ratio(pairs, *plan.sprt)
         verdict = f"accepts H{evidence > 0:d}, a lead of {plan.sprt[evidence > 0]:g} Elo"
@@ -103,6 +108,7 @@ def outcome(entry: dict[str, Any]) -> str:
     if fault := entry["forfeit"]:
         return f"{fault['player']} forfeits ({entry['reason']}): {fault['detail']}"
     scores = "–".join(map(str, (entry["scores"] or {}).values()))
+    text = "scores" if scores and len(entry["agents"]) == 1 else text
     return f"{text} {scores}".strip() + " (too long)" * (entry["reason"] == "too-long")
 
 
