@@ -50,6 +50,8 @@ class Turn(StopFlag):
 
     seconds: float | None = None
     """Under a clock, how long the agent should think."""
+    usual_seconds = 1.0
+    """How long an agent that has no limit of its own should think, if there is no clock."""
     move_time: float | None = None
     clocks: Sequence[float] | None = None
     increment = 0.0

@@ -35,6 +35,17 @@ def outlook(
     return average(game, state, parts)
 
 
+def choices_ahead(game: Game[Any], state: Any) -> int:
+    """About how many times `outlook` will ask."""
+    count = 1
+    for _ in range(MOST_ROLLS):
+        if game.finished(state) or state.to_move != CHANCE:
+            break
+        moves = [*game.moves(state)]
+        count, state = count * len(moves), game.play(state, moves[0])
+    return count
+
+
 def average(game: Game[Any], state: Any, parts: dict[int, Outlook]) -> Outlook:
     """The outlook of a chance state, from that of each outcome."""
     terms = [game.probability(state, m) * p.value for m, p in parts.items() if p.value is not None]

@@ -22,4 +22,4 @@ def require_threads(threads: int) -> None:
 
 def time_for(turn: Turn, time: float | None, is_unlimited: bool) -> float | None:
     """An agent that was given no limit at all takes what the clock offers, or else one second."""
-    return turn.seconds or 1.0 if is_unlimited else time
+    return turn.seconds or turn.usual_seconds if is_unlimited else time

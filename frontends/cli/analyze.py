@@ -2,13 +2,14 @@
 
 import random
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Annotated, Any
 
 import typer
 from rich.table import Table
 
 from ...engine.agent import Choice, Turn
-from ...engine.analysis import average, outlook
+from ...engine.analysis import average, choices_ahead, outlook
 from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import InputError
 from ...engine.game import CHANCE, Game
@@ -18,6 +19,9 @@ from ..text.console import out
 from ..wording import effort, plain, signed
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, seeded, set_up
 from .progress import thinking
+
+ROLL_SECONDS = 4
+"""Before a roll, its outcomes share this time, unless the agent has a limit of its own."""
 
 
 def analyze(
@@ -35,11 +39,12 @@ def analyze(
     if referee.finished:
         raise InputError("the game is over, so there is nothing to analyze")
     analyst.prepare(game)
-    rng = random.Random(seed)
+    rng, share = random.Random(seed), ROLL_SECONDS / choices_ahead(game, referee.state)
 
     def ask(state: Any) -> Choice:
         turn = Turn(game, state, rng.getrandbits(64), "all" if every_move else "value")
-        with thinking(turn):
+        turn.usual_seconds = min(turn.usual_seconds, share)
+        with thinking(turn) if share > 0.2 else nullcontext():
             return turn.ask(analyst)
 
     found = _analysis(game, referee.state, ask)
