@@ -5,7 +5,6 @@ that lead to a position, what to play there, what that is worth, and what it too
 state's key is stored, so a book outlives any change in how the game finds states in a table.
 """
 
-import hashlib
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,8 +12,9 @@ from ..errors import Unsupported, located
 from ..files.journal import read_entries
 from ..files.storage import field, parse_versioned
 from ..files.textinput import open_text
-from ..game import CHANCE, Game
+from ..game import Game
 from ..plugins.registry import identity_of, require_same_game
+from ..plugins.rulesdigest import rules_digest
 
 FORMAT, VERSION = "plyground-book", 1
 
@@ -75,37 +75,14 @@ class Book:
 
 
 def header(game: Game[Any]) -> dict[str, Any]:
-    return {"format": FORMAT, "version": VERSION, **identity_of(game), "rules": _digest(game)}
-
-
-def _digest(game: Game[Any]) -> str:
-    """A hash of a few games, which nearly any change to the rules changes.
-
-    It is part of the format, so it rests only on the names of moves, the movers and the results.
-    """
-    digest = hashlib.sha256()
-    for _ in range(20):
-        state = game.start
-        for _ in range(200):
-            if game.finished(state):
-                seats = range(len(game.players))
-                digest.update(
-                    " ".join(f"{game.utility(state, n) + 0.0:.6f}" for n in seats).encode()
-                )
-                break
-            moves = sorted((game.move_name(state, move), move) for move in game.moves(state))
-            for name, move in moves:
-                odds = game.probability(state, move) if state.to_move == CHANCE else 1
-                digest.update(f"{state.to_move:d} {name} {odds:.6f}\n".encode())
-            state = game.play(state, moves[int.from_bytes(digest.digest()) % len(moves)][1])
-    return digest.hexdigest()[:16]
+    return {"format": FORMAT, "version": VERSION, **identity_of(game), "rules": rules_digest(game)}
 
 
 def read_book(path: str | Path, game: Game[Any]) -> Book:
     with open_text(path) as file, located(str(path)):
         fields = parse_versioned(file.readline(2**20), FORMAT, VERSION, "an opening book")
         require_same_game(game, field(fields, "game", str), field(fields, "options", dict))
-        if field(fields, "rules", str) != _digest(game):
+        if field(fields, "rules", str) != rules_digest(game):
             raise Unsupported(f"it was made for other rules than {game.title} has now")
     book = Book(game)
     for number, page in read_entries(path, _page):

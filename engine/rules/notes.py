@@ -14,6 +14,8 @@ class Notes:
     follows_protocol: bool = False
     verdict: Any = None
     """Which tier runs its rules."""
+    digest: str = ""
+    """Of its rules."""
     board: Any = None
     """If it has no scene: the board that its states hold, or False if they hold none."""
 
