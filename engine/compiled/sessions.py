@@ -18,7 +18,7 @@ from .everyday import questions, trial, words
 from .everyday.handle import Handle
 from .everyday.program import Program, program_for
 from .everyday.refusal import Refusal
-from .everyday.rules import Rules
+from .everyday.rules import NetworkRules, Rules
 from .everyday.runtime import path
 from .everyday.world import Encoder
 from .typed.kernel import Kernel
@@ -154,7 +154,8 @@ class EverydaySearch:
         made = thing
         if isinstance(thing, Game):
             session = self._sessions[id(thing)]
-            made = Rules(thing, session.workspace.address, session.start)
+            kind = NetworkRules if questions.has_network(thing) else Rules
+            made = kind(thing, session.workspace.address, session.start)
         elif isinstance(thing, States):
             made = _HandleArray(thing, self._with_handles(thing.example))
         elif _is_part(thing):

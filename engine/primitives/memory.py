@@ -72,6 +72,11 @@ def reals(count: int) -> Any:
     return memoryview(_zeros(8 * count)).cast("d")
 
 
+def singles(count: int) -> Any:
+    """An array of 32-bit floats, all zero, that both sides may change."""
+    return memoryview(_zeros(4 * count)).cast("f")
+
+
 def indices(count: int) -> Any:
     """An array of 32-bit whole numbers, all zero, that both sides may change."""
     return memoryview(_zeros(4 * count)).cast("i")

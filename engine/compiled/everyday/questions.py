@@ -87,6 +87,11 @@ def evaluate(game: Any, state: Any, player: int) -> float:
     return real(game.evaluate(state, player))
 
 
+def observation(game: Any, state: Any, _: Any) -> Any:
+    """In place of `evaluate`, for a game whose evaluation is a network."""
+    return game.network_observer.observation(game, state)
+
+
 def priority(game: Any, state: Any, move: int) -> int:
     return game.priority(state, move)
 
@@ -158,6 +163,10 @@ def inherits(game: Any, *members: str) -> bool:
     )
 
 
+def has_network(game: Any) -> bool:
+    return bool(getattr(game, "uses_network", False))
+
+
 def mover_of(game: Any) -> Any:
     """The game whose moves these are. A puzzle that is searched backwards borrows them."""
     return getattr(game, "moves_from", game)
@@ -184,4 +193,5 @@ def questions_for(game: Any) -> dict[int, Any]:
     unasked += [sensible_moves] * inherits(game, "sensible_moves")
     unasked += [probability] * inherits(game, "probability")
     asked = {number: each for number, each in enumerate(QUESTIONS) if each not in unasked}
+    asked |= {EVALUATE: observation} if has_network(game) else {}
     return asked if builds_all(game) else asked | {QUESTIONS.index(successors): moves}

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...primitives.bits import bits_float
+from ...primitives.leaves import address_of
 from ...primitives.memory import Constant
 from .handle import Handle, as_key, request, request_state
 from .questions import (
@@ -40,6 +41,7 @@ WHOLE, REAL, REAL_OF_TWO, DIGEST, COUNT, MOVE_AT, PLAY = map(
         path.play,
     ),
 )
+LEAVES = path.REQUESTS.index(path.ask_leaves)
 SUCCESSORS, SENSIBLE = path.SUCCESSORS, path.SENSIBLE
 
 
@@ -114,3 +116,17 @@ class Rules:
 
     def distance(self, state: Any, other: Any) -> float:
         return bits_float(request(self.work, REAL_OF_TWO, state, DISTANCE, other))
+
+
+class NetworkRules(Rules):
+    """The rules give only the leaves of a state. The network is compiled with the search."""
+
+    def __init__(self, game: Any, workspace: int, start: Handle) -> None:
+        super().__init__(game, workspace, start)
+        self.value_network = game.value_network
+
+    def evaluate(self, state: Any, player: int) -> float:
+        return self.value_network.evaluate(self, state, player)
+
+    def write_leaves(self, state: Any, leaves: Any) -> int:
+        return request(self.work, LEAVES, state, EVALUATE, address_of(leaves))

@@ -47,6 +47,9 @@ ITEMS, CAPACITY, USED, INDEX, FACTORY = 1, 2, 3, 4, 5
 TABLE, MASK, FILL, FINGER = 1, 2, 3, 4
 KEYS, VALUES, PAIRS = 0, 1, 2
 BIG_WORDS = 4
+MOST_NUMBERS = 2**16
+SYMBOL_CODES = 256 + MOST_NUMBERS
+"""Where the singletons' codes begin, in the table of hashes."""
 ODD = 0x9E3779B97F4A7C15
 """2**64 over the golden ratio. Multiplying by it spreads the bits of a word."""
 DUMMY = 8

@@ -9,13 +9,13 @@ from array import array
 from collections.abc import Callable
 from typing import Any
 
+from ...primitives.leaves import symbol_code
 from ...primitives.memory import words as new_words
 from . import classes, cpython, words
 from .classes import Layout
 from .refusal import Refusal, TooLarge
-from .words import header
+from .words import MOST_NUMBERS, SYMBOL_CODES, header
 
-MOST_NUMBERS = 2**16
 KINDS: dict[type, int] = {
     tuple: words.TUPLE,
     str: words.STRING,
@@ -61,7 +61,7 @@ class World:
         """By shape."""
         self.is_sealed = False
         """Once the program is compiled, it has no code for the special methods of a new class."""
-        self.hashes = new_words(256 + MOST_NUMBERS)
+        self.hashes = new_words(SYMBOL_CODES + MOST_NUMBERS)
         self.hashes[:256] = array("q", (hash(chr(code)) for code in range(256)))
         self._numbers: dict[Any, int] = {}
         self._shapes: dict[type, int] = {}
@@ -97,6 +97,7 @@ class World:
                 self._numbers[_identity(each)] = number = len(self.singletons)
                 self.singletons.append(each)
                 self.hashes[256 + number] = hash(each)
+                self.hashes[SYMBOL_CODES + number] = symbol_code(each)
         return self._numbers[_identity(value)]
 
     def has_number(self, value: Any) -> bool:

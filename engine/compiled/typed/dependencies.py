@@ -152,6 +152,7 @@ def _toolchain() -> str:
         "machine",
         "../primitives/memory",
         "../primitives/bits",
+        "../primitives/leaves",
         "everyday/runtime/machine",
         "everyday/runtime/path",
     ]

@@ -33,6 +33,7 @@ from .dependencies import is_built_in, mentioned
 from .layout import Group, Record, holds_bits
 from .lowering import Types
 from .standins import STAND_INS
+from .vectors import MACHINE_FORMS
 
 _ESCAPE = re.compile(r"\x1b\[[0-9;]*m")
 _PLACE = re.compile(r'File "(.+?)", line (\d+)')
@@ -195,7 +196,8 @@ class _Copies:
     def _stand_in(self, value: Any, user: FunctionType, depth: int = 0) -> Any:
         value = getattr(value, "py_func", value)
         if inspect.isfunction(value) and not is_library(value):
-            return value if hasattr(value, "is_primitive") else self.of(value)
+            is_primitive = hasattr(value, "is_primitive")
+            return MACHINE_FORMS.get(value, value) if is_primitive else self.of(value)
         is_wide = self._width > 64 and isinstance(value, type) and any(holds_bits(value))
         if is_wide or (isinstance(value, type) and getattr(value, "_field_defaults", None)):
             return self.of(wide.constructor(value, self._width))  # pyright: ignore

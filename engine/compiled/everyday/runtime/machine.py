@@ -39,7 +39,7 @@ class Workspace(Shared):
     python: int
     calls: int
     hashes: int
-    """Python's hashes of the first 256 characters, and then of the singletons."""
+    """Python's hashes of the first 256 characters, then of the singletons; then their codes."""
     secret: int
     """The address of the key with which Python hashes strings."""
     store: int

@@ -26,6 +26,7 @@ from .core import (
     tagged,
 )
 from .hashing import digest
+from .leaves import write_leaves
 from .machine import (
     below,
     bits_of,
@@ -127,6 +128,14 @@ def marked_digest(value: Value, _unused: int) -> int:
 def ask_digest(handle: int, question: int, _unused: int) -> int:
     answer = ask(question, heap[handle, STATE], NONE) if question else heap[handle, STATE]
     is_known = answer and attempt(marked_digest, answer, 0)
+    tidy()
+    return work.digest if is_known else fail()
+
+
+def ask_leaves(handle: int, question: int, leaves: int) -> int:
+    """Write the leaves of an answer at an address, and count them."""
+    answer = ask(question, heap[handle, STATE], NONE)
+    is_known = answer and attempt(write_leaves, answer, leaves)
     tidy()
     return work.digest if is_known else fail()
 
@@ -323,5 +332,6 @@ REQUESTS = (
     move_at,
     play,
     keep,
+    ask_leaves,
 )
 """What a compiled search calls. Each takes a handle and two numbers."""
