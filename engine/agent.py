@@ -6,8 +6,8 @@ import random
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
-from typing import Any, Literal, TypeVar
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from .errors import IllegalMove, InputError, RuleError
 from .game import CHANCE, MAX_MOVE, Game, checked_moves
@@ -20,6 +20,19 @@ T = TypeVar("T")
 
 Detail = Literal["move", "value", "all"]
 """What is wanted: a move (a forced one needs no search), its value too, or every move's value."""
+
+
+class Learned(NamedTuple):
+    """A network's values are expected utilities, where a written evaluation's only rank states."""
+
+    counts_wins: bool
+    """Whether a game is only won, drawn or lost."""
+    loss: float
+    win: float
+
+    def win_chance(self, value: float) -> float:
+        """A draw counts as half a win."""
+        return (value - self.loss) / (self.win - self.loss)
 
 
 @dataclass(frozen=True)
@@ -43,6 +56,8 @@ class Choice:
     """The exact score, in a game that has `score_bounds`."""
     utilities: tuple[float, ...] | None = None
     """What each player can expect, where the mover's value does not tell."""
+    learned: "Learned | None" = field(default=None, compare=False, repr=False)
+    """If the value is a network's: what it stands for."""
 
 
 class Turn(StopFlag):
