@@ -79,7 +79,7 @@ def waiting(board: Board, mover: int, roll: int) -> State:
 class Rules(Game[State]):
     players = ("white", "black")
     has_chance = zero_sum = repeats = compiled = True
-    bits = 4 * (BAR + 1)
+    bits, digit_bits = 4 * (BAR + 1), 4
     start = waiting(Board(START, START), WHITE, OPENING)
     all_points = sum(1 << 4 * point for point in range(1, BAR + 1))
 

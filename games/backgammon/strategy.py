@@ -1,6 +1,7 @@
 """What a search should know about backgammon. Everything is counted in pips."""
 
 import math
+from typing import NamedTuple
 
 from .rules import BAR, CHECKERS, HOME, Rules, State, checkers_of, count_on, highest
 
@@ -21,7 +22,25 @@ def pips(side: int) -> int:
     return total
 
 
+class Features(NamedTuple):
+    """What a network would be slow to work out from the points."""
+
+    race: float
+    """The mover's lead in pips, as a share of what the dice can still change."""
+    own_left: float
+    enemy_left: float
+    """The checkers that are not yet borne off."""
+    contact: float
+    """How many points the sides have yet to go to pass each other."""
+
+
 class Strategy(Rules):
+    def features(self, state: State) -> Features:
+        own, enemy = state.board
+        race = (pips(enemy) - pips(own) + ROLL / 2) / math.sqrt(1 + pips(own) + pips(enemy))
+        contact = max(0, highest(own) + highest(enemy) - BAR)
+        return Features(race, float(checkers_of(own)), float(checkers_of(enemy)), float(contact))
+
     def evaluate(self, state: State, player: int) -> float:
         own, enemy = state.board
         race, length = pips(enemy) - pips(own) + ROLL / 2, pips(own) + pips(enemy)

@@ -69,7 +69,7 @@ class Rules(Game[State]):
     players = ("red", "blue")
     utility_range = (-1, 1)
     has_chance = zero_sum = compiled = True
-    repeats = False
+    repeats, digit_bits = False, 5
 
     def __init__(self, seed: Annotated[int, "picks how the cubes are arranged"] = 0) -> None:
         rng = random.Random(seed)  # Of its methods, only `random` is the same in every Python.

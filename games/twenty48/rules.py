@@ -33,6 +33,7 @@ class Rules(Game[State]):
     start = State(0, 0, CHANCE, 2)
     utility_range = (0, float("inf"))
     has_chance, zero_sum, repeats, compiled = True, False, False, True
+    digit_bits = 5
     size: Constant[int]
 
     def __init__(self, size: Annotated[int, "cells along a side", (3, 4, 5)] = 4) -> None:

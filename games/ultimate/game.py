@@ -6,8 +6,8 @@ from dataclasses import replace
 from ...engine.boards.diagrams import impossible
 from ...engine.boards.layout import owner_of
 from ...engine.scene import Preview, Scene
-from .rules import SMALL, State, X, small_board
-from .strategy import LINES, Strategy
+from .rules import LINES, SMALL, State, X, small_board
+from .strategy import Strategy
 
 BOARD_NAMES = (
     *("top left", "top", "top right", "left", "middle", "right"),

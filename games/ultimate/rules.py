@@ -16,11 +16,17 @@ from ...engine.primitives.memory import Bits
 
 X, O = 0, 1  # noqa: E741
 SMALL = 2**9 - 1
+LINES = (0o7, 0o70, 0o700, 0o111, 0o222, 0o444, 0o421, 0o124)
 
 
 class NineBoards(Layout):
     def index(self, column: int, row: int) -> int:
         return 9 * (row // 3 * 3 + column // 3) + row % 3 * 3 + column % 3
+
+    @property
+    def short_lines(self) -> list[list[int]]:
+        """For a network: those of each small board."""
+        return [[*self.each(line << 9 * board)] for board in range(9) for line in LINES]
 
 
 class State(NamedTuple):

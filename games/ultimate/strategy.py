@@ -2,9 +2,8 @@
 
 import functools
 
-from .rules import SMALL, Rules, State, small_board
+from .rules import LINES, SMALL, Rules, State, small_board
 
-LINES = (0o7, 0o70, 0o700, 0o111, 0o222, 0o444, 0o421, 0o124)
 TRIPLES = ((0, 1, 2), (3, 4, 5), (6, 7, 8), (0, 3, 6), (1, 4, 7), (2, 5, 8), (0, 4, 8), (2, 4, 6))
 LINE_WORTHS = (0.04, 0.1, 0.3)
 """The chance of completing an unblocked line of a small board, by the marks in it."""
