@@ -5,6 +5,7 @@ from typing import Any
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import CHANCE, Game
 from ..engine.learning.weights import weighted
+from ..engine.networks.attaching import learned_by, uses_network
 from .search.options import Weights
 
 
@@ -22,13 +23,15 @@ class Greedy(Agent):
 
     def choose(self, turn: Turn) -> Choice:
         game, state = self._game, turn.state
-        values = {move: looks(game, game.play(state, move), state.to_move) for move in turn.moves}
+        rolls = 0 if uses_network(game) else 1  # A network has learned the average already.
+        values = {m: looks(game, game.play(state, m), state.to_move, rolls) for m in turn.moves}
         best = max(values.values())
         move = turn.rng.choice([move for move, value in values.items() if value == best])
-        return Choice(move, best, 1, len(values), values=values if turn.detail == "all" else None)
+        shown = values if turn.detail == "all" else None
+        return Choice(move, best, 1, len(values), values=shown, learned=learned_by(game))
 
 
-def looks(game: Game[Any], state: Any, player: int, rolls: int = 1) -> float:
+def looks(game: Game[Any], state: Any, player: int, rolls: int) -> float:
     """What a state is worth at a glance, averaged over a roll that comes next."""
     if game.finished(state):
         return game.utility(state, player)

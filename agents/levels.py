@@ -7,11 +7,14 @@ from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import Game
+from ..engine.learning.trained import NONE, offer_trained
+from ..engine.learning.weights import weighted
+from ..engine.networks.attaching import untrained, uses_network
 from ..engine.puzzle import Puzzle
 from .expectiminimax import Expectiminimax, search_for
 from .mcts.agent import Mcts
 from .search.deepening import Root
-from .search.options import Threads, require_limits, require_threads, time_for
+from .search.options import Threads, Weights, require_limits, require_threads, time_for
 from .search.restart import restarting
 from .solver import PuzzleSolver
 
@@ -29,11 +32,11 @@ class Easy(Agent):
     """A beginner: takes a win when it sees one, but judges loosely and can miss a threat."""
 
     def prepare(self, game: Game[Any]) -> None:
-        self._search = search_for(game, megabytes=0)
+        self._search = search_for(untrained(game), megabytes=0)
 
     @restarting
     def choose(self, turn: Turn) -> Choice:
-        game, state = turn.game, turn.state
+        game, state = self._search.game, turn.state
         self._search.begin(state.to_move, any_depth=False)
         best = Root(self._search, turn, every_move=True).deepen((1, 2)[: turn.depth], None, 100_000)
         values = best.values or {}
@@ -62,11 +65,11 @@ class Medium(Agent):
     """An amateur, who sees two moves of each side ahead, but now and then plays as easy does."""
 
     def prepare(self, game: Game[Any]) -> None:
-        looks_ahead = Expectiminimax(depth=3 if game.has_chance else 4, nodes=50_000)
+        looks_ahead = Expectiminimax(depth=3 if game.has_chance else 4, nodes=50_000, weights=NONE)
         self._careful = looks_ahead if has_evaluation(game) else Mcts(sims=300, memory=8)
         self._careless = Easy()
         for agent in (self._careful, self._careless):
-            agent.prepare(game)
+            agent.prepare(untrained(game))
 
     def choose(self, turn: Turn) -> Choice:
         lapses = LAPSES_WITH_DICE if turn.game.has_chance else LAPSES
@@ -76,15 +79,22 @@ class Medium(Agent):
 class Hard(Agent):
     """The strongest search that suits the game, for one second a move. A puzzle it solves."""
 
+    is_offering = True
+    """Whether to tell of a network that the user has trained."""
+
     def __init__(
         self,
         time: Annotated[float | None, "seconds a move"] = None,
         nodes: Annotated[int | None, "positions a move"] = None,
         threads: Threads = 1,
+        weights: Weights = None,
     ) -> None:
         require_limits(None, time, nodes)
         require_threads(threads)
-        self.time, self.nodes, self.threads = time, nodes, threads
+        self.time, self.nodes, self.threads, self.weights = time, nodes, threads, weights
+
+    def accept(self, game: Game[Any]) -> None:
+        weighted(game, self.weights)
 
     def prepare(self, game: Game[Any]) -> None:
         self._solver = self._simulation = None
@@ -92,10 +102,13 @@ class Hard(Agent):
             self._solver = PuzzleSolver(time=self.time)
             self._solver.prepare(game)
             return
-        self._search = Expectiminimax(nodes=self.nodes, threads=self.threads)
+        self._search = Expectiminimax(nodes=self.nodes, threads=self.threads, weights=self.weights)
         self._search.prepare(game)
-        suits_rave = getattr(game, "suits_rave", False)
-        if suits_rave or not has_evaluation(game):
+        if self.weights is None and self.is_offering:
+            offer_trained(game)
+        judged = weighted(game, self.weights)
+        suits_rave = getattr(game, "suits_rave", False) and not uses_network(judged)
+        if suits_rave or not has_evaluation(judged):
             self._simulation = Mcts(threads=self.threads, rave=suits_rave)
             self._simulation.prepare(game)
 

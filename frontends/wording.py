@@ -4,6 +4,7 @@ import re
 
 from rich.text import Text
 
+from ..engine.agent import Learned
 from ..engine.puzzle import Puzzle
 from ..engine.referee import Referee
 
@@ -53,6 +54,17 @@ def signed(value: float | None, digits: int = 4) -> str:
         return "unknown"
     text = f"{value:+.{digits}f}".rstrip("0").rstrip(".")
     return text if float(text) else "0"
+
+
+def prospect(learned: Learned, value: float) -> str:
+    """What a network's value means.
+
+    >>> prospect(Learned(True, -1, 1), 0.24), prospect(Learned(False, -3, 3), 0.24)
+    ('62% to win', '+0.24 points expected')
+    """
+    if learned.counts_wins:
+        return f"{max(0.01, min(learned.win_chance(value), 0.99)):.0%} to win"
+    return f"{signed(value, 2 if abs(value) < 100 else 0)} points expected"
 
 
 def effort(depth: int, nodes: int, seconds: float) -> str:

@@ -18,17 +18,21 @@ from typing import Annotated, Any
 from ...engine.agent import Agent, Choice, Turn
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
+from ...engine.learning.trained import NONE
+from ...engine.learning.weights import weighted
+from ...engine.networks.attaching import learned_by, untrained
 from ...engine.primitives.budget import Stopped
 from ..search.lookahead import LONGEST_LINE
-from ..search.options import Threads, require_limits, require_threads, time_for
+from ..search.options import Threads, Weights, require_limits, require_threads, time_for
 from ..search.restart import restarting
 from ..search.table import MAX_MEGABYTES
 from ..search.threads import in_parallel
 from .rave import Rave
+from .rollout import NoRollout
 from .tree import Tree
 from .uct import MonteCarlo
 
-EXPLORATION, RAVE_EXPLORATION = 1.2, 0.05
+EXPLORATION, RAVE_EXPLORATION, EVALUATED_EXPLORATION = 1.2, 0.05, 0.6
 
 
 class Mcts(Agent):
@@ -40,12 +44,17 @@ class Mcts(Agent):
         time: Annotated[float | None, "seconds a move"] = None,
         nodes: Annotated[int | None, "positions a move"] = None,
         exploration: Annotated[
-            float | None, "how much to try moves that have done worse: 1.2, or with RAVE 0.05"
+            float | None, "how much to try worse moves: 1.2; with RAVE 0.05; with no rollouts 0.6"
         ] = None,
         memory: Annotated[int, "megabytes of tree"] = 256,
         reuse: Annotated[bool, "keep the tree from one move to the next"] = True,
         threads: Threads = 1,
         rave: Annotated[bool, "judge a move also by simulations that make it later"] = False,
+        rollouts: Annotated[
+            bool | None,
+            "judge by random games, not by the evaluation; true unless weights are given",
+        ] = None,
+        weights: Weights = None,
     ) -> None:
         require_threads(threads)
         self.threads = threads
@@ -55,13 +64,25 @@ class Mcts(Agent):
         require_between("memory", memory, 1, MAX_MEGABYTES)
         self.sims, self.nodes, self.memory, self.reuse = sims, nodes, memory, reuse
         self.time, self.is_unlimited = time, not (sims or time or nodes)
-        usual = RAVE_EXPLORATION if rave else EXPLORATION
+        self.weights, self.rollouts = (
+            weights,
+            weights in (None, NONE) if rollouts is None else rollouts,
+        )
+        usual = (
+            RAVE_EXPLORATION if rave else EXPLORATION if self.rollouts else EVALUATED_EXPLORATION
+        )
         self.rave, self.exploration = rave, float(usual if exploration is None else exploration)
 
+    def accept(self, game: Game[Any]) -> None:
+        weighted(game, self.weights)
+
     def prepare(self, game: Game[Any]) -> None:
+        game = (
+            untrained(game) if self.rollouts and not self.weights else weighted(game, self.weights)
+        )
         tree = Tree(len(game.players), self.memory, self.threads > 1, self.rave)
         kind = Rave if self.rave else MonteCarlo
-        searches = [kind(game, tree, self.exploration) for _ in range(self.threads)]
+        searches = [kind(game, tree, self.exploration, self.rollouts) for _ in range(self.threads)]
         self._search, *self._helpers = searches
 
     @restarting
@@ -120,6 +141,7 @@ def _verdict(search: MonteCarlo, turn: Turn) -> Choice:
         exact=bool(tree.nodes[root].proved_in),
         line=tuple(line),
         values=values if turn.detail == "all" else None,
+        learned=learned_by(search.game) if isinstance(search.rollout, NoRollout) else None,
     )
 
 

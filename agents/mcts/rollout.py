@@ -1,5 +1,6 @@
 """Games of random moves, as fast as the rules allow."""
 
+import math
 from typing import Any
 
 from ...engine.compiled.bridge import verdict_on
@@ -71,6 +72,21 @@ class Rollout:
     def random_move(self, state: Any) -> int:
         return self.moves[self.draw(state, self.list_moves(state))]
 
+    def greedy_move(self, state: Any) -> int:
+        """The move after which the evaluation is best for the mover."""
+        count = self.list_moves(state)
+        best, best_value = self.moves[0], -math.inf
+        for place in range(count if count > 1 else 0):
+            value = self.worth(self.game.play(state, self.moves[place]), state.to_move)
+            if value > best_value:
+                best, best_value = self.moves[place], value
+        return best
+
+    def worth(self, state: Any, player: int) -> float:
+        if self.game.finished(state):
+            return float(self.game.utility(state, player))
+        return float(self.game.evaluate(state, player))
+
     def finish(self, state: Any) -> Any:
         """The end of a random game from here, or where it stands after very many moves."""
         for _ in range(MAX_PLY):
@@ -89,6 +105,17 @@ class PickingRollout(Rollout):
 
     def random_move(self, state: Any) -> int:
         return self.game.pick_move(state, self.rng.bits())  # pyright: ignore
+
+
+class NoRollout(Rollout):
+    """The evaluation takes the place of a random game, as in AlphaZero."""
+
+    def finish(self, state: Any) -> Any:
+        """A network knows the states just after a move, so after a roll one more is made."""
+        if self.game.has_chance and state.to_move != CHANCE and not self.game.finished(state):
+            self.budget.spend()
+            return self.game.play(state, self.greedy_move(state))
+        return state
 
 
 def rollout_for(game: Game[Any]) -> type[Rollout]:

@@ -21,7 +21,7 @@ from ...engine.primitives.memory import Constant, Shared, States, alone, reals, 
 from ...engine.primitives.spinlock import fence
 from .batches import Batches
 from .proofs import Prover
-from .rollout import rollout_for
+from .rollout import NoRollout, rollout_for
 from .tree import NOWHERE, Node, Tree
 
 UNVISITED = 1e37
@@ -76,10 +76,16 @@ class MonteCarlo:
     expansion_threshold: Constant[int] = 2
     """A node gets children after this many visits. Most never have a second."""
 
-    def __init__(self, game: Game[Any], tree: Tree, exploration: float) -> None:
+    def __init__(
+        self, game: Game[Any], tree: Tree, exploration: float, rollouts: bool = True
+    ) -> None:
         self.game, self.tree, self.exploration = game, tree, max(exploration, 1e-9)
         self.budget, self.progress, self.batches = alone(Budget), alone(Progress), Batches(tree)
-        self.rollout = rollout_for(game)(game, self.budget, tree.keeps_amaf)
+        self.rollout = (rollout_for(game) if rollouts else NoRollout)(
+            game, self.budget, tree.keeps_amaf
+        )
+        if not rollouts:
+            self.expansion_threshold = 1  # A second visit would give the same value.
         self.prover = Prover(game, tree)
         self.path, self.states = words(MAX_PLY + 1), States(game.start, MAX_PLY + 1)
         """The nodes of this simulation from the root down, and their states."""

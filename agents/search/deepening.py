@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import partial
 
 from ...engine.agent import Choice, Turn
+from ...engine.networks.attaching import learned_by
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ...engine.rules.guard import guarded
 from .distance import at_ply, split
@@ -30,13 +31,16 @@ class Root:
         self.threads = (search, *search.helpers)
         self.ordered = search.order.is_sorted
         self.every_move = every_move or turn.detail == "all"
+        self.learned = learned_by(self.game)
         self.player: int = turn.state.to_move
         self.moves, self.met_limit = list(turn.moves), False
         # Of moves with equal values, the one that drew the highest lot is played.
         self.lots = {move: turn.rng.random() for move in self.moves}
         if self.ordered:
             self.moves.sort(key=lambda m: (-self.game.priority(turn.state, m), -self.lots[m]))
-        self.best = Choice(self.moves[0], self.game.evaluate(turn.state, self.player))
+        self.best = Choice(
+            self.moves[0], self.game.evaluate(turn.state, self.player), learned=self.learned
+        )
 
     def deepen(self, depths: Iterable[int], time: float | None, nodes: int | None) -> Choice:
         """Search to each depth in turn, until the result is settled or a limit is met."""
@@ -86,7 +90,7 @@ class Root:
             if values[move] > to_beat:
                 best_value = values[move]
                 line = (move, *search.variation.read(1))
-                best = Choice(move, self.shown(best_value), depth, line=line)
+                best = Choice(move, self.shown(best_value), depth, line=line, learned=self.learned)
                 # Should time run out, a move that has overtaken the earlier best one stands.
                 if self.ordered and not self.every_move and move != self.moves[0]:
                     self.best = best

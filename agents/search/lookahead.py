@@ -9,11 +9,12 @@ from typing import Any, Self
 
 from ...engine.errors import Unsupported
 from ...engine.game import Game
+from ...engine.networks.attaching import uses_network
 from ...engine.primitives.budget import MAX_PLY, Budget
 from ...engine.primitives.memory import Constant, Shared, words
 from .distance import at_ply
 from .facts import doubts_zero_sum, require_cancelling, require_number
-from .ordering import MoveOrder
+from .ordering import MoveOrder, NetworkOrder
 from .table import NO_KEY, TranspositionTable, hash_key
 from .threads import Marks
 
@@ -66,7 +67,8 @@ class Lookahead:
         marks: Marks | None = None,
         ordering: bool = True,
     ) -> None:
-        self.game, self.table, self.order = game, table, MoveOrder(game, table, marks, ordering)
+        order = NetworkOrder if uses_network(game) else MoveOrder
+        self.game, self.table, self.order = game, table, order(game, table, marks, ordering)
         self.budget, self.viewpoint, self.variation = Budget(), Viewpoint(), PrincipalVariation()
         self.counts_plies, self.checks_zero_sum = table.counts_plies, doubts_zero_sum(game)
         self.worst, self.best = map(float, game.utility_range)

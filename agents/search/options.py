@@ -7,7 +7,7 @@ from ...engine.errors import require_between
 from ...engine.primitives.budget import MAX_PLY
 
 Threads = Annotated[int, "cores to use; with more than one, equal runs may differ"]
-Weights = Annotated[str | None, "a file made by fit, to evaluate with"]
+Weights = Annotated[str | None, "a file made by train or fit; or trained, or none"]
 
 
 def require_limits(depth: int | None, time: float | None, nodes: int | None) -> None:

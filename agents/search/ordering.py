@@ -1,7 +1,8 @@
 """Move ordering. Alpha-beta prunes most when the best move comes first, so moves are tried thus:
 
 1. The *table move*, which was best when this state was last searched.
-2. The rest by the game's `priority`. They are sorted only if the table move has not cut off.
+2. The rest by the game's `priority`, or by its network's values. They are sorted only if the
+   table move has not cut off.
 3. Among equals, the *killer move*, which last cut off at this ply (Akl and Newborn, 1977).
 
 One ply from the horizon, rating a move costs as much as searching it. There the killer comes first
@@ -103,13 +104,16 @@ class MoveOrder:
         return False
 
     def sort(self, state: Any, first: int, end: int, depth: int, ply: int) -> None:
-        game, killer = self.game, self.killers[ply]
+        killer = self.killers[ply]
         prefetches = self.table.is_used and depth > 2 and is_machine_code()
         for place in range(first, end):
             move = self.stack[place]
             if prefetches:
                 self.table.prefetch(self.key_after(state, move))
-            self.insert(first, place, move, 2 * game.priority(state, move) + (move == killer))
+            self.insert(first, place, move, 2 * self.priority(state, move) + (move == killer))
+
+    def priority(self, state: Any, move: int) -> int:
+        return self.game.priority(state, move)
 
     def insert(self, first: int, end: int, move: int, priority: int) -> None:
         """One step of insertion sort: put a move after those that are at least as promising."""
@@ -145,3 +149,15 @@ class MoveOrder:
         if self.marks.is_busy(self.key_after(state, stack[place])):
             for later in range(place + 1, end):
                 stack[later - 1], stack[later] = stack[later], stack[later - 1]
+
+
+class NetworkOrder(MoveOrder):
+    """A network judges a move better than a priority does: by the state that it leads to."""
+
+    def priority(self, state: Any, move: int) -> int:
+        game, child = self.game, self.game.play(state, move)
+        if game.finished(child):
+            value = float(game.utility(child, state.to_move))
+        else:
+            value = game.evaluate(child, state.to_move)
+        return int(max(-1e15, min(4096 * value, 1e15)))

@@ -11,6 +11,8 @@ from ..files.outputs import write_output
 from ..files.storage import field, parse_versioned
 from ..files.textinput import read_text
 from ..game import CHANCE, Game, variant_of
+from ..networks.attaching import untrained, with_network
+from .trained import NONE, TRAINED, trained_file
 
 FORMAT, VERSION = "plyground-weights", 1
 INTERCEPT = "intercept"
@@ -34,30 +36,42 @@ def save_weights(path: Path, game: Game[Any], weights: Iterable[tuple[str, float
     write_output(path, text.encode())
 
 
-def read_weights(path: str) -> tuple[str, dict[str, float]]:
+def parse_weights(text: str) -> tuple[str, dict[str, float]]:
     """The name of the game's class, and the weights."""
-    text = read_text(path)
-    with located(path):
-        fields = parse_versioned(text, FORMAT, VERSION, "a file of weights, as fit --out writes")
-        weights = field(fields, "weights", dict)
-        for name, weight in weights.items():
-            if not (isinstance(weight, int | float) and abs(weight) < 1e100):
-                raise InputError(f"the weight of {name} is not a number")
-        return field(fields, "game", str), weights
+    fields = parse_versioned(text, FORMAT, VERSION, "a file of weights, as fit or train writes")
+    weights = field(fields, "weights", dict)
+    for name, weight in weights.items():
+        if not (isinstance(weight, int | float) and abs(weight) < 1e100):
+            raise InputError(f"the weight of {name} is not a number")
+    return field(fields, "game", str), weights
 
 
 def weighted(game: Game[Any], path: str | None) -> Game[Any]:
-    """The game with the evaluation in a file. A feature that the file leaves out weighs 0."""
+    """The game with the evaluation in a file: a network, or a weight for each feature."""
     if path is None:
         return game
-    made_for, weights = read_weights(path)
+    if path == NONE and not Path(path).is_file():
+        return untrained(game)
+    from ..networks import file as networks  # It needs NumPy, which takes a while to import.
+
+    if path == TRAINED and not Path(path).is_file():
+        path = str(trained_file(game) or "")
+        if not path:
+            raise Unsupported(f"no network is trained for {game.title}; plyground train makes one")
+    text = read_text(path)
     with located(path):
+        if networks.is_network(text):
+            networks.require_made_for(game, saved := networks.shared_network(text))
+            return with_network(game, saved.network)
+        made_for, weights = parse_weights(text)
         if made_for != type(game).__name__:
             raise Unsupported(f"its weights are for {made_for}, not {type(game).__name__}")
         return with_weights(game, weights)
 
 
 def with_weights(game: Game[Any], weights: Mapping[str, float]) -> Game[Any]:
+    """A feature that is left out weighs 0."""
+    game = untrained(game)
     names = (INTERCEPT, *feature_names(game))
     for name in weights.keys() - names:
         raise unknown("feature", name, names)

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 from rich.table import Table
 
-from ...engine.agent import Choice, Turn
+from ...engine.agent import Choice, Learned, Turn
 from ...engine.analysis import average, choices_ahead, outlook
 from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import InputError
@@ -16,7 +16,7 @@ from ...engine.game import CHANCE, Game
 from ...engine.plugins.registry import load_agent, load_game
 from ..text.board import picture
 from ..text.console import out
-from ..wording import effort, plain, signed
+from ..wording import effort, plain, prospect, signed
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, seeded, set_up
 from .progress import thinking
 
@@ -47,17 +47,19 @@ def analyze(
         with thinking(turn) if share > 0.2 else nullcontext():
             return turn.ask(analyst)
 
-    found = _analysis(game, referee.state, ask)
+    found, learned = _analysis(game, referee.state, ask)
     if not every_move:
         del found["values"]
     if as_json:
         emit(**found, compiled=is_compiled(game))
     else:
-        table = _table(found, game.players[game.mover(referee.state)])
+        table = _table(found, game.players[game.mover(referee.state)], learned)
         out.print(picture(referee), "", table, sep="\n", soft_wrap=False)
 
 
-def _analysis(game: Game[Any], state: Any, ask: Callable[[Any], Choice]) -> dict[str, Any]:
+def _analysis(
+    game: Game[Any], state: Any, ask: Callable[[Any], Choice]
+) -> tuple[dict[str, Any], Learned | None]:
     """Before a roll there is no move yet: the value is the average over the outcomes."""
     player, line = game.mover(state), []
     if state.to_move == CHANCE:
@@ -68,7 +70,7 @@ def _analysis(game: Game[Any], state: Any, ask: Callable[[Any], Choice]) -> dict
         value, exact, choices = outlook(game, state, player, ask)
         line = game.names_of(state, choices[0].line)
         values = dict(sorted((choices[0].values or {}).items(), key=lambda pair: -pair[1]))
-    return {
+    found = {
         "move": line[0] if line else None,
         "value": value,
         "depth": min((choice.depth for choice in choices), default=0),
@@ -78,10 +80,13 @@ def _analysis(game: Game[Any], state: Any, ask: Callable[[Any], Choice]) -> dict
         "line": line,
         "values": {game.move_name(state, move): worth for move, worth in values.items()},
     }
+    return found, next((choice.learned for choice in choices), None)
 
 
-def _table(found: dict[str, Any], player: str) -> Table:
+def _table(found: dict[str, Any], player: str, learned: Learned | None) -> Table:
     value = f"{signed(found['value'])} for {player} ({'exact' if found['exact'] else 'estimated'})"
+    if learned and not found["exact"] and found["value"] is not None:
+        value += f": {prospect(learned, found['value'])}"
     table = Table.grid(padding=(0, 2))
     table.add_column(style="dim", no_wrap=True)
     table.add_row("Best move", plain(found["move"] or "none yet: chance moves first", "bold"))
@@ -92,5 +97,8 @@ def _table(found: dict[str, Any], player: str) -> Table:
     values = found.get("values", {})
     width = max(map(len, values), default=0)
     for place, (name, worth) in enumerate(values.items()):
-        table.add_row("" if place else "Every move", plain(f"{name:<{width}}  {signed(worth)}"))
+        line = f"{name:<{width}}  {signed(worth)}"
+        if learned and learned.counts_wins and learned.loss < worth < learned.win and worth:
+            line = f"{line:<{width + 11}}{prospect(learned, worth)}"
+        table.add_row("" if place else "Every move", plain(line))
     return table

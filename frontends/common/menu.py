@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ...engine.errors import InputError
 from ...engine.game import Game
+from ...engine.learning.trained import TRAINED_HARD, trained_file
 from ...engine.plugins.options import format_value, options_of
 from ...engine.plugins.registry import Spec, find_class, load_game, parse_spec, registered
 from ...engine.puzzle import Puzzle
@@ -172,17 +173,17 @@ class Menu:
             advice = "a person, or a method whose solution you watch"
             self.seats = self.seats or [Field("who", HUMAN, advice, (HUMAN, SOLVER))]
         elif len(self.seats) != len(game.players):
-            offered = tuple(
-                dict.fromkeys(
-                    (HUMAN, *LEVELS, *sorted({*registered("agent")} - {*PROGRAMS, SOLVER}))
-                )
-            )
             occupants = self._occupants + ["medium"] * len(game.players)
             advice = "a person, a level, or any agent with its options"
             self.seats = [
-                Field(printable(name), occupant, advice, offered)
+                Field(printable(name), occupant, advice)
                 for name, occupant in zip(game.players, occupants, strict=False)
             ]
+        if not isinstance(game, Puzzle):
+            trained = [TRAINED_HARD] if trained_file(game) else []
+            others = sorted({*registered("agent")} - {*PROGRAMS, SOLVER})
+            for seat in self.seats:
+                seat.suggestions = tuple(dict.fromkeys((HUMAN, *LEVELS, *trained, *others)))
         self.starter.value = self.seats[0].value
 
 

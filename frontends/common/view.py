@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+from ...engine.agent import Learned
 from ...engine.analysis import value_for
 from ...engine.csp.puzzle import ConstraintPuzzle
 from ...engine.game import CHANCE
@@ -11,7 +12,7 @@ from ...engine.puzzle import Puzzle
 from ...engine.records import HUMAN
 from ...engine.referee import Referee
 from ...engine.scene import Cell, Preview, Scene
-from ..wording import compact, count, printable, signed, status
+from ..wording import compact, count, printable, prospect, signed, status
 from .motion import LIFTED, TURNED
 from .picker import ARROWS, Picker
 from .review import advantage
@@ -131,11 +132,20 @@ def marks(session: Session) -> dict[str, Marks]:
     }
 
 
+def _label(value: float, learned: Learned | None) -> str:
+    """Only a proof is shown as a certainty."""
+    if not (learned and learned.counts_wins):
+        return short(value)
+    chance = learned.win_chance(value)
+    return f"{chance if chance in (0, 1) else max(0.01, min(chance, 0.99)):.0%}"
+
+
 def _values(session: Session) -> dict[int, str]:
     """The value of each move, with the best last, if they are to be shown."""
+    learned = session.advice and session.advice.learned
     values = session.advice.values if session.advice and session.shows_values else None
     return (
-        {move: short(values[move]) for move in sorted(values, key=values.__getitem__)}
+        {move: _label(values[move], learned) for move in sorted(values, key=values.__getitem__)}
         if values
         else {}
     )
@@ -353,6 +363,8 @@ def thinking(session: Session) -> Thinking:
     value = (
         f"{short(choice.value or 0)} for {game.players[state.to_move]}" + " (exact)" * choice.exact
     )
+    if choice.learned and not choice.exact:
+        value = f"{game.players[state.to_move]}: {prospect(choice.learned, choice.value or 0)}"
     first = value_for(game, 0, state.to_move, choice)
     return Thinking(
         facts,
