@@ -1,0 +1,1 @@
+"""Training a value network by self-play. `selfplay` is the algorithm, and `trainer` runs it."""
