@@ -31,6 +31,7 @@ from .report import report
 from .show import show
 from .solve import solve
 from .tournament import tournament
+from .train import train
 from .ugi import ugi
 
 
@@ -66,6 +67,7 @@ for name, command, example in (
         "tournament connect4 easy medium mcts:sims=500 --games 20 --log t.jsonl",
     ),
     ("report", report, "report t.jsonl --html t.html"),
+    ("train", train, "train othello:size=6 --time 60 --out othello6.json"),
     ("fit", fit, "fit war.jsonl --out weights.json"),
     ("book", book, "book connect4:width=5,height=5 small.book --plies 6"),
     ("ugi", ugi, "ugi connect4 hard"),

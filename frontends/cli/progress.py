@@ -73,12 +73,14 @@ class Gauge:
     def __exit__(self, *_: object) -> None:
         self._live.stop()
 
-    def show(self, done: int, more: Callable[[], RenderableType] = str) -> None:
+    def show(self, done: int, more: Callable[[], RenderableType] = str, note: str = "") -> None:
+        """`more` goes under the bar. Where there can be no bar, the `note` ends the line."""
         if time.monotonic() - self._shown < (0.25 if err.is_terminal else QUIET_SECONDS):
             return
         if err.is_terminal:
             self._bar.update(self._task, completed=done)
             self._live.update(Group(self._bar, more()))
         else:
-            err.print(f"{self._verb}: {done:,}" + (f" of {self._total:,}" if self._total else ""))
+            total = f" of {self._total:,}" if self._total else ""
+            err.print(f"{self._verb}: {done:,}{total}" + (f", {note}" if note else ""))
         self._shown = time.monotonic()
