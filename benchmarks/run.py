@@ -22,6 +22,8 @@ BENCHMARKS = (
     "paths",
     "constraints",
     "evaluation",
+    "training",
+    "shipped",
     "levels",
     "rivals",
     "threads",

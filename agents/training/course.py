@@ -15,21 +15,33 @@ CURVE_NODES, CURVE_MOVES, CURVE_SHARE, MOST_POINTS = 1000, 600, 0.08, 50
 """A point of the curve takes about so many moves, and all of them this share of the time."""
 COUNTED_POINTS, COUNTED_NODES, COUNTED_MOVES = 8, 2000, 2000
 """A run that must repeat exactly cannot look at the clock, so it has fixed amounts."""
+AMPLE_SECONDS, MOVES_A_SECOND = 60, 200_000
+"""A shorter run has smaller trials. Where it counts games, its length is guessed."""
 INTERPRETED_THRIFT = 10
 """Interpreted rules get so many times fewer moves and positions."""
 FINAL_SHARE, FINAL_SECONDS, FINAL_GAMES, MOVE_SECONDS = 0.15, (4, 45), (6, 60, 400), (0.002, 0.1)
 
 
 class Course:
-    def __init__(self, game: Game[Any], trainer: Trainer, seconds: float | None) -> None:
-        self.game, self.trainer, self.seconds = game, trainer, seconds
+    def __init__(
+        self, game: Game[Any], trainer: Trainer, seconds: float | None, games: int | None
+    ) -> None:
+        self.game, self.trainer, self.seconds, self.games = game, trainer, seconds, games
+        length = seconds or (games or 0) * trainer.mean_length / MOVES_A_SECOND
+        self._effort = _within(length / AMPLE_SECONDS, 0.15, 1)
         self.trial = Trial(game, trainer.game, trainer.mean_length)
         self._thrift = 1 if is_compiled(trainer.game) else INTERPRETED_THRIFT
         self.limit = ""
         """What each side had for a move in the last trial."""
 
     def _rounds(self, moves: int, least: int, most: int) -> int:
-        rounds = moves / self._thrift / self.trainer.mean_length / self.trial.games_a_round
+        rounds = (
+            self._effort
+            * moves
+            / self._thrift
+            / self.trainer.mean_length
+            / self.trial.games_a_round
+        )
         return max(least, min(round(rounds), most))
 
     def measure(self) -> float:
@@ -42,11 +54,11 @@ class Course:
         )
         return time.perf_counter() - began - (compiling_seconds() - compiling)
 
-    def run(self, games: int | None, rate: float | None) -> Iterator[float]:
+    def run(self, rate: float | None) -> Iterator[float]:
         """As `Trainer.run`."""
         cost = 0.0 if self.trainer.saved.curve else self.measure()
         began, spent, last = time.perf_counter(), 0.0, 0.0
-        for done in self.trainer.run(self.seconds, games, rate):
+        for done in self.trainer.run(self.seconds, self.games, rate):
             if self.seconds:
                 can_afford = spent + cost < CURVE_SHARE * (time.perf_counter() - began)
                 is_due = can_afford and done - last > 1 / MOST_POINTS
@@ -65,7 +77,7 @@ class Course:
         if not self.seconds:
             nodes = COUNTED_NODES // self._thrift
             self.limit = f"{nodes:,} positions"
-            return trial.play(self._rounds(COUNTED_MOVES, 3, 50).__gt__, nodes=nodes)
+            return trial.play(self._rounds(COUNTED_MOVES, 5, 50).__gt__, nodes=nodes)
         total = _within(FINAL_SHARE * self.seconds, *FINAL_SECONDS)
         fewest, _, most = (count / trial.games_a_round for count in FINAL_GAMES)
         each = round(_within(total * threads / FINAL_GAMES[1] / length, *MOVE_SECONDS), 3)

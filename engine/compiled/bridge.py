@@ -145,6 +145,7 @@ def _compiled(function: Any, context: Any, game: Game[Any], title: str) -> Any:
     from .typed.kernel import Kernel, blaming_the_compiler
 
     tier, reason, *_ = verdict_on(game)
+    title += " with a network" * bool(getattr(game, "uses_network", False))
     if tier == "interpreted":
         if reason:
             _tell_of(game, reason)

@@ -1,4 +1,4 @@
-"""The network that was last trained for each game. A copy is kept, so that it can be offered."""
+"""A copy of each game's longest trained network is kept, so that it can be offered."""
 
 import functools
 import glob
@@ -9,6 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from ..errors import InputError
 from ..files.storage import home, write_whole
 from ..game import Game
 from ..plugins.registry import identity_of
@@ -33,7 +34,15 @@ def trained_file(game: Game[Any]) -> Path | None:
     return _place(game) if any(likely) and _place(game).is_file() else None
 
 
-def keep_trained(game: Game[Any], content: bytes) -> bool:
+def keep_trained(game: Game[Any], content: bytes, games: int) -> bool:
+    """Unless the copy has learned from more games. So a quick try does not displace a long run."""
+    with suppress(OSError, InputError):
+        from ..networks.file import parse_network, require_made_for
+
+        kept = parse_network(_place(game).read_text("ascii", "replace"))
+        require_made_for(game, kept)
+        if kept.games > games:
+            return False
     with suppress(OSError):
         write_whole(_place(game), content)
         return True

@@ -48,7 +48,7 @@ def parse_weights(text: str) -> tuple[str, dict[str, float]]:
 
 def weighted(game: Game[Any], path: str | None) -> Game[Any]:
     """The game with the evaluation in a file: a network, or a weight for each feature."""
-    if path is None:
+    if not path:
         return game
     if path == NONE and not Path(path).is_file():
         return untrained(game)
@@ -57,7 +57,10 @@ def weighted(game: Game[Any], path: str | None) -> Game[Any]:
     if path == TRAINED and not Path(path).is_file():
         path = str(trained_file(game) or "")
         if not path:
-            raise Unsupported(f"no network is trained for {game.title}; plyground train makes one")
+            raise Unsupported(
+                f"no network is trained for {game.title} with these rules and options; "
+                "plyground train makes one"
+            )
     text = read_text(path)
     with located(path):
         if networks.is_network(text):

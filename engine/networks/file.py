@@ -51,7 +51,7 @@ def require_made_for(game: Game[Any], saved: Saved) -> None:
         raise Unsupported(f"it was trained on other rules than {game.title} has now")
     has_extras = all(hasattr(game, name) for name in saved.network.design.extras)
     if not has_extras or made_for["states"] != identity_for(game, saved.network)["states"]:
-        raise Unsupported(f"the states or features of {game.title} have changed since its training")
+        raise Unsupported(f"the rules, states or features of {game.title} have changed since")
     if saved.network.seat_count != len(game.players):
         raise Unsupported(f"it is for {saved.network.seat_count} players")
 

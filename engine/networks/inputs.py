@@ -8,10 +8,10 @@ weights, with an amount. A leaf's *field* says how its number is read:
                    some *knots*; and one more for its size
 """
 
+import itertools
+from array import array
 from collections.abc import Sequence
 from typing import Any, NamedTuple
-
-import numpy
 
 from ..primitives.bits import lowest_bit
 from ..primitives.leaves import CHUNK_BITS, CHUNK_MASK, child_key
@@ -72,7 +72,7 @@ class Inputs:
     ) -> None:
         """A symmetry lists the image of each cell. The first leaves them where they are."""
         self.cells, self.symmetries = len(symmetries[0]), len(symmetries)
-        self.images = memoryview(numpy.array([*numpy.ravel(symmetries), 0], numpy.int64))
+        self.images = memoryview(array("q", [*itertools.chain(*symmetries), 0]))
         self.last_slot = (4 << len(fields).bit_length()) - 1
         self.slots, end, plane = records(Field, self.last_slot + 1), 1 + SPARES, 0
         for plan in fields:

@@ -29,7 +29,7 @@ USUAL_SECONDS, SAVE_SECONDS = 300, 30
 VERDICTS = {
     "better": "The network is better.",
     "unclear": "The network is no better, as far as these games can tell.",
-    "worse": "The network is no better: it is worse.",
+    "worse": "The network is no better, and in fact worse.",
 }
 
 
@@ -87,19 +87,18 @@ def train(
         err.print(plain(f"Going on from the {count(earlier.games, 'game')} in {save}.", "dim"))
     elif fresh and _holds_something(save):
         back_up(save)
-    course = Course(game, trainer, seconds or (None if games else USUAL_SECONDS))
+    course = Course(game, trainer, seconds or (None if games else USUAL_SECONDS), games)
     try:
-        _follow(course, games, rate, save)
+        _follow(course, rate, save)
     except (KeyboardInterrupt, GaveUp) as error:
         if trainer.saved.games > (earlier.games if earlier else 0):
             _save(course, save, plot)
-            kept = f"{save} holds what {count(trainer.saved.games, 'game')} have taught"
-            err.print(plain(f"{kept}. The same command goes on from there."))
+            err.print(plain(f"{_holding(course, save)}\nThe same command goes on from there."))
         raise error if isinstance(error, GaveUp) else typer.Exit(INTERRUPTED) from None
     is_kept = _save(course, save, plot)
     if not as_json:
         out.print(chart(_curve(course), out.width), "", sep="\n")
-        out.print(plain(f"{save} holds what {count(trainer.saved.games, 'game')} have taught."))
+        out.print(plain(_holding(course, save)))
     with err.status("playing the untrained hard"):
         result = course.final_trial()
     if as_json:
@@ -109,21 +108,22 @@ def train(
         _conclude(course, result, spec, save, is_kept)
 
 
+def _holding(course: "Course", save: Path) -> str:
+    return f"{save} holds a network trained on {count(course.trainer.saved.games, 'game')}."
+
+
 def _holds_something(path: Path) -> bool:
     path = path.expanduser()
     return path.is_file() and not is_stream(path) and path.stat().st_size > 0
 
 
 def _earlier(game: Game[Any], path: Path, hidden: int | None) -> "Saved | None":
-    """A file that is no network is left to `write_output`, which keeps it as a backup."""
-    from ...engine.networks.file import is_network, parse_network, require_made_for
+    from ...engine.networks.file import parse_network, require_made_for
 
     if not _holds_something(path):
         return None
     content = path.expanduser().read_bytes()
     text = content.decode("utf-16" if content[:1] in b"\xfe\xff" else "utf-8-sig", "replace")
-    if not is_network(text):
-        return None
     try:
         with located(str(path)):
             require_made_for(game, saved := parse_network(text))
@@ -134,17 +134,17 @@ def _earlier(game: Game[Any], path: Path, hidden: int | None) -> "Saved | None":
     return saved
 
 
-def _follow(course: "Course", games: int | None, rate: float | None, save: Path) -> None:
+def _follow(course: "Course", rate: float | None, save: Path) -> None:
     trainer, saved_at = course.trainer, time.monotonic()
 
     def more() -> Any:
         lines = plain(f"{compact(trainer.saved.games)} games on {count(trainer.threads, 'core')}\n")
         return lines + chart(_curve(course), err.width)
 
-    with Gauge("training", 100) as gauge:
-        for done in course.run(games, rate):
+    with Gauge("training, in percent", 100) as gauge:
+        for done in course.run(rate):
             curve = _curve(course)
-            latest = f"{curve.label(curve.points[-1][1])} against the untrained hard"
+            latest = f"{curve.label(curve.points[-1][1])} in the latest short trial"
             gauge.show(int(100 * done), more, f"{compact(trainer.saved.games)} games, {latest}")
             if time.monotonic() - saved_at > SAVE_SECONDS and not is_stream(save):
                 _save(course, save, None)
@@ -157,13 +157,13 @@ def _curve(course: "Course") -> Curve:
 
 
 def _save(course: "Course", save: Path, plot: Path | None) -> bool:
-    """Returns whether a copy could be kept for the menu."""
+    """Returns whether a copy is kept for the menu."""
     from ...engine.networks.file import as_bytes
 
     write_output(save, content := as_bytes(course.trainer.saved))
     if plot:
         write_output(plot, picture(_curve(course), course.game.title, plot))
-    return keep_trained(course.game, content)
+    return keep_trained(course.game, content, course.trainer.saved.games)
 
 
 def _conclude(course: "Course", result: "Result", spec: str, save: Path, is_kept: bool) -> None:
@@ -173,7 +173,10 @@ def _conclude(course: "Course", result: "Result", spec: str, save: Path, is_kept
     out.print(plain(f"Against the untrained hard it {measure} (95%: {low} to {high}), {terms}."))
     out.print(plain(VERDICTS[result.verdict], "bold"))
     if result.verdict != "better":
+        if course.seconds and result.verdict == "worse":
+            out.print(plain("At equal time a network sees fewer positions, since each costs more."))
         out.print(plain("The same command trains it further."))
-    agent = TRAINED_HARD if is_kept else f"hard:weights={save}"
+        return
+    agent = TRAINED_HARD if is_kept and "," in str(save) else f"hard:weights={save}"
     command = ["watch", spec, agent] if course.trial.seats == 1 else ["play", spec, "--vs", agent]
     out.print(plain(f"Try it: plyground {shlex.join(command)}", "dim"))

@@ -11,6 +11,7 @@ from ...engine.errors import InputError, missing_extra
 from ..wording import compact, plain, signed
 
 BLOCKS, HEIGHT, MOST_WIDTH = " ▁▂▃▄▅▆▇█", 8, 64
+FEWEST_POINTS = 4
 PICTURES = ("png", "svg", "pdf")
 
 
@@ -23,10 +24,16 @@ class Curve(NamedTuple):
     @property
     def caption(self) -> str:
         measure = "Score against" if self.counts_wins else "Lead in points over"
-        return f"{measure} the untrained hard, in short searches"
+        return f"{measure} the untrained hard, at equal positions"
 
     def label(self, result: float) -> str:
         return f"{result:.0%}" if self.counts_wins else signed(result, 2 if abs(result) < 10 else 0)
+
+    def trend(self) -> list[float]:
+        """Each point is only a few games, so it is averaged with those around it."""
+        results, reach = [result for _, result in self.points], min(2, len(self.points) // 8)
+        nearby = (results[n - min(n, reach) : n + 1 + min(n, reach)] for n in range(len(results)))
+        return [sum(some) / len(some) for some in nearby]
 
     def limits(self) -> tuple[float, float]:
         results = [self.even, *(result for _, result in self.points)]
@@ -38,16 +45,16 @@ class Curve(NamedTuple):
 
 def chart(curve: Curve, width: int) -> Text:
     """Columns of blocks: green where the network is ahead."""
-    if len(curve.points) < 2:
+    if len(curve.points) < FEWEST_POINTS:
         return Text()
     import numpy
 
-    (low, high), (games, results) = curve.limits(), zip(*curve.points, strict=True)
+    (low, high), games, results = curve.limits(), [n for n, _ in curve.points], curve.trend()
     columns = max(12, min(MOST_WIDTH, width - 12))
     heights = numpy.interp(numpy.linspace(0, games[-1], columns), games, results)
     even_row = min(HEIGHT - 1, int(HEIGHT * (curve.even - low) / (high - low)))
     labels = {HEIGHT - 1: high, 0: low, even_row: curve.even}
-    lines = [plain(f"{curve.caption}: now {curve.label(results[-1])}")]
+    lines = [plain(curve.caption)]
     for row in reversed(range(HEIGHT)):
         line = plain(f"{curve.label(labels[row]) + ' ┤' if row in labels else '│':>10}", "dim")
         for height in heights:
@@ -69,17 +76,14 @@ def require_plottable(path: Path) -> None:
 
 
 def picture(curve: Curve, title: str, path: Path) -> bytes:
-    """Each point is only a few games, so a line shows the mean of five."""
     from matplotlib.figure import Figure
 
     games, results = [count for count, _ in curve.points], [result for _, result in curve.points]
-    nearby = (results[n - min(n, 2) : n + 1 + min(n, 2)] for n in range(len(results)))
     figure = Figure(figsize=(7, 4), dpi=150, layout="constrained")
     axes = figure.subplots()
     axes.axhline(curve.even, color="#69707f", linewidth=1, linestyle="--", label="even")
     axes.plot(games, results, "o", color="#9dbcf0", markersize=4, clip_on=False, label="a trial")
-    means = [sum(some) / len(some) for some in nearby]
-    axes.plot(games, means, color="#2466d9", linewidth=2, clip_on=False, label="mean of five")
+    axes.plot(games, curve.trend(), color="#2466d9", linewidth=2, clip_on=False, label="trend")
     axes.set(xlabel="Games of self-play", ylim=curve.limits(), xlim=(0, None))
     axes.set_title(f"{title}\n{curve.caption}", loc="left", fontsize=11, parse_math=False)
     axes.xaxis.set_major_formatter(lambda count, _: compact(count))

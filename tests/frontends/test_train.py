@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plyground.engine import InputError, load_agent, load_game
+from plyground.engine.learning.trained import trained_file
 from plyground.engine.networks import file as networks
 from plyground.engine.networks.attaching import with_network
 from plyground.frontends.common.menu import Menu
@@ -101,7 +102,7 @@ def test_ctrl_c_keeps_what_was_learned(tmp_path):
     command = [*COMMAND, "train", "tictactoe", "--time", "600", "--out", tmp_path / "n.json"]
     with (tmp_path / "err").open("w") as log, subprocess.Popen(command, stderr=log) as process:
         try:
-            until(lambda: "training:" in (tmp_path / "err").read_text())
+            until(lambda: "training, in percent" in (tmp_path / "err").read_text())
             process.send_signal(signal.SIGINT)
             assert process.wait(60) == 130
         finally:
@@ -122,6 +123,14 @@ def test_hard_and_the_menu_offer_it(run):
     assert "hard:weights=trained" in offered("tictactoe")
     assert "hard:weights=trained" not in offered("tictactoe:width=4")
     assert "% to win" in run(f"analyze tictactoe {agent}").out
+    run("train tictactoe --games 1 --out quick.json")
+    assert networks.read_network(trained_file(load_game("tictactoe"))).games == 400
+
+
+def test_a_file_that_is_no_network_is_left_alone(run, tmp_path):
+    (tmp_path / "notes.txt").write_text("mine")
+    assert "--fresh" in run("train pile.py --out notes.txt").err
+    assert (tmp_path / "notes.txt").read_text() == "mine"
 
 
 @pytest.mark.parametrize("agent", ["greedy", "alphabeta", "expectiminimax", "mcts", "hard"])
@@ -181,13 +190,11 @@ def test_bad_input(run, tmp_path, line, words):
     assert not (tmp_path / "n.json").exists()
 
 
-def test_weights_that_diverge_leave_the_file_as_it_was(run, tmp_path):
+def test_weights_that_diverge_are_not_saved(run, tmp_path):
     (tmp_path / "jackpot.py").write_text(JACKPOT)
-    run("train jackpot.py --games 1 --seed 1 --out n.json")
-    before = (tmp_path / "n.json").read_bytes()
     done = run("train jackpot.py --games 10000000 --jobs 1 --seed 1 --out n.json")
     assert (done.status, "the weights diverged" in done.err) == (1, True)
-    assert (tmp_path / "n.json").read_bytes() == before
+    assert not (tmp_path / "n.json").exists()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

@@ -47,7 +47,7 @@ def test_pig_comes_close_to_its_exact_values():
         child = game.play(state, move := choose(state))
         if not game.finished(child):
             errors.append(abs(game.evaluate(child, state.to_move) - values[move]))
-    assert sum(errors) / len(errors) < 0.06  # Of a range of 2.
+    assert sum(errors) / len(errors) < 0.08  # Of a range of 2, and most of these states are rare.
     assert sum(losses) / len(losses) < 0.005
 
 

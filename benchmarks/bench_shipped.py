@@ -1,0 +1,91 @@
+"""The networks that ship: against the written evaluations, GNU Backgammon, and the 2048 tile.
+
+The first is a sequential test of `hard` at 10 ms a move, for a lead of 50 Elo against one of none.
+With PLYGROUND_NETWORKS set to a folder, the networks are those that `train_networks.py` left there.
+"""
+
+import os
+import signal
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+from statistics import mean
+from typing import Any
+
+from bench_training import match, pairs_of, score
+from gnubg_player import Gnubg, program
+from measure import Missing, heading, row
+
+from plyground.engine import CHANCE, Referee, load_agent, load_game, play_game
+from plyground.engine.tournament.ratings import SPRT_BOUND, log_likelihood_ratio
+
+GAMES = ("connect4", "einstein", "othello", "checkers", "ultimate", "backgammon")
+HARD, LEAD, MOST_GAMES = "hard:time=0.01", 50, 2000
+BACKGAMMON_GAMES, SOLITAIRE_GAMES = 1000, 60
+
+
+def with_network(agent: str, game: str) -> str:
+    folder = os.environ.get("PLYGROUND_NETWORKS")
+    return f"{agent},weights={Path(folder) / game}.json" if folder else agent
+
+
+def sequential_tests(games: Any = GAMES) -> None:
+    heading("Game", "Against the written evaluation", "The test")
+    for game in games:
+        agents = with_network(HARD, game), f"{HARD},weights=none"
+        options = "--sprt", "--elo1", LEAD, "--games", MOST_GAMES, "--opening", 4
+        utilities = match(game, *agents, *options)
+        evidence = log_likelihood_ratio(pairs_of(utilities), 0, LEAD)
+        verdict = "undecided" if abs(evidence) < SPRT_BOUND else ("no gain", "a gain")[evidence > 0]
+        row(f"`{game}`", score(utilities), verdict)
+
+
+def against_gnubg(first_seed: int) -> list[float]:
+    game, ours = load_game("backgammon"), with_network("expectiminimax:depth=2", "backgammon")
+    agents, utilities = [load_agent(ours), Gnubg()], []
+    agents[0].prepare(game)
+    for seed in range(first_seed, first_seed + BACKGAMMON_GAMES // 4):
+        for seat in (0, 1):
+            referee = Referee(game, seed=seed)
+            while (mover := referee.to_move) is not None:
+                agent = agents[mover != seat]
+                referee.roll() if mover == CHANCE else referee.play(referee.turn().ask(agent))
+            utilities.append(referee.utilities[seat])
+    return utilities
+
+
+def backgammon() -> None:
+    if not program():
+        raise Missing("it needs gnubg")
+    with ProcessPoolExecutor(2, None, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+        utilities = [each for some in pool.map(against_gnubg, (0, 10**6)) for each in some]
+    print(f"\nAt depth 2 against gnubg: {score(utilities)}, {mean(utilities):+.3f} points a game.")
+
+
+def solitaire_game(agent: str, seed: int) -> tuple[int, float]:
+    """The largest tile, and the score."""
+    referee = play_game(game := load_game("2048"), [load_agent(agent)], seed)
+    tiles = game.format_position(referee.state).split()[0].replace("/", ",").split(",")
+    return max(map(int, tiles)), referee.utilities[0]
+
+
+def solitaire(games: int = SOLITAIRE_GAMES) -> None:
+    print()
+    heading("2048 at 10 ms a move", "Games", "With a 2048 tile", "With a 4096 tile", "Mean score")
+    for name, agent in (
+        ("network", with_network(HARD, "2048")),
+        ("written", f"{HARD},weights=none"),
+    ):
+        count = games if name == "network" else games // 3
+        with ProcessPoolExecutor(2) as pool:
+            tiles, scores = zip(
+                *pool.map(partial(solitaire_game, agent), range(count)), strict=True
+            )
+        reached = (sum(tile >= goal for tile in tiles) for goal in (2048, 4096))
+        row(name, count, *reached, f"{mean(scores):,.0f}")
+
+
+def main() -> None:
+    sequential_tests()
+    backgammon()
+    solitaire()
