@@ -18,6 +18,7 @@ from ..engine.compiled.bridge import specialise
 from ..engine.errors import InputError, require_between
 from ..engine.game import CHANCE, Game
 from ..engine.learning.weights import weighted
+from ..engine.networks.attaching import uses_network
 from ..engine.primitives.budget import MAX_PLY
 from .search.deepening import Root
 from .search.facts import UnexpectedChance
@@ -26,6 +27,8 @@ from .search.options import Threads, Weights, require_limits, require_threads, t
 from .search.restart import restarting
 from .search.table import MAX_MEGABYTES, NO_KEY, TranspositionTable
 from .search.threads import Marks, with_helpers
+
+NULL_WINDOW = 1e-9
 
 
 def alphabeta(
@@ -52,14 +55,17 @@ def alphabeta(
         best = search.expectation(state, depth, alpha, beta, ply)
     else:
         maximising = state.to_move == search.viewpoint.player
-        best = -math.inf if maximising else math.inf
+        best, tried = -math.inf if maximising else math.inf, 0
         for move in search.order.moves(state, probe, depth, ply):
             search.budget.spend()
             child = game.play(state, move)
-            if depth > 1:
-                value = alphabeta(search, child, depth - 1, alpha, beta, ply + 1)
-            else:
+            if depth == 1:
                 value = search.leaf_value(child, ply + 1)
+            elif search.is_scouting(tried, depth):
+                value = search.scout(child, depth - 1, alpha, beta, ply + 1, maximising, tried)
+            else:
+                value = alphabeta(search, child, depth - 1, alpha, beta, ply + 1)
+            tried += 1
             if (maximising and value > best) or (not maximising and value < best):
                 best, best_move = value, move
                 if alpha < value < beta:
@@ -102,12 +108,52 @@ class AlphaBetaSearch(Lookahead):
             raise UnexpectedChance
         return 0.0
 
+    def is_scouting(self, tried: int, depth: int) -> bool:
+        """Whether to call `scout` after so many moves. Only a `SelectiveSearch` does."""
+        return False
+
+    def scout(
+        self, state: Any, depth: int, alpha: float, beta: float, ply: int, is_max: bool, tried: int
+    ) -> float:
+        return 0.0
+
+
+class SelectiveSearch(AlphaBetaSearch):
+    """Alpha-beta that trusts its move ordering, which with a network is good enough for that.
+
+    After the first move, each has only to be shown no better. *Principal variation search*
+    (Marsland and Campbell, 1982) asks just that, with a null window. From the third move on, a
+    *late move reduction* asks it one ply less deep. A move that does better is searched in full.
+    Reductions can miss something, so a search to a given `depth=` makes none.
+    """
+
+    is_selective = True
+
+    def is_scouting(self, tried: int, depth: int) -> bool:
+        return tried > 0 and depth > 2 and self.viewpoint.may_reduce
+
+    def scout(
+        self, state: Any, depth: int, alpha: float, beta: float, ply: int, is_max: bool, tried: int
+    ) -> float:
+        """The value of a child of the maximiser's state, or of the minimiser's."""
+        bound, reduction = alpha if is_max else beta, 1 if tried > 1 else 0
+        if abs(bound) < math.inf:
+            width = NULL_WINDOW * (1 + abs(bound))
+            low, high = (bound, bound + width) if is_max else (bound - width, bound)
+            value = alphabeta(self, state, depth - reduction, low, high, ply)
+            is_no_better = value <= alpha if is_max else value >= beta
+            cuts_off = value >= max(beta, high) if is_max else value <= min(alpha, low)
+            if is_no_better or (cuts_off and not reduction):
+                return value
+        return alphabeta(self, state, depth, alpha, beta, ply)
+
 
 def alphabeta_search(
     game: Game[Any], megabytes: float, threads: int = 1, ordering: bool = True
 ) -> AlphaBetaSearch:
     table = TranspositionTable(megabytes, cuts_if_exact=False)
-    return with_helpers(partial(AlphaBetaSearch, game, ordering=ordering), table, threads)
+    kind = SelectiveSearch if uses_network(game) and ordering and megabytes else AlphaBetaSearch
+    return with_helpers(partial(kind, game, ordering=ordering), table, threads)
 
 
 class AlphaBeta(Agent):

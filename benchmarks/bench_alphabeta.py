@@ -16,7 +16,11 @@ from open_spiel.python.algorithms.minimax import alpha_beta_search
 from plyground.engine import load_agent, load_game
 
 OPENINGS = ("", "44", "4453", "3344")
-OURS = ("alphabeta:depth=10,table=false,ordering=false", "alphabeta:depth=16")
+OURS = (
+    "alphabeta:depth=10,table=false,ordering=false,weights=none",
+    "alphabeta:depth=16,weights=none",
+    "alphabeta:depth=14",
+)
 PEER, PEER_DEPTH = "alpha_beta_search", 10
 
 

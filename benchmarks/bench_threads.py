@@ -39,7 +39,11 @@ def main() -> None:
     works = (
         ("8 of Test_L1_R3", "perfect:vary=false,book=none", hard),
         ("The empty board", "perfect:vary=false,book=none", [(connect4, connect4.start)]),
-        ("The empty board", "alphabeta:depth=23,memory=128", [(connect4, connect4.start)]),
+        (
+            "The empty board",
+            "alphabeta:depth=23,memory=128,weights=none",
+            [(connect4, connect4.start)],
+        ),
         ("3 War boards", "alphabeta:depth=11,memory=128", [(war, war.start) for war in wars]),
     )
     heading("Positions", "Agent", "One thread", "Two", "Ratio")

@@ -14,7 +14,10 @@ from pathlib import Path
 
 from measure import heading, row, timed
 
-CONTESTS = (("connect4 alphabeta:depth=9 mcts:sims=3000", 160), ("tictactoe random random", 40_000))
+CONTESTS = (
+    ("connect4 alphabeta:depth=9,weights=none mcts:sims=3000", 160),
+    ("tictactoe random random", 40_000),
+)
 ROUNDS = 2
 PEAK = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
 RUN = f"import sys; from plyground.frontends.cli.app import run; run(sys.argv[1:]); {PEAK}"

@@ -17,12 +17,12 @@ ROOT = Path(__file__).parents[1]
 TURNS = 9
 PACKAGES = [f"plyground.{name}" for name in ("engine", "games", "agents", "frontends")]
 WORK = [
-    ("connect4", "4453", "alphabeta:depth=9,table=false,ordering=false"),
-    ("connect4", "", "alphabeta:depth=16"),
-    ("connect4", "", "minimax:depth=8"),
+    ("connect4:height=7", "4453", "alphabeta:depth=9,table=false,ordering=false"),
+    ("connect4:height=7", "", "alphabeta:depth=16"),
+    ("connect4:height=7", "", "minimax:depth=8"),
     ("connect4", "44531", "perfect:book=none,vary=false"),
     ("connect4", "44531", "perfect:book=none,vary=false,threads=2"),
-    ("connect4", "", "alphabeta:depth=17,threads=2"),
+    ("connect4:height=7", "", "alphabeta:depth=17,threads=2"),
     ("connect4", "", "mcts:sims=300000"),
     ("connect4:width=10", "", "alphabeta:depth=12"),
     ("war", "", "alphabeta:depth=8"),

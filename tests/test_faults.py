@@ -23,7 +23,7 @@ from support import COMMAND
         ("solve sliding:size=11", "", "10"),
         ("solve queens:n=3000001", "", "3,000,000"),
         ("solve coloring -", "p edge 999999999 0", "200,000"),
-        ("solve sudoku -", "1" * 100_000, "2,000"),
+        ("solve sudoku -", "1" * 100_000, "10,000"),
         ("solve mpo -", "f(" * 5000 + "x" + ")" * 5000 + " -> x", "100"),
     ],
     ids=lambda value: value[:30],

@@ -31,6 +31,10 @@ class Root:
         self.threads = (search, *search.helpers)
         self.ordered = search.order.is_sorted
         self.every_move = every_move or turn.detail == "all"
+        self.plies = math.inf
+        """How far off a win or a loss is, if reductions have had a part in finding it."""
+        for each in self.threads if self.every_move else ():
+            each.viewpoint.may_reduce = False
         self.learned = learned_by(self.game)
         self.player: int = turn.state.to_move
         self.moves, self.met_limit = list(turn.moves), False
@@ -56,6 +60,9 @@ class Root:
                     self.turn.report(self.best)
                     if settled or is_forced:
                         break
+            if self.search.viewpoint.may_reduce and not is_forced:
+                with guarded(self.game):
+                    self.find_fastest()
 
         try:
             self.turn.run(iterate, self.search.budget, time, nodes)
@@ -66,6 +73,13 @@ class Root:
             with self.turn.preparing(), guarded(self.game):
                 examine_endings(self.game, self.turn.state)
         return with_true_utility(self.best, self.turn)
+
+    def find_fastest(self) -> None:
+        """Reductions may have hidden a faster win, so search that far again without them."""
+        if self.best.exact and self.plies <= self.best.depth:
+            self.search.viewpoint.may_reduce = False
+            self.search.table.clear()
+            self.search_to(max(1, int(self.plies)))
 
     def _for(self, helper: Lookahead) -> "Root":
         twin = copy.copy(self)
@@ -99,6 +113,7 @@ class Root:
 
         proved = status.horizon_evaluations == evaluations
         exact = self.is_minimax_right() and (proved or self.plies_to_extreme(best_value) <= MAX_PLY)
+        self.plies = math.inf if proved else self.plies_to_extreme(best_value)
         shown = {move: self.shown(v) for move, v in values.items()} if self.every_move else None
         self.best = replace(best, exact=exact, values=shown)
         # The table may know of a win beyond the horizon while a faster one is still unseen.

@@ -29,6 +29,8 @@ class Viewpoint(Shared):
     """Whether a large utility has lost digits, so that no result is exact."""
     has_extreme_estimate: bool
     """Whether `evaluate` has given the best or worst utility, so that such a value is no proof."""
+    may_reduce: bool
+    """Whether some moves may be searched less deeply than the depth says."""
 
 
 class PrincipalVariation:
@@ -59,6 +61,7 @@ class Lookahead:
     """One thread's part in a search."""
 
     counts_plies: Constant[bool]
+    is_selective = False
 
     def __init__(
         self,
@@ -82,7 +85,10 @@ class Lookahead:
             self.table.clear()
             age = 0
         for each in (self, *self.helpers):
-            each.viewpoint.player = player
+            each.viewpoint.player, each.viewpoint.may_reduce = (
+                player,
+                any_depth and self.is_selective,
+            )
             each.table.status.age, each.table.status.any_depth = age + 2, any_depth
 
     def value(self, state: Any, depth: int, alpha: float) -> float:

@@ -19,7 +19,7 @@ from ...engine.networks.network import Network
 from ...engine.networks.survey import survey
 from ...engine.primitives.budget import Budget
 from ...engine.primitives.memory import HandedBack
-from ...engine.puzzle import is_puzzle
+from ...engine.puzzle import Puzzle
 from ...engine.rules.guard import guarded
 from ..search.threads import in_parallel
 from .selfplay import Learner
@@ -43,7 +43,7 @@ class Trainer:
         hidden: int | None = None,
     ) -> None:
         """It goes on from an `earlier` run, and changes that one's network."""
-        if is_puzzle(game):
+        if isinstance(game, Puzzle):
             raise Unsupported(f"train is for games, and {game.title} is a puzzle; use solve")
         found = survey(game)
         if earlier is None:

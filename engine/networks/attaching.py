@@ -1,5 +1,6 @@
 """Games whose `evaluate` is a network."""
 
+import inspect
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -52,8 +53,7 @@ class ShipsNetwork:
 
     @property
     def network_file(self) -> Path:
-        *_, folder, _ = type(self).__module__.split(".")
-        return Path(__file__).parents[2] / "games" / folder / "network.json"
+        return Path(inspect.getfile(type(self))).with_name("network.json")
 
     @cached_property
     def value_network(self) -> Any:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...engine.boards.diagrams import impossible
 from ...engine.errors import IllegalMove, InputError, quote
 from ...engine.game import CHANCE
+from ...engine.networks.attaching import ShipsNetwork
 from ...engine.scene import Preview, Scene
 from .looks import cell_name, cells_of, scene_of
 from .notation import Step, dice_of, orders, point_name, read_steps, written
@@ -31,7 +32,7 @@ _SIDE = r"(-|(?:bar|[0-9]{1,2}):[0-9]{1,2}(?:,(?:bar|[0-9]{1,2}):[0-9]{1,2})*)"
 _POSITION = re.compile(rf"{_SIDE}\s+{_SIDE}\s+(white|black)(?:\s+([1-6][1-6]|opening))?")
 
 
-class Backgammon(Strategy):
+class Backgammon(ShipsNetwork, Strategy):
     """Race your fifteen checkers home, and bear them off first.
 
     Each die moves one checker, and doubles move four. Two checkers close a point to the enemy. A
@@ -41,6 +42,11 @@ class Backgammon(Strategy):
     """
 
     title = "Backgammon"
+    untrained_evaluation = Strategy.evaluate
+
+    @property
+    def is_standard(self) -> bool:  # pyright: ignore[reportIncompatibleVariableOverride]
+        return self.counts_gammons
 
     def _steps(self, state: State, move: int) -> list[Step]:
         return [(point, max(point - die, 0)) for point, die in steps_of(move, state.roll)]

@@ -10,6 +10,7 @@ import re
 from ...engine.boards.diagrams import impossible
 from ...engine.boards.layout import owner_of
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
+from ...engine.networks.attaching import ShipsNetwork
 from ...engine.scene import CROWN, Cell, Gesture, Piece, Preview, Scene
 from .rules import BLACK, DISTANCES, JUMP, QUIET_PLIES, State
 from .strategy import Strategy
@@ -38,7 +39,7 @@ def squares_of(move: int) -> tuple[str, ...]:
     return tuple(map(square, path_of(move)))
 
 
-class Checkers(Strategy):
+class Checkers(ShipsNetwork, Strategy):
     """Jump over all of your opponent's pieces, or leave them no move.
 
     A man steps diagonally forwards, and captures by jumping. A capture must be made, and must go
@@ -47,6 +48,7 @@ class Checkers(Strategy):
     """
 
     title = "Checkers"
+    untrained_evaluation = Strategy.evaluate
 
     def move_name(self, state: State, move: int) -> str:
         return ("x" if move >= JUMP else "-").join(squares_of(move))

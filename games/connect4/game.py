@@ -12,6 +12,7 @@ from ...engine.boards.squares import (
 )
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
 from ...engine.game import CHANCE
+from ...engine.networks.attaching import ShipsNetwork
 from ...engine.referee import Referee
 from ...engine.scene import Cell, Gesture, Piece, Preview, Scene
 from .rules import NO_COLUMN, RED, YELLOW, State
@@ -21,7 +22,7 @@ _PATIENCE = 50_000
 """How many ways of taking stones back are tried before a diagram is given the benefit of doubt."""
 
 
-class ConnectFour(Strategy):
+class ConnectFour(ShipsNetwork, Strategy):
     """Drop stones into columns and get four in a row.
 
     Players take turns to drop a stone into a column. The first to own a whole line, across, down
@@ -29,11 +30,15 @@ class ConnectFour(Strategy):
     """
 
     title = "Connect Four"
+    untrained_evaluation = Strategy.evaluate
+
+    @property
+    def is_standard(self) -> bool:  # pyright: ignore[reportIncompatibleVariableOverride]
+        return (self.width, self.height, self.line, self.has_chance) == (7, 6, 4, False)
 
     @property
     def opening_book(self) -> Path | None:  # pyright: ignore[reportIncompatibleVariableOverride]
-        is_standard = (self.width, self.height, self.line, self.has_chance) == (7, 6, 4, False)
-        return Path(__file__).with_name("book.jsonl") if is_standard else None
+        return Path(__file__).with_name("book.jsonl") if self.is_standard else None
 
     def move_name(self, state: State, move: int) -> str:
         return f"r{move + 1}" if state.to_move == CHANCE else str(move + 1)

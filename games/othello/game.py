@@ -2,11 +2,12 @@
 
 from ...engine.boards.boardgame import PASS, Position
 from ...engine.boards.diagrams import impossible
+from ...engine.networks.attaching import ShipsNetwork
 from ...engine.scene import Preview
 from .endgame import Endgame
 
 
-class Othello(Endgame):
+class Othello(ShipsNetwork, Endgame):
     """Outflank your opponent's discs, and end with the most.
 
     A move puts a disc so that a straight run of the other colour lies between it and another of
@@ -15,6 +16,11 @@ class Othello(Endgame):
     """
 
     title = "Othello"
+    untrained_evaluation = Endgame.evaluate
+
+    @property
+    def is_standard(self) -> bool:  # pyright: ignore[reportIncompatibleVariableOverride]
+        return self.grid.width == 8
 
     def objection(self, state: Position, cell: int) -> str:
         return "would turn no disc over"
