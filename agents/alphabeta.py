@@ -65,7 +65,7 @@ def alphabeta(
                 value = search.scout(child, depth - 1, alpha, beta, ply + 1, maximising, tried)
             else:
                 value = alphabeta(search, child, depth - 1, alpha, beta, ply + 1)
-            tried += 1
+            tried += 1  # noqa: SIM113
             if (maximising and value > best) or (not maximising and value < best):
                 best, best_move = value, move
                 if alpha < value < beta:

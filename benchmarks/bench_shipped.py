@@ -7,7 +7,6 @@ With PLYGROUND_NETWORKS set to a folder, the networks are those that `train_netw
 import os
 import signal
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from pathlib import Path
 from statistics import mean
 from typing import Any
@@ -16,12 +15,13 @@ from bench_training import match, pairs_of, score
 from gnubg_player import Gnubg, program
 from measure import Missing, heading, row
 
-from plyground.engine import CHANCE, Referee, load_agent, load_game, play_game
+from plyground.engine import CHANCE, Referee, load_agent, load_game
+from plyground.engine.plugins.registry import registered
 from plyground.engine.tournament.ratings import SPRT_BOUND, log_likelihood_ratio
 
-GAMES = ("connect4", "einstein", "othello", "checkers", "ultimate", "backgammon")
+GAMES = ("connect4", "othello", "checkers", "backgammon")
 HARD, LEAD, MOST_GAMES = "hard:time=0.01", 50, 2000
-BACKGAMMON_GAMES, SOLITAIRE_GAMES = 1000, 60
+BACKGAMMON_GAMES, SOLITAIRE_GAMES = 2000, 50
 
 
 def with_network(agent: str, game: str) -> str:
@@ -62,30 +62,26 @@ def backgammon() -> None:
     print(f"\nAt depth 2 against gnubg: {score(utilities)}, {mean(utilities):+.3f} points a game.")
 
 
-def solitaire_game(agent: str, seed: int) -> tuple[int, float]:
-    """The largest tile, and the score."""
-    referee = play_game(game := load_game("2048"), [load_agent(agent)], seed)
-    tiles = game.format_position(referee.state).split()[0].replace("/", ",").split(",")
-    return max(map(int, tiles)), referee.utilities[0]
+def makes_2048(seed: int) -> bool:
+    """The game is played only until it has that tile."""
+    referee, agent = Referee(load_game("2048"), seed=seed), load_agent(HARD)
+    agent.prepare(referee.game)
+    while not referee.finished:
+        referee.roll() if referee.to_move == CHANCE else referee.play(referee.turn().ask(agent))
+        if "2048" in referee.game.format_position(referee.state).split()[0]:
+            return True
+    return False
 
 
-def solitaire(games: int = SOLITAIRE_GAMES) -> None:
-    print()
-    heading("2048 at 10 ms a move", "Games", "With a 2048 tile", "With a 4096 tile", "Mean score")
-    for name, agent in (
-        ("network", with_network(HARD, "2048")),
-        ("written", f"{HARD},weights=none"),
-    ):
-        count = games if name == "network" else games // 3
-        with ProcessPoolExecutor(2) as pool:
-            tiles, scores = zip(
-                *pool.map(partial(solitaire_game, agent), range(count)), strict=True
-            )
-        reached = (sum(tile >= goal for tile in tiles) for goal in (2048, 4096))
-        row(name, count, *reached, f"{mean(scores):,.0f}")
+def solitaire() -> None:
+    with ProcessPoolExecutor(2) as pool:
+        made = sum(pool.map(makes_2048, range(SOLITAIRE_GAMES)))
+    print(f"\n`{HARD}` makes the 2048 tile in {made} of {SOLITAIRE_GAMES} games.")
 
 
 def main() -> None:
-    sequential_tests()
+    folder = os.environ.get("PLYGROUND_NETWORKS")
+    names = {path.stem for path in Path(folder).glob("*.json")} if folder else {*GAMES}
+    sequential_tests(sorted(names & registered("game").keys() - {"2048"}))
     backgammon()
     solitaire()
