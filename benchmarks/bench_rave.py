@@ -6,7 +6,7 @@ Pairs of games swap seats after two random plies. Each side has the same time fo
 from bench_levels import gap
 from measure import heading, row
 
-GAMES, SECONDS = 40, 0.1
+GAMES, SECONDS = 20, 0.03
 
 
 def main() -> None:

@@ -21,7 +21,9 @@ from plyground.engine.tournament.ratings import SPRT_BOUND, log_likelihood_ratio
 
 GAMES = ("connect4", "othello", "checkers", "backgammon")
 HARD, LEAD, MOST_GAMES = "hard:time=0.01", 50, 2000
-BACKGAMMON_GAMES, SOLITAIRE_GAMES = 2000, 50
+BACKGAMMON_GAMES, SOLITAIRE_GAMES = 1000, 50
+PROCESSES = 20
+"""gnubg sleeps between evaluations, so it takes many to keep two cores busy."""
 
 
 def with_network(agent: str, game: str) -> str:
@@ -44,7 +46,7 @@ def against_gnubg(first_seed: int) -> list[float]:
     game, ours = load_game("backgammon"), with_network("expectiminimax:depth=2", "backgammon")
     agents, utilities = [load_agent(ours), Gnubg()], []
     agents[0].prepare(game)
-    for seed in range(first_seed, first_seed + BACKGAMMON_GAMES // 4):
+    for seed in range(first_seed, first_seed + BACKGAMMON_GAMES // PROCESSES // 2):
         for seat in (0, 1):
             referee = Referee(game, seed=seed)
             while (mover := referee.to_move) is not None:
@@ -57,8 +59,14 @@ def against_gnubg(first_seed: int) -> list[float]:
 def backgammon() -> None:
     if not program():
         raise Missing("it needs gnubg")
-    with ProcessPoolExecutor(2, None, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
-        utilities = [each for some in pool.map(against_gnubg, (0, 10**6)) for each in some]
+    with ProcessPoolExecutor(
+        PROCESSES, None, signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    ) as pool:
+        utilities = [
+            each
+            for some in pool.map(against_gnubg, range(0, 1000 * PROCESSES, 1000))
+            for each in some
+        ]
     print(f"\nAt depth 2 against gnubg: {score(utilities)}, {mean(utilities):+.3f} points a game.")
 
 

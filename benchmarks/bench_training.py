@@ -2,7 +2,7 @@
 
 Connect Four is judged by its mistakes: moves that turn a win into less or a draw into a loss, on
 965 hard openings. The others play pairs of games that swap seats after a random opening. It takes
-40 minutes. With PLYGROUND_NETWORKS set to a folder, networks are kept there, and not trained again.
+50 minutes. With PLYGROUND_NETWORKS set to a folder, networks are kept there, and not trained again.
 """
 
 import json

@@ -85,7 +85,7 @@ def picture(curve: Curve, title: str, path: Path) -> bytes:
     axes.plot(games, results, "o", color="#9dbcf0", markersize=4, clip_on=False, label="a trial")
     axes.plot(games, curve.trend(), color="#2466d9", linewidth=2, clip_on=False, label="trend")
     axes.set(xlabel="Games of self-play", ylim=curve.limits(), xlim=(0, None))
-    axes.set_title(f"{title}\n{curve.caption}", loc="left", fontsize=11, parse_math=False)
+    axes.set_title(f"{title}\n{curve.caption}", loc="left", fontsize=11, pad=12, parse_math=False)
     axes.xaxis.set_major_formatter(lambda count, _: compact(count))
     axes.yaxis.set_major_formatter(lambda result, _: curve.label(result))
     axes.spines[["top", "right"]].set_visible(False)
