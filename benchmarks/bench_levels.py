@@ -16,8 +16,8 @@ from plyground.engine import load_agent, load_game, play_game
 
 HARD = "hard:nodes=100000"
 GAMES = {"tictactoe": 400, "connect4": 100, "war": 60, "einstein": 600, "pig": 1000}
-GAMES |= {"othello": 40, "checkers": 40, "hex": 40, "ultimate": 40, "gomoku": 40, "backgammon": 300}
-SOLITAIRE, SOLITAIRE_GAMES = "2048", 4
+GAMES |= {"othello": 20, "checkers": 20, "hex": 20, "ultimate": 20, "gomoku": 20, "backgammon": 80}
+SOLITAIRE, SOLITAIRE_GAMES = "2048:size=3", 10
 
 
 def gap(game: str, stronger: str, weaker: str, games: int) -> str:
