@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 from ..game import Game
 from ..primitives.memory import CompilerFailed, HandedBack, NotCompilable
 from ..rules.guard import guarded
-from ..rules.notes import notes_on
+from ..rules.notes import notes_on, uses_network
 
 if TYPE_CHECKING:
     from .tiers import Verdict
@@ -145,7 +145,7 @@ def _compiled(function: Any, context: Any, game: Game[Any], title: str) -> Any:
     from .typed.kernel import Kernel, blaming_the_compiler
 
     tier, reason, *_ = verdict_on(game)
-    title += " with a network" * bool(getattr(game, "uses_network", False))
+    title += " with a network" * uses_network(game)
     if tier == "interpreted":
         if reason:
             _tell_of(game, reason)

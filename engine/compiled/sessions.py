@@ -14,6 +14,7 @@ from ..game import Game
 from ..primitives.memory import HandedBack, Shared, States
 from ..rules.guard import guarded
 from ..rules.location import places_in
+from ..rules.notes import uses_network
 from .everyday import questions, trial, words
 from .everyday.handle import Handle
 from .everyday.program import Program, program_for
@@ -154,7 +155,7 @@ class EverydaySearch:
         made = thing
         if isinstance(thing, Game):
             session = self._sessions[id(thing)]
-            kind = NetworkRules if questions.has_network(thing) else Rules
+            kind = NetworkRules if uses_network(thing) else Rules
             made = kind(thing, session.workspace.address, session.start)
         elif isinstance(thing, States):
             made = _HandleArray(thing, self._with_handles(thing.example))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ..agent import Learned
 from ..game import Game, variant_of
 from ..primitives.leaves import flatten
+from ..rules.notes import uses_network as uses_network
 
 if TYPE_CHECKING:
     from .network import Network
@@ -64,10 +65,6 @@ class ShipsNetwork:
     @property
     def network_observer(self) -> Any:
         return self.value_network.observer if self.uses_network else None
-
-
-def uses_network(game: Game[Any]) -> bool:
-    return bool(getattr(game, "uses_network", False))
 
 
 def learned_by(game: Any) -> Learned | None:

@@ -52,3 +52,8 @@ class Sampled(Default):
 
 def is_sampled(game: Any, fact: str) -> bool:
     return fact not in vars(game) and isinstance(getattr(type(game), fact), Sampled)
+
+
+def uses_network(game: Any) -> bool:
+    """Whether the game's `evaluate` is a value network."""
+    return bool(getattr(game, "uses_network", False))

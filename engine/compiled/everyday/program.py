@@ -9,11 +9,12 @@ from typing import Any
 
 from ...game import Game, sample_states
 from ...primitives.memory import HandedBack
+from ...rules.notes import uses_network
 from . import cpython, native
 from .compiler.calls import Calls
 from .compiler.module import Module
 from .compiler.values import Arguments, Known, Value
-from .questions import has_network, mover_of, questions_for, subject_of
+from .questions import mover_of, questions_for, subject_of
 from .refusal import Blocker, Refusal
 from .runtime import dicts, path
 from .workspace import Workspace
@@ -118,7 +119,7 @@ def new_program(game: Game[Any], world: World | None = None, is_traced: bool = F
         functions[number] = question, subject_of(question, game)
     states = sample_states(mover)
     examples = [game.start, *states[:: 1 + len(states) // 20], states[-1]]
-    title = f"the rules of {game.title}" + " for a network" * has_network(game)
+    title = f"the rules of {game.title}" + " for a network" * uses_network(game)
     return Program(functions, title, examples, world, mover, is_traced)
 
 

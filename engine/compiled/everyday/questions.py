@@ -8,6 +8,7 @@ from typing import Any
 
 from ...game import Game, checked_moves, checked_play
 from ...primitives.memory import compiled_as
+from ...rules.notes import uses_network
 from ...rules.states import require_mover
 from ...rules.successors import expansion_of
 from .runtime.path import listed_before, moves_and_states
@@ -163,10 +164,6 @@ def inherits(game: Any, *members: str) -> bool:
     )
 
 
-def has_network(game: Any) -> bool:
-    return bool(getattr(game, "uses_network", False))
-
-
 def mover_of(game: Any) -> Any:
     """The game whose moves these are. A puzzle that is searched backwards borrows them."""
     return getattr(game, "moves_from", game)
@@ -193,5 +190,5 @@ def questions_for(game: Any) -> dict[int, Any]:
     unasked += [sensible_moves] * inherits(game, "sensible_moves")
     unasked += [probability] * inherits(game, "probability")
     asked = {number: each for number, each in enumerate(QUESTIONS) if each not in unasked}
-    asked |= {EVALUATE: observation} if has_network(game) else {}
+    asked |= {EVALUATE: observation} if uses_network(game) else {}
     return asked if builds_all(game) else asked | {QUESTIONS.index(successors): moves}
