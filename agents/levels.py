@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import Game
-from ..engine.learning.trained import NONE, offer_trained
+from ..engine.learning.trained import offer_trained
 from ..engine.learning.weights import weighted
 from ..engine.networks.attaching import untrained, uses_network
 from ..engine.puzzle import Puzzle
@@ -65,7 +65,7 @@ class Medium(Agent):
     """An amateur, who sees two moves of each side ahead, but now and then plays as easy does."""
 
     def prepare(self, game: Game[Any]) -> None:
-        looks_ahead = Expectiminimax(depth=3 if game.has_chance else 4, nodes=50_000, weights=NONE)
+        looks_ahead = Expectiminimax(depth=3 if game.has_chance else 4, nodes=50_000)
         self._careful = looks_ahead if has_evaluation(game) else Mcts(sims=300, memory=8)
         self._careless = Easy()
         for agent in (self._careful, self._careless):
