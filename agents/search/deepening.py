@@ -112,8 +112,8 @@ class Root:
             self.moves.sort(key=lambda move: move != best.move)
 
         proved = status.horizon_evaluations == evaluations
-        exact = self.is_minimax_right() and (proved or self.plies_to_extreme(best_value) <= MAX_PLY)
         self.plies = math.inf if proved else self.plies_to_extreme(best_value)
+        exact = self.is_minimax_right() and (proved or self.plies <= MAX_PLY)
         shown = {move: self.shown(v) for move, v in values.items()} if self.every_move else None
         self.best = replace(best, exact=exact, values=shown)
         # The table may know of a win beyond the horizon while a faster one is still unseen.
