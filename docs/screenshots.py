@@ -11,8 +11,8 @@ os.environ |= {"SDL_VIDEODRIVER": "dummy", "PLYGROUND_HOME": tempfile.mkdtemp()}
 import pygame
 
 from plyground.engine import CHANCE, Referee, load_agent, load_game
+from plyground.engine.pictures.palette import DARK
 from plyground.frontends.common.motion import Motion
-from plyground.frontends.common.palette import DARK
 from plyground.frontends.common.setup import GameSetup
 from plyground.frontends.gui.canvas import Canvas
 from plyground.frontends.gui.game import GamePage

@@ -1,19 +1,12 @@
 """The words and number formats that every front end shares."""
 
-import re
-
 from rich.text import Text
 
 from ..engine.agent import Learned
 from ..engine.puzzle import Puzzle
 from ..engine.referee import Referee
-
-_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
-
-
-def printable(text: str) -> str:
-    """Text from outside, with the characters that would steer a terminal made visible."""
-    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
+from ..engine.words import count as count
+from ..engine.words import printable as printable
 
 
 def duration(seconds: float) -> str:
@@ -24,10 +17,6 @@ def duration(seconds: float) -> str:
     if seconds < 1:
         return f"{1000 * seconds:.{2 if seconds < 0.01 else 0}f} ms"
     return f"{seconds:.{2 if seconds < 100 else 0}f} s"
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def some_of(names: list[str], most: int = 300) -> str:

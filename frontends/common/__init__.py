@@ -7,6 +7,6 @@ picker     from clicks and keys to moves
 commands   the keys and buttons
 scenes     a board turned round, or part of the way through a move
 motion     what moves on the board between one position and the next
-view       what to draw, in words and marks; palette has the colours
+view       what to draw, in words and marks
 review     the blunders of a finished game
 """

@@ -2,9 +2,9 @@
 
 from pygame import Rect
 
+from ...engine.pictures.palette import Color, blend
 from ...engine.scene import Cell
 from ..common.motion import eased
-from ..common.palette import Color, blend
 from ..common.view import Marks, blocks_of
 from .board import Board, emblem
 

@@ -4,9 +4,9 @@ import math
 
 from pygame import Rect, Vector2
 
+from ...engine.pictures.palette import WHITE, Color, blend, ink
 from ...engine.scene import Cell, Piece, Scene
 from ..common.motion import Motion, Sprite, fallen
-from ..common.palette import WHITE, Color, blend, ink
 from ..common.view import Marks
 from . import paint
 from .canvas import Canvas

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pygame
 from pygame import Rect, Surface
 
-from ..common.palette import Color, Palette, blend, ink
+from ...engine.pictures.palette import Color, Palette, blend, ink
 from ..wording import printable
 from . import paint
 

@@ -2,8 +2,8 @@
 
 from pygame import Rect, Vector2
 
+from ...engine.pictures.palette import DARK_WOOD, GLOW, GOLD, SQUARES, blend
 from ...engine.scene import Cell
-from ..common.palette import DARK_WOOD, GLOW, GOLD, SQUARES, blend
 from ..common.view import Marks
 from .stones import Stones
 

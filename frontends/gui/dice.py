@@ -2,7 +2,7 @@
 
 from pygame import Rect
 
-from ..common.palette import Color, ink
+from ...engine.pictures.palette import Color, ink
 from .canvas import Canvas
 
 PIPS = {

@@ -8,11 +8,11 @@ from functools import partial
 from pygame import Rect
 
 from ...engine.looks import text_of
+from ...engine.pictures.palette import blend
 from ...engine.scene import Clue
 from ..common import commands, view
 from ..common.menu import rules_of
 from ..common.motion import SECONDS
-from ..common.palette import blend
 from ..common.session import Session
 from ..common.setup import GameSetup
 from ..wording import printable

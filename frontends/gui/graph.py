@@ -5,9 +5,9 @@ import math
 import pygame
 from pygame import Rect, Vector2
 
+from ...engine.pictures.palette import blend, ink
 from ...engine.scene import Cell, Link, Scene
 from ..common.motion import Motion
-from ..common.palette import blend, ink
 from ..common.view import Marks
 from . import paint
 from .canvas import Canvas

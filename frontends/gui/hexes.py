@@ -6,8 +6,8 @@ import math
 import pygame
 from pygame import Rect, Surface, Vector2
 
+from ...engine.pictures.palette import BLACK, DARK_WOOD, SQUARES, WHITE, WOOD, Color, blend
 from ...engine.scene import Cell, Piece
-from ..common.palette import BLACK, DARK_WOOD, SQUARES, WHITE, WOOD, Color, blend
 from .stones import Stones
 
 PITCH = math.sqrt(3) / 2

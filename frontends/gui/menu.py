@@ -6,9 +6,9 @@ from functools import partial
 from pygame import Rect
 
 from ...engine.looks import scene_of
+from ...engine.pictures.palette import blend, ink
 from ..common.menu import Field, Menu
 from ..common.motion import Motion
-from ..common.palette import blend, ink
 from ..common.setup import GameSetup
 from .canvas import Canvas, Spot
 from .looks import board_for

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import pygame
 from pygame import Font, Rect, Surface
 
-from ..common.palette import BLACK, WHITE, Color, blend
+from ...engine.pictures.palette import BLACK, WHITE, Color, blend
 
 FONTS = "inter,segoeui,sfpro,helveticaneue,notosans,ubuntu,dejavusans,liberationsans,arial"
 OVERSAMPLING = 4

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from pygame import Rect
 
 from ...engine.game import CHANCE
+from ...engine.pictures.palette import STONES, blend, ink, is_black_or_white
 from ..common import view
 from ..common.commands import Command
-from ..common.palette import STONES, blend, ink, is_black_or_white
 from ..common.session import Session
 from .board import emblem
 from .canvas import Canvas, Spot

@@ -5,9 +5,9 @@ import math
 
 import pygame
 
+from ...engine.pictures.palette import LIGHT
 from ...engine.scene import Scene
 from ..common.motion import Motion
-from ..common.palette import LIGHT
 from . import paint
 from .canvas import Canvas
 from .looks import board_for

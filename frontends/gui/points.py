@@ -2,9 +2,7 @@
 
 from pygame import Rect, Vector2
 
-from ...engine.scene import Cell, Piece
-from ..common.motion import Sprite
-from ..common.palette import (
+from ...engine.pictures.palette import (
     ALARM,
     BAIZE,
     BLACK,
@@ -18,6 +16,8 @@ from ..common.palette import (
     blend,
     ink,
 )
+from ...engine.scene import Cell, Piece
+from ..common.motion import Sprite
 from ..common.view import Marks
 from . import paint
 from .dice import draw_die

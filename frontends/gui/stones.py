@@ -4,9 +4,7 @@ import math
 
 from pygame import Rect, Vector2
 
-from ...engine.scene import CROWN, Cell, Piece, Scene
-from ..common.motion import TURNED, Motion, Sprite
-from ..common.palette import (
+from ...engine.pictures.palette import (
     ALARM,
     BLACK,
     DARK_WOOD,
@@ -23,6 +21,8 @@ from ..common.palette import (
     ink,
     is_black_or_white,
 )
+from ...engine.scene import CROWN, Cell, Piece, Scene
+from ..common.motion import TURNED, Motion, Sprite
 from ..common.view import Marks, star_points
 from . import paint
 from .board import emblem

@@ -5,8 +5,8 @@ import os
 import pygame
 
 from ...engine.errors import InputError
+from ...engine.pictures.palette import DARK, LIGHT
 from ..common.menu import Menu
-from ..common.palette import DARK, LIGHT
 from ..common.setup import GameSetup
 from . import paint
 from .canvas import DESIGN_SIZE, Canvas

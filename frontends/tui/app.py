@@ -3,9 +3,9 @@
 from textual.app import App
 from textual.theme import Theme
 
+from ...engine.pictures.palette import DARK, LIGHT, Palette, blend
 from ..common.archive import Archive
 from ..common.menu import Menu
-from ..common.palette import DARK, LIGHT, Palette, blend
 from ..common.setup import GameSetup
 from .archive import ArchiveScreen
 from .game import GameScreen

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from textual.geometry import Region
 
+from ...engine.pictures.palette import Color, blend, ink
 from ...engine.scene import Cell, Scene
-from ..common.palette import Color, blend, ink
 from ..common.view import Block, blocks_of
 from ..wording import printable
 from .cells import cramped, sides_of, sign

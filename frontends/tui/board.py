@@ -11,10 +11,10 @@ from textual.message import Message
 from textual.widgets import Static
 
 from ...engine.looks import text_of
+from ...engine.pictures.palette import DARK, LIGHT, Palette
 from ...engine.referee import Referee
 from ...engine.scene import Scene
 from ..common.motion import Motion
-from ..common.palette import DARK, LIGHT, Palette
 from ..common.view import Marks
 from ..wording import printable
 from . import blocks, graph

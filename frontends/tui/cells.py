@@ -2,8 +2,8 @@
 
 import math
 
+from ...engine.pictures.palette import Color, Palette, blend, ink
 from ...engine.scene import Cell, Scene
-from ..common.palette import Color, Palette, blend, ink
 from ..common.view import Marks
 from ..wording import printable
 from .patch import Patch

@@ -2,9 +2,9 @@
 
 from textual.geometry import Offset, Region
 
+from ...engine.pictures.palette import Palette
 from ...engine.scene import Cell, Scene
 from ..common.motion import Motion, Sprite
-from ..common.palette import Palette
 from ..common.view import Marks
 from .patch import Patch
 

@@ -5,8 +5,8 @@ import math
 from rich.text import Text
 from textual.geometry import Region
 
+from ...engine.pictures.palette import Palette, blend, ink
 from ...engine.scene import Cell, Link, Scene
-from ..common.palette import Palette, blend, ink
 from ..common.view import Marks
 from ..wording import printable
 from .cells import sides_of

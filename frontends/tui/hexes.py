@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from textual.geometry import Offset, Region
 
+from ...engine.pictures.palette import ALARM, BLACK, WOOD, Color, blend, gold_on, ink
 from ...engine.scene import Cell, Piece
 from ..common.motion import Sprite
-from ..common.palette import ALARM, BLACK, WOOD, Color, blend, gold_on, ink
 from ..common.view import Marks
 from ..wording import printable
 from .cells import sides_of, sign

@@ -13,9 +13,9 @@ from textual.widgets import Button, Footer, OptionList, Static
 from textual.widgets.option_list import Option
 
 from ...engine.looks import scene_of
+from ...engine.pictures.palette import ink
 from ..common.menu import Menu
 from ..common.motion import Motion
-from ..common.palette import ink
 from ..common.setup import GameSetup
 from ..wording import printable
 from .board import BoardView, palette_of

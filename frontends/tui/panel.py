@@ -4,9 +4,9 @@ from rich.style import Style
 from rich.text import Text
 
 from ...engine.game import CHANCE
+from ...engine.pictures.palette import Palette, blend, ink
 from ...engine.scene import Scene
 from ..common import view
-from ..common.palette import Palette, blend, ink
 from ..common.session import Session
 from ..wording import printable
 from .cells import PIP_ROWS, PIPS, sign

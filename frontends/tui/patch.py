@@ -7,7 +7,7 @@ from rich.style import Style
 from rich.text import Text
 from textual.geometry import Region
 
-from ..common.palette import Color, ink
+from ...engine.pictures.palette import Color, ink
 from .shapes import FINE, Block, quartered
 
 

@@ -2,9 +2,7 @@
 
 from textual.geometry import Offset, Region
 
-from ...engine.scene import Cell, Piece
-from ..common.motion import Sprite
-from ..common.palette import (
+from ...engine.pictures.palette import (
     ALARM,
     BAIZE,
     DARK_WOOD,
@@ -16,6 +14,8 @@ from ..common.palette import (
     blend,
     ink,
 )
+from ...engine.scene import Cell, Piece
+from ..common.motion import Sprite
 from ..common.view import Marks
 from ..wording import printable
 from .cells import PIP_ROWS, PIPS, cramped, sides_of, sign

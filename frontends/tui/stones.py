@@ -5,9 +5,7 @@ from dataclasses import replace
 
 from textual.geometry import Offset, Region
 
-from ...engine.scene import CROWN, Cell, Piece
-from ..common.motion import Sprite
-from ..common.palette import (
+from ...engine.pictures.palette import (
     ALARM,
     BLACK,
     DARK_WOOD,
@@ -24,6 +22,8 @@ from ..common.palette import (
     ink,
     is_black_or_white,
 )
+from ...engine.scene import CROWN, Cell, Piece
+from ..common.motion import Sprite
 from ..common.view import Marks, star_points
 from ..wording import printable
 from .cells import cramped, sides_of, sign

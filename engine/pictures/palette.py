@@ -1,8 +1,8 @@
-"""The colours of both front ends."""
+"""The colours of boards, in the terminal, the window and a page."""
 
 from typing import NamedTuple
 
-from ...engine.scene import Cell, Piece, Scene
+from ..scene import Cell, Piece, Scene
 
 Color = tuple[int, int, int]
 
