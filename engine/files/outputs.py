@@ -16,13 +16,13 @@ import os
 import shutil
 import stat
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from ..errors import InputError, cannot
-from .storage import home, write_whole
+from .storage import drafting, home, write_whole
 
 log = logging.getLogger("plyground")
 
@@ -76,20 +76,36 @@ def require_no_input(path: str | Path) -> None:
 
 
 def write_output(path: str | Path, content: bytes) -> None:
+    with output(path) as write:
+        write(content)
+
+
+@contextmanager
+def output(path: str | Path) -> Iterator[Callable[[bytes], None]]:
+    """Write a file a part at a time. It takes its name only once it is whole."""
     check_outputs({"": path})
-    with _writing(path):
-        if is_stream(path):
-            with open_stream(path) as stream:
-                stream.write(content)
-            return
-        real, mode = _real(path), None
-        if real.exists():
-            mode = stat.S_IMODE(real.stat().st_mode)
-            if real.stat().st_size and not _is_ours(real, content):
+    digest = hashlib.sha256()
+
+    def write(content: bytes) -> None:
+        digest.update(content)
+        with _writing(path):
+            file.write(content)
+
+    with ExitStack() as stack:
+        with _writing(path):
+            real, is_through = _real(path), is_stream(path)
+            mode = stat.S_IMODE(real.stat().st_mode) if real.is_file() else None
+            file = stack.enter_context(open_stream(path) if is_through else drafting(real, mode))
+        yield write
+        with _writing(path):
+            is_in_the_way = not is_through and real.exists() and real.stat().st_size
+            if is_in_the_way and not _is_ours(real, digest.digest()):
                 back_up(path)
-        write_whole(real, content, mode)
+            stack.close()
+    if is_through:
+        return
     with suppress(OSError):
-        receipts = [*_receipts(), _receipt(real, hashlib.sha256(content).digest())]
+        receipts = [*_receipts(), _receipt(real, digest.digest())]
         write_whole(home() / "receipts.txt", "\n".join(receipts[-RECEIPTS_KEPT:]).encode())
 
 
@@ -167,10 +183,10 @@ def _require_writable(real: Path) -> None:
     raise OSError(fault, os.strerror(fault))
 
 
-def _is_ours(real: Path, new_content: bytes) -> bool:
+def _is_ours(real: Path, new_digest: bytes) -> bool:
     with real.open("rb") as file:
         digest = hashlib.file_digest(file, "sha256").digest()
-    return digest == hashlib.sha256(new_content).digest() or _receipt(real, digest) in _receipts()
+    return digest == new_digest or _receipt(real, digest) in _receipts()
 
 
 def _receipt(real: Path, digest: bytes) -> str:

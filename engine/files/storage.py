@@ -5,9 +5,10 @@ import math
 import os
 import uuid
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from platformdirs import user_data_path
 
@@ -21,6 +22,12 @@ def home() -> Path:
 
 
 def write_whole(path: Path, content: bytes, mode: int | None = None) -> None:
+    with drafting(path, mode) as file:
+        file.write(content)
+
+
+@contextmanager
+def drafting(path: Path, mode: int | None = None) -> Iterator[BinaryIO]:
     """Write a draft and rename it into place. A failure, or a rival writer, damages nothing."""
     draft = path.with_name(f"{path.name}.{uuid.uuid4().hex}.part")
     try:
@@ -29,7 +36,8 @@ def write_whole(path: Path, content: bytes, mode: int | None = None) -> None:
             draft.touch()
             with suppress(OSError):  # Some file systems have no permissions.
                 draft.chmod(mode)
-        draft.write_bytes(content)
+        with draft.open("wb") as file:
+            yield file
         draft.replace(path)
     finally:
         with suppress(OSError):
