@@ -78,6 +78,8 @@ class Link:
     label: str = ""
     is_directed: bool = False
     is_conflict: bool = False
+    is_taken: bool = False
+    """Whether it is part of a route."""
 
 
 @dataclass(frozen=True)
