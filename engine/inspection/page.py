@@ -1,0 +1,105 @@
+"""A trace as one web page that needs nothing else.
+
+Steps share most of their boards and tables, so each part goes once into a *pool*, and is then
+known by its place there. Users' text reaches the page as data, or inside SVG that is escaped.
+"""
+
+import functools
+import json
+import math
+from collections.abc import Callable, Hashable
+from importlib.resources import files
+from typing import Any
+
+from ..looks import scene_of, text_of
+from ..pictures.svg import TEXT_STYLE, drawing_of
+from ..scene import Scene
+from ..tracing.events import Event, Node, Table
+from ..words import printable
+from .tracer import Subject
+
+MOST_POOLED = 300_000
+MOST_CELLS = 400
+"""A larger board is not drawn at each node."""
+
+
+def has_small_boards(subject: Subject) -> bool:
+    scene = scene_of(subject.game, subject.state)
+    return bool(scene and scene.look not in ("nodes", "table") and len(scene.cells) <= MOST_CELLS)
+
+
+class PageWriter:
+    def __init__(self, subject: Subject, write: Callable[[str], object]) -> None:
+        self.subject, self.write, self.has_boards = subject, write, has_small_boards(subject)
+        self.places, self.size, self.fresh = dict[Hashable, int](), 0, list[Any]()
+        self._of_state = functools.lru_cache(maxsize=4096)(self._board_of_state)
+        folder = files("plyground.engine.inspection")
+        page = (folder / "page.html").read_text("utf-8").replace("TEXT_STYLE", TEXT_STYLE)
+        page = page.replace("/*SCRIPT*/", (folder / "page.js").read_text("utf-8"))
+        head, self.tail = page.split("/*DATA*/")
+        start = scene_of(subject.game, subject.state)
+        self.is_tree = getattr(subject.game, "is_textbook_tree", False)
+        is_map = bool(start and start.look == "nodes" and not self.is_tree)
+        about = {"title": printable(subject.title), "boards": self.has_boards, "map": is_map}
+        write(f"{head}[{_json(about)}")
+
+    def __call__(self, event: Event) -> None:
+        question = event.question
+        if question and isinstance(question.answer, float) and not math.isfinite(question.answer):
+            question = None
+        step = {
+            "text": printable(event.text),
+            "node": event.node and event.node.number,
+            "born": [self._birth(change.node) for change in event.changes if change.is_new],
+            "looks": [[c.node.number, c.status, c.note] for c in event.changes],
+            "board": self._main_board(event),
+            "tables": [*map(self._table, event.tables)],
+            "question": question,
+            "pool": self.fresh,
+        }
+        self.write(",\n" + _json({name: part for name, part in step.items() if part or part == 0}))
+        self.fresh = []
+        if event.kind == "end":
+            self.write(f"]{self.tail}")
+
+    def _birth(self, node: Node) -> list[Any]:
+        board = self._of_state(node.state, False) if self.has_boards else None
+        parent = node.parent and node.parent.number
+        return [node.number, parent, printable(node.label), node.role, node.round, board]
+
+    def _main_board(self, event: Event) -> int | None:
+        if self.is_tree:
+            return None
+        if event.board:
+            return self._board(event.board(), True)
+        return self._of_state(event.node.state if event.node else self.subject.state, True)
+
+    def _board_of_state(self, state: Any, is_large: bool) -> int | None:
+        if state is None:
+            return None
+        if scene := scene_of(self.subject.game, state):
+            return self._board(scene, is_large)
+        return self._pooled(text_of(self.subject.game, state)[:2000])
+
+    def _board(self, scene: Scene | None, is_large: bool) -> int | None:
+        if scene is None:
+            return None
+        view_box, parts = drawing_of(scene, is_labelled=is_large)
+        notes = tuple(scene.notes) if is_large else ()
+        return self._pooled((view_box, tuple(map(self._pooled, parts)), notes))
+
+    def _table(self, table: Table) -> int:
+        rows = tuple(self._pooled(tuple(row)) for row in table.rows)
+        return self._pooled((table.title, tuple(table.heading), rows))
+
+    def _pooled(self, part: Hashable) -> int:
+        if part not in self.places:
+            if len(self.places) == MOST_POOLED:
+                self.places.clear()
+            self.places[part], self.size = self.size, self.size + 1
+            self.fresh.append(part)
+        return self.places[part]
+
+
+def _json(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
