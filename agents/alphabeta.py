@@ -22,7 +22,7 @@ from ..engine.networks.attaching import uses_network
 from ..engine.primitives.budget import MAX_PLY
 from .search.deepening import Root
 from .search.facts import UnexpectedChance
-from .search.lookahead import Lookahead, refuse_chance
+from .search.lookahead import Lookahead, refuse_chance, table_for
 from .search.options import Threads, Weights, require_limits, require_threads, time_for
 from .search.restart import restarting
 from .search.table import MAX_MEGABYTES, NO_KEY, TranspositionTable
@@ -39,15 +39,17 @@ def alphabeta(
     Alpha is what the maximiser can already get elsewhere, and beta what the minimiser can. A
     result at or below alpha is only an upper bound, and one at or above beta a lower bound.
     """
-    game, table = search.game, search.table
+    game, table, trace = search.game, search.table, search.trace
     search.variation.clear(ply)
     if game.finished(state):
         return search.utility(state, ply)
     if depth == 0 or ply == MAX_PLY:
         return search.evaluation(state, ply)
 
+    trace.enter(state, depth, alpha, beta, ply)
     probe = table.probe(search.key_if_useful(state, depth), depth, alpha, beta, ply)
     if probe.is_cutoff:
+        trace.table_hit(probe.value, ply)
         return probe.value
 
     best_move = probe.move
@@ -58,6 +60,7 @@ def alphabeta(
         best, tried = -math.inf if maximising else math.inf, 0
         for move in search.order.moves(state, probe, depth, ply):
             search.budget.spend()
+            trace.descend(move, ply)
             child = game.play(state, move)
             if depth == 1:
                 value = search.leaf_value(child, ply + 1)
@@ -74,11 +77,13 @@ def alphabeta(
                     alpha = max(alpha, value)
                 else:
                     beta = min(beta, value)
-                if alpha >= beta:
-                    search.order.cut_off(move, ply)
-                    break
+            trace.back_up(best, alpha, beta, ply)
+            if alpha >= beta:
+                search.order.cut_off(move, ply)
+                break
 
     table.store(probe, best, best_move, depth)
+    trace.leave(best, ply)
     return best
 
 
@@ -97,6 +102,10 @@ class AlphaBetaSearch(Lookahead):
 
     def value(self, state: Any, depth: int, alpha: float) -> float:
         return self._alphabeta(state, depth, alpha, math.inf, 1)
+
+    def unordered(self, game: Game[Any], table: TranspositionTable) -> "AlphaBetaSearch":
+        """A search like this one that takes the moves as they come, to compare it with."""
+        return AlphaBetaSearch(game, table, ordering=False)
 
     def key_if_useful(self, state: Any, depth: int) -> int:
         """One ply from the horizon, to search a player's moves is quicker than to look them up."""
@@ -151,7 +160,7 @@ class SelectiveSearch(AlphaBetaSearch):
 def alphabeta_search(
     game: Game[Any], megabytes: float, threads: int = 1, ordering: bool = True
 ) -> AlphaBetaSearch:
-    table = TranspositionTable(megabytes, cuts_if_exact=False)
+    table = table_for(game, megabytes, cuts_if_exact=False)
     kind = SelectiveSearch if uses_network(game) and ordering and megabytes else AlphaBetaSearch
     return with_helpers(partial(kind, game, ordering=ordering), table, threads)
 

@@ -22,6 +22,7 @@ from ..engine.primitives.budget import MAX_PLY
 from ..engine.primitives.memory import Shared, records
 from .alphabeta import AlphaBeta, AlphaBetaSearch, alphabeta, alphabeta_search
 from .search.facts import require_odds
+from .search.lookahead import table_for
 from .search.options import Threads, Weights
 from .search.ordering import CAPACITY
 from .search.slots import TO_THE_END
@@ -57,6 +58,9 @@ class ChanceSearch(AlphaBetaSearch):
         """In step with the move stack."""
         super().__init__(game, table, marks, ordering)
 
+    def unordered(self, game: Game[Any], table: TranspositionTable) -> "ChanceSearch":
+        return ChanceSearch(game, table, ordering=False, pruning=self.pruning)
+
     def expectation(self, state: Any, depth: int, alpha: float, beta: float, ply: int) -> float:
         """The value of a chance state, under the contract of `alphabeta`. It takes no depth."""
         self.list_outcomes(state, ply)
@@ -77,11 +81,15 @@ class ChanceSearch(AlphaBetaSearch):
                 ceiling = outcome.low + (beta - low) / outcome.probability + self.rounding
                 if high <= alpha or low >= beta or outcome.low >= outcome.high:
                     continue
-                if not probing:
-                    self.search(outcome, child, depth, floor, ceiling, ply + 1)
-                elif self.is_worth_probing(child, alpha, beta, ply + 1):
-                    self.probe(outcome, child, depth, floor, ceiling, ply + 1)
-                low, high = self.averages(first, end)
+                is_tried = not probing or self.is_worth_probing(child, alpha, beta, ply + 1)
+                if is_tried:
+                    self.trace.descend(self.order.stack[place], ply)
+                    if probing:
+                        self.probe(outcome, child, depth, floor, ceiling, ply + 1)
+                    else:
+                        self.search(outcome, child, depth, floor, ceiling, ply + 1)
+                    low, high = self.averages(first, end)
+                    self.trace.narrow(outcome, low, high, ply)
                 if high <= alpha or outcome.high <= floor:
                     return min(high, alpha)
                 if low >= beta or outcome.low >= ceiling:
@@ -92,9 +100,11 @@ class ChanceSearch(AlphaBetaSearch):
         total = 0.0
         for place in range(self.order.starts[ply], self.order.starts[ply + 1]):
             self.budget.spend()
+            self.trace.descend(self.order.stack[place], ply)
             child = self.game.play(state, self.order.stack[place])
             value = alphabeta(self, child, depth, -math.inf, math.inf, ply + 1)
             total += self.outcomes[place].probability * value
+            self.trace.weigh(self.outcomes[place].probability, total, ply)
         return total
 
     def search(
@@ -121,7 +131,9 @@ class ChanceSearch(AlphaBetaSearch):
         """Bound an outcome by the most promising move that follows it."""
         self.budget.spend()
         self.budget.spend()
-        child = self.game.play(state, self.first_move(state, depth, ply))
+        move = self.first_move(state, depth, ply)
+        self.trace.probe(state, move, ply)
+        child = self.game.play(state, move)
         alpha, beta = max(floor, outcome.low), min(ceiling, outcome.high)
         value = alphabeta(self, child, depth - 1, alpha, beta, ply + 1)
         if state.to_move == self.viewpoint.player and value > alpha:
@@ -162,7 +174,7 @@ def search_for(
     if not game.has_chance:
         return alphabeta_search(game, megabytes, threads, ordering)
     # An average has no one distance to a win, and a line ends at the next roll.
-    table = TranspositionTable(megabytes, counts_plies=False, cuts_if_exact=True)
+    table = table_for(game, megabytes, counts_plies=False)
     make = partial(ChanceSearch, game, ordering=ordering, pruning=pruning)
     return with_helpers(make, table, threads)
 

@@ -18,11 +18,10 @@ from ..engine.game import CHANCE, Game, random_game
 from ..engine.primitives.budget import MAX_PLY
 from .search.deepening import Root
 from .search.facts import UnexpectedChance
-from .search.lookahead import Lookahead, refuse_chance
+from .search.lookahead import Lookahead, refuse_chance, table_for
 from .search.options import require_limits
 from .search.restart import restarting
 from .search.slots import NO_MOVE
-from .search.table import TranspositionTable
 
 AFFORDABLE = 2_000_000
 """The size of tree that minimax takes on when it is given no limit."""
@@ -30,7 +29,7 @@ AFFORDABLE = 2_000_000
 
 def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
     """The value of a state, looking `depth` plies ahead."""
-    game, table = search.game, search.table
+    game, table, trace = search.game, search.table, search.trace
     search.variation.clear(ply)
     if game.finished(state):
         return search.utility(state, ply)
@@ -39,14 +38,17 @@ def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
     if state.to_move == CHANCE:
         raise UnexpectedChance
 
+    trace.enter(state, depth, -math.inf, math.inf, ply)
     probe = table.probe(search.hash_key(state), depth, -math.inf, math.inf, ply)
     if probe.is_cutoff:
+        trace.table_hit(probe.value, ply)
         return probe.value
 
     maximising = state.to_move == search.viewpoint.player
     best, best_move = -math.inf if maximising else math.inf, NO_MOVE
     for move in search.order.moves(state, probe, depth, ply):
         search.budget.spend()
+        trace.descend(move, ply)
         child = game.play(state, move)
         if depth > 1:
             value = minimax(search, child, depth - 1, ply + 1)
@@ -55,14 +57,18 @@ def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
         if (maximising and value > best) or (not maximising and value < best):
             best, best_move = value, move
             search.variation.extend(ply, move)
+        trace.back_up(best, -math.inf, math.inf, ply)
 
     table.store(probe, best, best_move, depth)
+    trace.leave(best, ply)
     return best
 
 
 class MinimaxSearch(Lookahead):
+    prunes = False
+
     def __init__(self, game: Game[Any], megabytes: float) -> None:
-        super().__init__(game, TranspositionTable(megabytes), ordering=False)
+        super().__init__(game, table_for(game, megabytes), ordering=False)
         self._minimax = specialise(minimax, self, game, "minimax")
 
     def value(self, state: Any, depth: int, alpha: float) -> float:

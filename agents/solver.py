@@ -9,7 +9,7 @@ from ..engine.game import Game
 from ..engine.method import Task
 from ..engine.plugins.registry import load_method
 from ..engine.puzzle import as_puzzle
-from ..engine.solving import carry_out, require_limits
+from ..engine.solving import carry_out, require_limits, task_of
 
 LINE = 200
 """How much of a solution is reported as the expected line."""
@@ -46,8 +46,7 @@ class PuzzleSolver(Agent):
 
     def _plan(self, turn: Turn) -> None:
         def task_from(state: Any) -> Task:
-            puzzle, seed = self._puzzle.starting_at(state), turn.rng.getrandbits(32)
-            return Task(puzzle, "one", self.time, None, seed, turn, turn.building)
+            return task_of(turn, self._puzzle.starting_at(state), self.time)
 
         puzzle, answer = self._puzzle, carry_out(task_from(turn.state), self.method)
         if answer.status == "unsolvable" and isinstance(puzzle, ConstraintPuzzle):

@@ -97,7 +97,8 @@ class Turn(StopFlag):
         if state.to_move == CHANCE:
             outcomes = " ".join(game.move_name(state, move) for move in self.moves)
             raise InputError(f"chance moves next; add one of its outcomes to the moves: {outcomes}")
-        self.game, self.state, self.detail = game, state, detail
+        self.game, self.state = game, state
+        self.detail: Detail = detail
         self._legal = tuple(self.moves)  # An agent may shuffle or empty its own list.
         if not self.moves:
             raise InputError(f"{state} has no move, yet is not finished; try plyground check")

@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeVar
 from .compiled.bridge import compiling_seconds, specialise
 from .primitives.budget import Budget, StopFlag, Stopped
 from .puzzle import Progress, Puzzle
-from .tracing.recorder import Recorder, Trace
+from .tracing.recorder import Recorder
 
 T = TypeVar("T")
 
@@ -81,17 +81,15 @@ class Task:
         seed: int = 0,
         stop_flag: StopFlag | None = None,
         progress: Progress = lambda _what, _share: None,
-        trace: Trace | None = None,
+        recorder: Recorder | None = None,
     ) -> None:
         self.puzzle, self.seconds, self.seed = puzzle, seconds, seed
         self.wanted: Wanted = wanted
         self.memory = (megabytes or MEGABYTES) * 2**20
         """In bytes."""
-        self.stop_flag, self.progress, self.trace = (
-            stop_flag or StopFlag(),
-            progress,
-            trace or Trace(),
-        )
+        self.stop_flag, self.progress = stop_flag or StopFlag(), progress
+        self.recorder = recorder
+        """Where the steps go, if the search is traced."""
         self.threads = 1
         """For a method that can use more."""
         self.node_limit: int | None = None
@@ -111,10 +109,6 @@ class Task:
     def is_over(self) -> bool:
         return self.stop_flag.stopped or self.is_out_of_time
 
-    @property
-    def is_traced(self) -> bool:
-        return isinstance(self.trace, Recorder)
-
     @contextmanager
     def off_the_clock(self) -> Iterator[None]:
         elapsed = self.elapsed
@@ -127,17 +121,13 @@ class Task:
         """Have the puzzle build what its heuristic needs."""
         with self.off_the_clock():
             self.puzzle.prepare(self._report)
-        if isinstance(self.trace, Recorder):
-            self.trace.heuristic = self.puzzle.heuristic
 
     def _report(self, what: str, share: float) -> None:
         self.stop_flag.listen()
         self.progress(what, share)
 
     def specialise(self, function: Callable[..., T], search: Any, title: str) -> Callable[..., T]:
-        """A search's function, compiled if its `puzzle` allows. A traced one is interpreted."""
-        if self.is_traced:
-            return functools.partial(function, search)
+        """A search's function, compiled if its `puzzle` allows."""
         return specialise(function, search, getattr(search, "puzzle", None), title)
 
     def run(self, search: Callable[[], T], budget: Budget, brief: int = 0) -> T:
@@ -166,7 +156,7 @@ class Task:
 
     @property
     def _may_go_unwatched(self) -> bool:
-        return self.node_limit is None and not (self.is_traced or self.is_over)
+        return self.node_limit is None and not (self.recorder or self.is_over)
 
     def _run_unwatched(self, search: Callable[[], T], budget: Budget, nodes: int) -> T:
         budget.nodes, budget.node_limit, budget.stopped = 0, nodes, False
@@ -178,6 +168,9 @@ class Task:
 
 class Method:
     """A way to solve puzzles. The constructor's keyword parameters are its options."""
+
+    tells_its_steps = False
+    """Whether it can be traced."""
 
     def accept(self, puzzle: Puzzle[Any], wanted: Wanted) -> None:
         """Raise `Unsupported` if the puzzle lacks what this method needs."""

@@ -27,6 +27,8 @@ _MOVER = re.compile(r'(?i)[\s"]*(\w+)(?: to (?:move|play)\.?)?[\s,;"]*')
 
 def position_lines(game: Game[Any], file: str) -> Sequence[Line]:
     """Each position as one line, for `parse_instance`."""
+    if own_reader := getattr(game, "_positions_in", None):
+        return own_reader(read_text(file), name_of(file))
     lines, titles = list[Line](), Leftovers("is taken for a title")
     for block in undress(read_text(file), name_of(file), keeps_empty_rows=True):
         for part in [block.lines] if block.is_list else paragraphs(block.lines):

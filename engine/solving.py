@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar, get_args
 
+from .agent import Turn
 from .compiled.bridge import persistently
 from .errors import GaveUp, Unsupported, located, require_between, unknown
 from .game import Game
@@ -13,7 +14,8 @@ from .method import Answer, Method, Task, Wanted
 from .plugins.registry import load_method
 from .primitives.budget import Stopped
 from .protocol import require_protocol
-from .puzzle import as_puzzle
+from .puzzle import Puzzle, as_puzzle
+from .tracing.recorder import current_recorder
 
 T = TypeVar("T")
 
@@ -116,3 +118,10 @@ def _attempt(task: Task, choice: str | Method) -> Answer:
         answer = replace(answer, count=0, solutions=[] if task.wanted == "all" else None)
     effort = {"nodes": task.stop_flag.nodes, "backtracks": task.backtracks, "seconds": task.elapsed}
     return replace(answer, method=name, **effort)
+
+
+def task_of(turn: Turn, puzzle: Puzzle[Any] | None = None, seconds: float | None = None) -> Task:
+    """Solving a puzzle as part of a turn: by default, from the turn's own position."""
+    puzzle = puzzle or as_puzzle(turn.game).starting_at(turn.state)
+    seed = turn.rng.getrandbits(32)
+    return Task(puzzle, "one", seconds, None, seed, turn, turn.building, current_recorder())

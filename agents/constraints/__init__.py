@@ -12,6 +12,8 @@ matching      Régin's algorithm for all-different
 minconflicts  min-conflicts local search
 portfolio     local search against complete search
 belief        belief propagation
+trace         the steps that a solver tells of; narrator and messages put them into words
+boards        the domains, drawn on the puzzle's own board
 cpsat         the model handed to OR-Tools
 cnf           the model as DIMACS
 """

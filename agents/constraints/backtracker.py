@@ -14,13 +14,13 @@ a search that has stopped, at a solution or at a limit, can go on from there.
 
 from ...engine.primitives.budget import Budget
 from ...engine.primitives.memory import Shared, not_inlined, records, words
-from ...engine.tracing.recorder import Trace
 from ..search.rng import Rng
 from .consistency import Propagator
 from .domains import Domains
 from .inference import Assignments
 from .network import ALL_DIFFERENT, Network
 from .ordering import FAILURES, RANDOM, VariableOrdering
+from .trace import Trace
 
 BRUTE, BACKTRACK, FORWARD, MAC = range(4)
 LEAST_CONSTRAINING = 2
@@ -60,7 +60,7 @@ class Cursor(Shared):
 class Backtracker:
     def __init__(self, network: Network, trace: Trace) -> None:
         self.network, self.domains, self.trace = network, Domains(network), trace
-        self.assignments = Assignments(network, self.domains)
+        self.assignments = Assignments(network, self.domains, trace)
         self.propagator = Propagator(self.assignments)
         self.plan, self.cursor, self.budget, self.rng = Plan(), Cursor(), Budget(), Rng()
         self.frames = records(Frame, network.count + 1)
@@ -82,7 +82,7 @@ class Backtracker:
                 # Other values for the hidden variables would give the same solution again.
                 cursor.depth, cursor.is_new = self.plan.deciding - 1, False
                 cursor.solutions += 1
-                self.trace.conclude(True)
+                self.trace.solution()
                 if not only_counts:
                     return 1
                 continue
@@ -90,20 +90,23 @@ class Backtracker:
             if cursor.is_new:
                 self.open(cursor.depth)
                 cursor.is_new = False
+                self.trace.choose(cursor.depth)
             self.domains.undo(frame.trail)
             if frame.next == frame.end:
+                self.trace.backtrack(cursor.depth)
                 cursor.depth -= 1
                 cursor.backtracks += 1
                 continue
             self.budget.spend()
             value = self.stack[frame.next]
             frame.next += 1
-            self.trace.assign(cursor.depth - cursor.root, frame.variable, value)
-            if self.assign(cursor.depth, value, self.plan.inference):
+            self.trace.assign(cursor.depth, value)
+            is_alive = self.assign(cursor.depth, value, self.plan.inference)
+            self.trace.conclude(is_alive)
+            if is_alive:
                 self.frames[cursor.depth + 1].highest = max(frame.highest, value)
                 cursor.depth, cursor.is_new = cursor.depth + 1, True
             else:
-                self.trace.conclude(False)
                 self.ordering.record_failure(frame.variable, self.plan.variable_order)
         return 0
 
@@ -125,15 +128,22 @@ class Backtracker:
             if not self.domains.confine(variable, value, value):
                 return False
         self.frames[givens].highest, assignments.count.assigned = highest, givens
-        return self.is_viable_at_first(givens)
+        self.trace.begin(givens)
+        is_alive = self.is_viable_at_first(givens)
+        self.trace.conclude(is_alive)
+        return is_alive
 
     def is_viable_at_first(self, givens: int) -> bool:
         network, assignments, inference = self.network, self.assignments, self.plan.inference
         for constraint in range(network.constraints):
             is_constant = network.starts[constraint] == network.starts[constraint + 1]
             is_filtered = inference == FORWARD and network.kinds[constraint] != ALL_DIFFERENT
-            if (is_constant or is_filtered) and not assignments.filter_last(constraint):
-                return False
+            if is_constant or is_filtered:
+                assignments.count.culprit = constraint
+                is_alive = assignments.filter_last(constraint)
+                self.trace.revise(constraint)
+                if not is_alive:
+                    return False
         if inference == MAC:
             for variable in range(network.count):
                 self.domains.changed.add(variable)
@@ -151,6 +161,7 @@ class Backtracker:
             return True
         if inference >= FORWARD:
             self.domains.confine(variable, value, value)
+        self.trace.settle()
         for rank in range(0 if inference == BRUTE else depth, depth + 1):
             if not self.infer(assignments.order[rank], inference):
                 return False

@@ -12,8 +12,10 @@ from ...engine.errors import GaveUp, require_between
 from ...engine.method import Task
 from .backtracker import BACKTRACK, BRUTE, FORWARD, MAC, Backtracker
 from .method import Codes, ConstraintMethod, Limits, Search, Tally
+from .narrator import BacktrackNarrator
 from .network import Network
 from .ordering import DOM_WDEG
+from .trace import Trace
 
 VariableOrder = Literal["given", "random", "fewest", "degree", "failures", "wdeg"]
 ValueOrder = Literal["given", "random", "least"]
@@ -45,17 +47,21 @@ class Backtracking(Search):
 
     def _machine(self) -> tuple[Backtracker, Callable[[int, bool], int]]:
         edition, machine = _idle.pop(self.model, (None, None))
-        if edition == self.model.edition and not self.task.is_traced:
+        if edition == self.model.edition and not self.task.recorder:
             return machine
         spans = {id(domain): bounds(domain) for domain in self.model.domains}
         values = sum(1 + spans[id(d)][1] - spans[id(d)][0] for d in self.model.domains)
         if values * VALUE_BYTES > self.task.memory:
             raise GaveUp(f"its domains span {values:,} values, which is too many for its memory")
-        core = Backtracker(Network(self.model), self.task.trace)
+        network = Network(self.model)
+        narrator = self.task.recorder and BacktrackNarrator(self.task, self.model, network)
+        core = Backtracker(network, narrator or Trace())
+        if narrator:
+            narrator.search = core
         return core, self.task.specialise(Backtracker.advance, core, "backtracking search")
 
     def close(self) -> None:
-        if not self.task.is_traced and not self.core.network.has_predicates:
+        if not self.task.recorder and not self.core.network.has_predicates:
             _idle[self.model] = self.model.edition, (self.core, self._advance)
 
     def begin(self, limits: Limits, wants_every: bool = False) -> None:

@@ -2,8 +2,9 @@
 variables that take each value once.
 
 A group tells each of its variables how likely each value is, given what its other variables have
-heard from their other groups. A message of exactly 0 rules a value out for certain. When a sweep
-over all groups rules nothing out, a depth-first search guesses, and the sweeps go on.
+heard from their other groups. A message of exactly 0 rules a value out for certain. All messages of
+a step are sent at once, and variables that have become certain are filled in between steps. When a
+step rules nothing out, a depth-first search guesses, and the steps go on.
 
 Belief propagation is from Pearl (1988). This is its loopy form, on a factor graph whose factors are
 the groups (Kschischang, Frey and Loeliger, 2001), as Moon and Gunther (2006) used it for sudoku.
@@ -15,7 +16,6 @@ the groups (Kschischang, Frey and Loeliger, 2001), as Moon and Gunther (2006) us
 True
 """
 
-import math
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
@@ -24,13 +24,13 @@ import numpy
 from ...engine.compiled.bridge import specialise
 from ...engine.csp.constraints import AllDifferent
 from ...engine.csp.model import Model
-from ...engine.errors import Unsupported, unknown
+from ...engine.errors import Unsupported
 from ...engine.method import Task, Wanted
 from ...engine.primitives.bits import lowest_bit
 from ...engine.primitives.budget import Budget
 from ...engine.primitives.memory import reals, words
 from ...engine.puzzle import Puzzle
-from ...engine.tracing.recorder import Recorder
+from .messages import BeliefNarrator, variable_named
 from .method import Codes, ConstraintMethod, Limits, Search, Tally
 from .network import Network
 
@@ -47,11 +47,17 @@ class Messages:
         """By variable: a bit for each value that is not ruled out."""
         self.messages = reals(len(network.variables) * size)
         """By term and value: what the group tells the variable."""
+        self.sent = reals(len(network.variables) * size)
+        """By term and value: what the variable tells the group."""
+        self.earlier = words(network.count)
+        """The candidates as the step began."""
         self.heard, self.members = reals(size * size), words(size)
         self.before, self.after = reals(2**size), reals(2**size)
 
     def sweep(self) -> int:
-        """Have every group speak. Returns how many values that ruled out, or `CONTRADICTION`."""
+        """One step. Returns how many values it ruled out, or `CONTRADICTION`."""
+        for variable in range(self.network.count):
+            self.send(variable)
         ruled_out = 0
         for group in range(self.network.constraints):
             free = self.listen(group)
@@ -60,19 +66,28 @@ class Messages:
             ruled_out += self.speak(free)
         return ruled_out
 
+    def send(self, variable: int) -> None:
+        """A variable tells each of its groups the product of what the others have told it."""
+        network, self.earlier[variable] = self.network, self.candidates[variable]
+        if self.candidates[variable].bit_count() > 1:
+            for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
+                term = network.watches[watch]
+                for value in range(self.size):
+                    self.sent[term * self.size + value] = self.belief(variable, value, term)
+
     def listen(self, group: int) -> int:
         """List the undecided members and what each has heard. Returns the values left to them."""
         network, free, count = self.network, (1 << self.size) - 1, 0
         for term in range(network.starts[group], network.starts[group + 1]):
             variable = network.variables[term]
-            candidates = self.candidates[variable]
+            candidates = self.earlier[variable]
             if candidates.bit_count() <= 1:
                 if not free & candidates:
                     return CONTRADICTION
                 free ^= candidates
                 continue
             for value in range(self.size):
-                self.heard[count * self.size + value] = self.belief(variable, value, term)
+                self.heard[count * self.size + value] = self.sent[term * self.size + value]
             self.members[count] = term
             count += 1
         return free
@@ -125,11 +140,11 @@ class Messages:
 
     def normalise(self, term: int) -> int:
         variable, first, total = self.network.variables[term], term * self.size, 0.0
-        before = self.candidates[variable]
+        before, earlier = self.candidates[variable], self.earlier[variable]
         for value in range(self.size):
-            total += self.messages[first + value] * (before >> value & 1)
+            total += self.messages[first + value] * (earlier >> value & 1)
         for value in range(self.size):
-            if self.messages[first + value] == 0 or not before >> value & 1:
+            if self.messages[first + value] == 0 or not earlier >> value & 1:
                 self.candidates[variable] &= ~(1 << value)
                 self.messages[first + value] = 0.0
             else:
@@ -145,11 +160,9 @@ class BeliefSearch(Search):
         self.domain, self.budget = model.domains[0], Budget()
         self.core = Messages(Network(model), len(self.domain))
         self.sweep = specialise(Messages.sweep, self.core, None, "belief propagation")
-        names = [name.casefold() for name in model.names]
-        if cell and cell.casefold() not in names:
-            raise unknown("cell", cell, model.names)
-        usual = next((variable for variable in range(len(names)) if variable not in givens), 0)
-        self.watched = names.index(cell.casefold()) if cell else usual
+        usual = next((variable for variable in range(model.visible) if variable not in givens), 0)
+        watched = variable_named(cell, model) if cell else usual
+        self.narrator = task.recorder and BeliefNarrator(task, model, self.core, watched)
 
     def solutions(self) -> Iterator[Codes]:
         core, size = self.core, len(self.domain)
@@ -157,59 +170,41 @@ class BeliefSearch(Search):
         candidates[:] = 2**size - 1
         for variable, code in self.givens.items():
             candidates[variable] = 1 << self.domain.index(code)
-        guesses: list[tuple[Any, int, int]] = []
+        guesses, depth = list[tuple[Any, int, int, int]](), 0
         while True:
             messages[:] = 1 / size
             if not self._settle():
                 self.task.backtracks = (self.task.backtracks or 0) + 1
-                self._remark("a contradiction: back to the last guess")
             elif undecided := [
                 (c.bit_count(), v) for v, c in enumerate(core.candidates) if c & c - 1
             ]:
                 _, variable = min(undecided)
                 odds = sorted((core.belief(variable, value, -1), value) for value in range(size))
                 saved = candidates.copy()
-                guesses += [(saved, variable, value) for belief, value in odds if belief]
+                guesses += [(saved, depth, variable, value) for belief, value in odds if belief]
             else:
+                if self.narrator:
+                    self.narrator.solution()
                 yield [self.domain[lowest_bit(bits)] for bits in core.candidates]
             if not guesses:
                 return
             self.budget.spend()
-            candidates[:], variable, value = guesses.pop()
+            candidates[:], depth, variable, value = guesses.pop()
             candidates[variable] = 1 << value
-            self._remark(f"guess {self.model.names[variable]}={self.domain[value]}")
+            if self.narrator:
+                self.narrator.guess(depth, variable, self.domain[value])
+            depth += 1
 
     def _settle(self) -> bool:
         while True:
             self.budget.listen()
-            was_open = self.core.candidates[self.watched].bit_count() > 1
+            if self.narrator:
+                self.narrator.step()
             ruled_out = self.sweep()
-            if self.task.is_traced and ruled_out != CONTRADICTION:
-                self._remark(f"a sweep rules out {ruled_out} values" + self._told() * was_open)
+            if self.narrator:
+                self.narrator.messages(ruled_out)
             if ruled_out <= 0:
                 return ruled_out == 0
-
-    def _told(self) -> str:
-        """The messages to the watched variable, and their product."""
-        core, network, size = self.core, self.core.network, len(self.domain)
-        terms = network.watches[
-            network.watch_starts[self.watched] : network.watch_starts[self.watched + 1]
-        ]
-        rows = {
-            self.model.constraints[network.owners[term]].name
-            or f"group {network.owners[term]}": core.messages[term * size :][:size]
-            for term in terms
-        }
-        rows["belief"] = [core.belief(self.watched, value, -1) for value in range(size)]
-        lines = [f"{self.model.names[self.watched]:<10}" + "".join(f"{v:>5}" for v in self.domain)]
-        for name, row in rows.items():
-            shares = (f"{weight / math.fsum(row):.2f}" if weight else "." for weight in row)
-            lines.append(f"{name:<10}" + "".join(f"{share:>5}" for share in shares))
-        return "".join(f"\n    {line}" for line in lines)
-
-    def _remark(self, text: str) -> None:
-        if isinstance(self.task.trace, Recorder):
-            self.task.trace.remark(text)
 
     def first(self, limits: Limits) -> Codes | None:
         return self.task.run(lambda: next(self.solutions(), None), self.budget)
@@ -229,7 +224,7 @@ class Belief(ConstraintMethod):
     """Belief propagation with guesses, for sudoku and its kin. Only guesses count as nodes."""
 
     def __init__(
-        self, cell: Annotated[str | None, "whose messages --trace shows, such as r1c2"] = None
+        self, cell: Annotated[str | None, "whose messages --trace shows, as r1c2 or A2"] = None
     ) -> None:
         self.cell = cell
 

@@ -30,6 +30,7 @@ class Propagator:
     def __init__(self, assignments: Assignments) -> None:
         self.assignments = assignments
         self.network, self.domains = assignments.network, assignments.domains
+        self.trace = assignments.trace
         self.agenda = Agenda(self.network.constraints)
         self.matching = Matching(self.network, self.domains)
         self.unmatched = Agenda(self.network.constraints)
@@ -48,10 +49,13 @@ class Propagator:
             if not changed.is_empty():
                 is_alive = self.wake(changed.take())
             elif not self.agenda.is_empty():
-                is_alive = self.revise(self.agenda.take())
+                constraint = self.agenda.take()
+                is_alive = self.revise(constraint)
+                self.trace.revise(constraint)
             elif not self.unmatched.is_empty():
                 self.assignments.count.culprit = constraint = self.unmatched.take()
                 is_alive = self.matching.revise_if_it_pays(constraint)
+                self.trace.revise(constraint)
             else:
                 return True
         self.agenda.clear()
@@ -65,9 +69,12 @@ class Propagator:
             term = network.watches[watch]
             constraint = network.owners[term]
             if network.kinds[constraint] == ALL_DIFFERENT:
-                if is_fixed and not self.assignments.exclude(term, self.domains.least(variable)):
-                    self.assignments.count.culprit = constraint
-                    return False
+                if is_fixed:
+                    is_alive = self.assignments.exclude(term, self.domains.least(variable))
+                    self.trace.revise(constraint)
+                    if not is_alive:
+                        self.assignments.count.culprit = constraint
+                        return False
                 if self.matching.is_on() and network.matchables[constraint]:
                     self.unmatched.add(constraint)
                 if not network.countables[constraint]:

@@ -190,7 +190,7 @@ class CpSatSearch(Search):
 class CpSat(ConstraintMethod):
     """Hands the model to OR-Tools CP-SAT, which learns from its dead ends."""
 
-    decomposition = COMPLETE
+    decomposition, tells_its_steps = COMPLETE, False
 
     def __init__(
         self, threads: Annotated[int | None, "one, unless --threads asks for more"] = None

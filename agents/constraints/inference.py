@@ -14,6 +14,7 @@ count of assignments.
 from ...engine.primitives.memory import Shared, not_inlined, words
 from .domains import Domains
 from .network import ALL_DIFFERENT, Network, shared
+from .trace import Trace
 
 NO_VARIABLE, SEVERAL = -1, -2
 
@@ -25,8 +26,8 @@ class Count(Shared):
 
 
 class Assignments:
-    def __init__(self, network: Network, domains: Domains) -> None:
-        self.network, self.domains, self.count = network, domains, Count()
+    def __init__(self, network: Network, domains: Domains, trace: Trace) -> None:
+        self.network, self.domains, self.count, self.trace = network, domains, Count(), trace
         self.values = words(network.count + 1)
         self.order, self.ranks = shared(range(network.count)), shared(range(network.count))
 
@@ -63,9 +64,30 @@ class Assignments:
                     is_equal = values[other] + network.weights[term] == taken
                     if is_equal and term != own and self.is_assigned(other):
                         return False
-            elif self.open_variable(constraint) == NO_VARIABLE and not self.filter_last(constraint):
+            elif self.open_variable(constraint) == NO_VARIABLE:
+                if not self.filter_last(constraint):
+                    return False
+            elif not self.may_be_completed(constraint):
                 return False
         return True
+
+    @not_inlined
+    def may_be_completed(self, constraint: int) -> bool:
+        """A list of rows, such as words, can be checked before all its variables have values."""
+        network = self.network
+        if not network.is_listed[constraint]:
+            return True
+        first, end = network.starts[constraint], network.starts[constraint + 1]
+        for row in range(network.lows[constraint], network.highs[constraint], end - first):
+            term = first
+            while term < end and (
+                not self.is_assigned(network.variables[term])
+                or self.values[network.variables[term]] == network.rows[row + term - first]
+            ):
+                term += 1
+            if term == end:
+                return True
+        return False
 
     @not_inlined
     def forward_check(self, variable: int) -> bool:
@@ -73,11 +95,13 @@ class Assignments:
         network = self.network
         for watch in range(network.watch_starts[variable], network.watch_starts[variable + 1]):
             own = network.watches[watch]
-            self.count.culprit = network.owners[own]
-            if network.kinds[network.owners[own]] == ALL_DIFFERENT:
-                if not self.exclude(own, self.values[variable]):
-                    return False
-            elif not self.filter_last(network.owners[own]):
+            self.count.culprit = constraint = network.owners[own]
+            if network.kinds[constraint] == ALL_DIFFERENT:
+                is_alive = self.exclude(own, self.values[variable])
+            else:
+                is_alive = self.filter_last(constraint) and self.may_be_completed(constraint)
+            self.trace.revise(constraint)
+            if not is_alive:
                 return False
         return True
 

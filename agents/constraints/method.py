@@ -63,6 +63,7 @@ class Search:
 
 
 class ConstraintMethod(Method):
+    tells_its_steps = True
     decomposition = CHECKING
     """How it wants formulas taken apart."""
 

@@ -23,10 +23,11 @@ from ...engine.method import Task, Wanted
 from ...engine.primitives.budget import Budget, Stopped
 from ...engine.primitives.memory import Shared, indices, words
 from ...engine.puzzle import Puzzle
-from ...engine.tracing.recorder import Trace
 from ..search.rng import Rng
 from .method import Codes, ConstraintMethod, Limits, Search
+from .narrator import RepairNarrator
 from .network import ALL_DIFFERENT, Network, shared
+from .trace import Trace
 
 SLOT_BYTES = 12
 TRIES = 500
@@ -78,6 +79,7 @@ class Repairer:
             if not self.is_given[variable]:
                 self.place(variable, self.first_value(variable))
                 self.budget.nodes += 1
+                self.trace.place(variable)
             self.budget.listen()
         while progress.suspects:
             index = self.rng.below(progress.suspects)
@@ -94,16 +96,17 @@ class Repairer:
         return 0
 
     def reassign(self, variable: int, noise: float) -> None:
-        network = self.network
+        network, old = self.network, self.values[variable]
         self.lift(variable)
-        if self.rng.below(1_000_000) < noise * 1_000_000:
+        is_random = self.rng.below(1_000_000) < noise * 1_000_000
+        if is_random:
             choice = self.rng.below(network.choice_counts[variable])
             value = network.choices[network.first_choices[variable] + choice]
         else:
             value = self.min_conflicts_value(variable)
         self.place(variable, value)
         self.increase_weights(variable)
-        self.trace.repair(variable, value)
+        self.trace.flip(variable, old, is_random)
 
     def first_value(self, variable: int) -> int:
         """In a large domain, try values that no other variable has taken."""
@@ -211,7 +214,11 @@ class LocalSearch(Search):
 
     def begin(self, limits: Limits) -> None:
         self.network.set_limits(limits)
-        self.core = Repairer(self.network, self.givens, self.task.trace)
+        task, network = self.task, self.network
+        narrator = task.recorder and RepairNarrator(task, self.model, network, self.givens)
+        self.core = Repairer(network, self.givens, narrator or Trace())
+        if narrator:
+            narrator.search = self.core
         self.core.rng.seed(self.task.seed)
         self._repair = self.task.specialise(Repairer.repair, self.core, "local search")
         self._limits = limits
@@ -234,7 +241,7 @@ class LocalSearch(Search):
         try:
             return self.run(self.next)
         except Stopped:
-            if self.task.is_over or self.task.is_traced:
+            if self.task.is_over:
                 raise
             raise GaveUp(f"conflicts remain after {self.steps:,} steps") from None
 

@@ -99,6 +99,10 @@ class Network:
         self.starts, self.guard_starts, self.kinds = map(shared, columns[:3])
         self.lows, self.highs, self.negations = map(shared, columns[3:])
         """A sum's limits; where a table lies in `rows`; or the span of an all-different."""
+        self.is_listed = shared(
+            [isinstance(c, Table) for c in (*model.constraints, *model.objectives)]
+        )
+        """Whether the model itself gives a constraint as a table."""
         self.variables, self.rows = shared(variables), shared(rows)
         self.weights = shared(weights)
         """By term: its weight in a sum, its offset in an all-different, or a guard's code."""

@@ -19,9 +19,11 @@ from ...engine.game import CHANCE, NO_MOVER, Game
 from ...engine.primitives.budget import MAX_PLY, Budget
 from ...engine.primitives.memory import Constant, Shared, States, alone, reals, words
 from ...engine.primitives.spinlock import fence
+from ..search.threads import recorder_for
 from .batches import Batches
 from .proofs import Prover
 from .rollout import NoRollout, rollout_for
+from .trace import MonteCarloNarrator, Trace
 from .tree import NOWHERE, Node, Tree
 
 UNVISITED = 1e37
@@ -47,12 +49,15 @@ def simulate(search: "MonteCarlo", state: Any, moves_root: bool, count: int) -> 
     if moves_root:
         tree.move_root(search.game, search.states[0] if tree.extent.end else state, state)
     search.states[0], root = state, tree.nodes[tree.extent.root]
+    if moves_root:
+        search.trace.begin()
     for _ in range(count):
         if root.proved_in:
             break
         depth = search.select_and_expand()
         search.roll_out(depth)
         search.backpropagate(depth)
+        search.trace.backpropagate(depth)
         progress.simulations, progress.deepest = (
             progress.simulations + 1,
             max(progress.deepest, depth),
@@ -92,6 +97,8 @@ class MonteCarlo:
         self.utilities = reals(len(game.players))
         self.root_logs = tuple(math.sqrt(math.log(2 ** max(bits - 0.5, 0))) for bits in range(33))
         """sqrt(ln(n)) changes so slowly that one value serves for all n of so many bits."""
+        recorder = recorder_for(threads_share=tree.lock.is_needed)
+        self.trace = MonteCarloNarrator(recorder, self) if recorder else Trace()
         self.simulate = specialise(simulate, self, game, self.title)
 
     def select_and_expand(self) -> int:
@@ -104,6 +111,7 @@ class MonteCarlo:
             node = tree.nodes[index]
             if not node.children and (node.visits >= self.expansion_threshold or depth == 0):
                 self.expand(index, state)
+                self.trace.expand(depth)
             if not node.children or node.proved_in:
                 break
             fence()
@@ -115,12 +123,14 @@ class MonteCarlo:
             state = self.game.play(state, tree.nodes[index].move)
             depth += 1
             self.path[depth], self.states[depth] = index, state
+            self.trace.select(depth)
         return depth
 
     def select(self, node: Node, scale: float, is_root: bool) -> int:
         """Below the root a proved child may be chosen, so that the nodes above see its result."""
         exploration_term = scale * self.root_logs[(node.visits + 2).bit_length()]
         best, best_value = node.first_child, -math.inf
+        self.trace.compare(exploration_term)
         for index in range(node.first_child, node.first_child + node.children):
             is_settled = is_root and self.tree.nodes[index].proved_in
             value = -1e300 if is_settled else self.value_of(index, exploration_term)
@@ -157,6 +167,7 @@ class MonteCarlo:
         if tree.nodes[index].proved_in:
             for seat in range(tree.seats):
                 self.utilities[seat] = tree.result(index, seat)
+            self.trace.roll_out(depth, self.states[depth])
         else:
             end = self.rollout.finish(self.states[depth])
             is_over = game.finished(end)
@@ -166,6 +177,7 @@ class MonteCarlo:
                 )
             self.progress.rollouts += 1
             self.progress.squares += self.utilities[0] * self.utilities[0]
+            self.trace.roll_out(depth, end)
 
     def backpropagate(self, depth: int) -> None:
         for ply in range(depth, 0, -1):

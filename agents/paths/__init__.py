@@ -15,5 +15,6 @@ bestfirst     uniform-cost search (Dijkstra's algorithm), greedy best-first sear
 depthfirst    depth-first search, iterative deepening, IDA*
 twoway        bidirectional search, bidirectional A*, A* met by IDA*
 bounded       SMA*
+trace         the steps that a search tells of; narrator puts them into words
 cheapest      every cheapest solution, for --count and --all
 """

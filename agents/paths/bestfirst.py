@@ -8,6 +8,8 @@ from ...engine.primitives.budget import Budget
 from ...engine.puzzle import Puzzle
 from .heap import ENTRY_BYTES, Entry, Heap
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
+from .narrator import BestFirstNarrator
+from .trace import Trace
 from .tree import ALL, NO_NODE, Tree, capacity_for, repeats_code
 
 UNIFORM_COST, GREEDY, A_STAR = (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)
@@ -28,12 +30,14 @@ class BestFirst:
         repeats: int = ALL,
         tree: Tree | None = None,
     ) -> None:
-        self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
+        self.puzzle, self.repeats, self.budget = puzzle, repeats, Budget()
         self.g_weight, self.h_weight = weights
         self.reopens = self.h_weight <= self.g_weight
         """Whether a cheaper path to an explored state reopens it, as optimality requires."""
         self.tree = tree or Tree(puzzle, capacity_for(puzzle, task.memory, ENTRY_BYTES))
         self.frontier, self.side = Heap(self.tree.capacity), 0
+        """Side 1 is a search from the goal."""
+        self.trace = BestFirstNarrator(task, self) if task.recorder else Trace()
 
     def run(self, start: Any) -> int:
         """The first goal that comes up for expansion."""
@@ -46,9 +50,8 @@ class BestFirst:
         return NO_NODE
 
     def take(self) -> int:
-        node, tree = self.frontier.pop(), self.tree
-        parent, cost = tree.nodes[node].parent, tree.nodes[node].cost
-        self.trace.expand(self.side, node, parent, tree.states[node], cost)
+        node = self.frontier.pop()
+        self.trace.expand(node)
         return node
 
     def expand(self, node: int) -> None:
@@ -66,10 +69,13 @@ class BestFirst:
             known = tree.index.find(state)
             if known != NO_NODE:
                 if tree.nodes[known].cost <= cost or not (self.reopens or frontier.holds(known)):
+                    self.trace.skip(state, parent, move)
                     return
+                self.trace.replace(known)
                 frontier.discard(known)
                 tree.index.remove(known)
         elif tree.is_repeat(state, parent, self.repeats):
+            self.trace.skip(state, parent, move)
             return
         node, f = tree.add(state, parent, move, cost), self.g_weight * cost
         if self.repeats == ALL:
@@ -77,6 +83,7 @@ class BestFirst:
         if self.h_weight:
             f += self.h_weight * self.puzzle.heuristic(state)
         frontier.push(Entry(f, -float(priority), -cost, node))
+        self.trace.generate(node, f)
 
     def find_goal(self, task: Task) -> list[int] | None:
         run = task.specialise(BestFirst.run, self, "best-first search")

@@ -21,6 +21,8 @@ from ..search.stateindex import StateIndex
 from .breadthfirst import SolvabilityCheck
 from .heap import ENTRY_BYTES, Entry, Heap
 from .method import NodeLimit, PathMethod, Route
+from .narrator import BoundedNarrator
+from .trace import Trace
 from .tree import NO_NODE, capacity_for, moves_to
 
 PASS_OVER = -1
@@ -82,7 +84,7 @@ class Usage(Shared):
 
 class MemoryBounded:
     def __init__(self, task: Task, capacity: int) -> None:
-        self.puzzle, self.trace, self.budget = task.puzzle, task.trace, Budget()
+        self.puzzle, self.budget, self.side = task.puzzle, Budget(), 0
         self.capacity, self.usage = capacity, Usage(0, math.inf)
         self.states, self.nodes = States(task.puzzle.start, capacity), records(Node, capacity)
         self.index = StateIndex(task.puzzle, self.states)
@@ -90,6 +92,7 @@ class MemoryBounded:
         """The least f first, and of those the deepest."""
         self.leaves = Heap(capacity)
         """The highest f first, and of those the shallowest."""
+        self.trace = BoundedNarrator(task, self) if task.recorder else Trace()
 
     def run(self, start: Any, steps: int) -> int:
         """A goal's node, `NO_NODE` if there is none, or `UNFINISHED` after so many steps."""
@@ -104,7 +107,7 @@ class MemoryBounded:
                 node.f, node.wanted, node.tried = node.backed_up_f, node.forgotten, 0
                 node.backed_up_f, node.forgotten = math.inf, 0
             if node.tried == 0:
-                self.trace.expand(0, number, node.parent, state, node.g)
+                self.trace.expand(number)
                 if self.puzzle.solved(state):
                     return number
             self.try_next_move(number)
@@ -130,10 +133,12 @@ class MemoryBounded:
         child, step = puzzle.play(state, move), float(puzzle.cost(state, move))
         cost = plus(Cost(node.g, node.residue), step)
         if step == math.inf or self.is_dominated(child, cost, node.depth + 1):
+            self.trace.skip(child, parent, move)
             return
         f = max(node.f, cost.g + puzzle.heuristic(child))  # Pathmax: f never falls along a path.
         if node.depth + 2 > self.capacity:
             self.usage.too_deep_f = min(self.usage.too_deep_f, f)
+            self.trace.skip(child, parent, move)
         else:
             self.add(child, parent, move, bit, cost, f)
 
@@ -161,6 +166,7 @@ class MemoryBounded:
         node.wanted, node.forgotten = EVERY_MOVE, 0
         self.index.add(number, state)
         self.requeue(number)
+        self.trace.generate(number, f)
 
     def forget_worst_leaf(self) -> int:
         """Returns the number that becomes free. A dead end is not generated again."""
@@ -174,6 +180,7 @@ class MemoryBounded:
             parent.backed_up_f = min(parent.backed_up_f, f)
             parent.forgotten |= leaf.bit
         self.requeue(leaf.parent)
+        self.trace.forget(number, f)
         return number
 
     def requeue(self, number: int) -> None:

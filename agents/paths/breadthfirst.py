@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 from ...engine.errors import GaveUp
 from ...engine.method import UNFINISHED, Task
 from ...engine.primitives.budget import Budget, StopFlag, Stopped
-from ...engine.primitives.memory import Shared, States, records
+from ...engine.primitives.memory import Constant, Shared, States, records
 from ...engine.puzzle import Puzzle
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
+from .narrator import BreadthNarrator
+from .trace import Trace
 from .tree import ALL, NO_NODE, Node, Tree, capacity_for, repeats_code
 
 BATCH = 32
@@ -28,11 +30,18 @@ class BreadthFirst:
     Children wait in a batch, while the processor fetches their slots in the index.
     """
 
-    def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int = ALL) -> None:
-        self.puzzle, self.repeats, self.trace, self.budget = puzzle, repeats, task.trace, Budget()
+    batch: Constant[int]
+    side = 0
+
+    def __init__(
+        self, puzzle: Puzzle[Any], task: Task, repeats: int = ALL, is_traced: bool = False
+    ) -> None:
+        self.puzzle, self.repeats, self.budget = puzzle, repeats, Budget()
         self.tree = Tree(puzzle, capacity_for(puzzle, task.memory))
         self.queue = Queue(0, 0)
         self.batch_states, self.batch_nodes = States(puzzle.start, BATCH), records(Node, BATCH)
+        self.trace = BreadthNarrator(task, self) if is_traced else Trace()
+        self.batch = 1 if is_traced else BATCH
 
     def compiled(self, task: Task, stops_at_goal: bool = True) -> Callable[[int], int]:
         run = task.specialise(BreadthFirst.run, self, "breadth-first search")
@@ -43,10 +52,11 @@ class BreadthFirst:
         puzzle, tree, queue = self.puzzle, self.tree, self.queue
         if queue.head == 0:
             tree.index.add(tree.add(puzzle.start, NO_NODE, 0, 0.0), puzzle.start)
+            self.trace.generate(0, 0.0)
         for _ in range(expansions):
             node = queue.head
             state, cost = tree.states[node], tree.nodes[node].cost
-            self.trace.expand(0, node, tree.nodes[node].parent, state, cost)
+            self.trace.expand(node)
             if stops_at_goal and puzzle.solved(state):
                 return node
             if not puzzle.is_over(state):
@@ -68,7 +78,7 @@ class BreadthFirst:
         self.batch_states[queue.batched] = state
         child.cost, child.parent, child.move = cost, parent, move
         queue.batched += 1
-        if queue.batched == BATCH:
+        if queue.batched == self.batch:
             self.admit_batch()
 
     def admit_batch(self) -> None:
@@ -77,10 +87,16 @@ class BreadthFirst:
         for number in range(self.queue.batched):
             state, child = self.batch_states[number], self.batch_nodes[number]
             if self.repeats == ALL:
-                if tree.index.find(state) == NO_NODE:
-                    tree.index.add(tree.add(state, child.parent, child.move, child.cost), state)
-            elif not tree.is_repeat(state, child.parent, self.repeats):
-                tree.add(state, child.parent, child.move, child.cost)
+                is_repeat = tree.index.find(state) != NO_NODE
+            else:
+                is_repeat = tree.is_repeat(state, child.parent, self.repeats)
+            if is_repeat:
+                self.trace.skip(state, child.parent, child.move)
+                continue
+            node = tree.add(state, child.parent, child.move, child.cost)
+            if self.repeats == ALL:
+                tree.index.add(node, state)
+            self.trace.generate(node, 0.0)
         self.queue.batched = 0
 
 
@@ -99,7 +115,7 @@ class Bfs(PathMethod):
         self.repeats = repeats_code(repeats)
 
     def search(self, task: Task) -> Route | None:
-        search = BreadthFirst(task.puzzle, task, self.repeats)
+        search = BreadthFirst(task.puzzle, task, self.repeats, bool(task.recorder))
         goal = task.run_in_parts(search.compiled(task), search.budget)
         if goal == NO_NODE:
             return None
@@ -133,7 +149,7 @@ class SolvabilityCheck:
 
     def __init__(self, task: Task, puzzle: Puzzle[Any]) -> None:
         self.task, self.puzzle = task, puzzle
-        self.due = None if puzzle.knows_every_flaw or task.is_traced else self.FIRST
+        self.due = None if puzzle.knows_every_flaw else self.FIRST
 
     def is_due(self, spent: int) -> bool:
         return self.due is not None and spent >= self.due

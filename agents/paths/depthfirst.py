@@ -14,6 +14,8 @@ from ...engine.puzzle import Puzzle
 from ..search.stateindex import StateIndex
 from .breadthfirst import SolvabilityCheck
 from .method import NodeLimit, PathMethod, RepeatCheck, Route
+from .narrator import DepthNarrator
+from .trace import Trace
 from .tree import ALL, CYCLES, LOOPS, NO_NODE, capacity_for, repeats_code
 
 MOVES_A_FRAME = 8
@@ -39,7 +41,7 @@ class DepthFirst:
 
     def __init__(self, puzzle: Puzzle[Any], task: Task, repeats: int, is_informed: bool) -> None:
         self.puzzle, self.repeats, self.is_informed = puzzle, repeats, is_informed
-        self.trace, self.budget, self.next_search, self.side = task.trace, Budget(), NextBound(), 0
+        self.budget, self.next_search, self.side = Budget(), NextBound(), 0
         self.capacity = min(capacity_for(puzzle, task.memory // 2, 8 * MOVES_A_FRAME), 2**27)
         self.states = States(puzzle.start, self.capacity)
         self.frames = records(Frame, self.capacity)
@@ -48,18 +50,20 @@ class DepthFirst:
         self.index = StateIndex(puzzle, self.indexed, by_key=repeats == ALL)
         """The explored set if all repeats are skipped, and otherwise the states of the path."""
         self.least_costs = reals(self.capacity if repeats == ALL else 1)
+        self.trace = DepthNarrator(task, self) if task.recorder else Trace()
 
     def run(self, start: Any, bound: float) -> int:
         """The depth of a goal within the bound, to which `path` then leads."""
         puzzle = self.puzzle
         self.next_search.bound = math.inf
         self.index.clear()
+        self.trace.begin(bound)
         minds_cycles = self.repeats == CYCLES or (self.repeats < CYCLES and bound == math.inf)
         state, cost, depth = start, 0.0, -1
         while True:
             if self.admits(state, cost, depth, bound):
                 depth += 1
-                self.trace.expand(self.side, depth, depth - 1, state, cost)
+                self.trace.visit(state, cost, depth)
                 total = self.total(state, cost)
                 if total <= bound and total < math.inf:
                     return depth
@@ -67,9 +71,12 @@ class DepthFirst:
                 self.push(state, cost, depth)
                 if minds_cycles:
                     self.index.add(depth, state)
+            else:
+                self.trace.turn_down(state, depth + 1)
             while depth >= 0 and self.frames[depth].next == self.frames[depth].end:
                 if minds_cycles:
                     self.index.remove(depth)
+                self.trace.retreat(depth)
                 depth -= 1
             if depth < 0:
                 return NO_NODE

@@ -1,5 +1,7 @@
 """A priority queue of nodes, from which any one can be taken out."""
 
+import heapq
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...engine.primitives.memory import Shared, States, indices
@@ -41,6 +43,15 @@ class Heap:
 
     def first(self) -> Entry:
         return self.entries[1]
+
+    def in_order(self) -> Iterator[tuple[int, float]]:
+        """For a trace: each node with its priority, the first first."""
+        waiting = [(self.entries[1], 1)] if self.size() else []
+        while waiting:
+            entry, place = heapq.heappop(waiting)
+            yield entry.node, entry.priority
+            for child in range(2 * place, min(2 * place + 1, self.size()) + 1):
+                heapq.heappush(waiting, (self.entries[child], child))
 
     def holds(self, node: int) -> bool:
         return self.places[node] != 0

@@ -19,6 +19,8 @@ class Route(NamedTuple):
 
 
 class PathMethod(Method):
+    tells_its_steps = True
+
     def __init__(self, nodes: NodeLimit = None) -> None:
         require_between("nodes", nodes, 1, 10**18)
         self.nodes = nodes
@@ -37,6 +39,6 @@ class PathMethod(Method):
         if route is None:
             return Answer("unsolvable", reason="no goal can be reached from the start")
         cost = task.puzzle.replay(route.moves)
-        if task.wanted != "one" and not task.is_traced:
+        if task.wanted != "one":
             return every_cheapest(task, cost)
         return Answer("solved", route.moves, cost=cost, optimal=route.is_optimal or cost == 0)

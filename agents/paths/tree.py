@@ -12,7 +12,7 @@ from ..search.stateindex import ABSENT, StateIndex
 NO_NODE = ABSENT
 
 Repeats = Literal["none", "loops", "cycles", "all"]
-"""Which repeated states are skipped: none, the parent's, any on the way there, or any met."""
+"""Which children are skipped: none, one that a move leaves unchanged, any on the path, any met."""
 NONE, LOOPS, CYCLES, ALL = range(4)
 
 NODE_BYTES = 48

@@ -11,6 +11,7 @@ from .bestfirst import A_STAR, UNIFORM_COST, BestFirst
 from .depthfirst import DepthFirst
 from .heap import ENTRY_BYTES
 from .method import NodeLimit, PathMethod, Route
+from .narrator import pair_up
 from .tree import CYCLES, NO_NODE, Tree, capacity_for
 
 
@@ -27,7 +28,9 @@ class BidirectionalSearch:
         self.puzzle, self.forward = task.puzzle, _half(task.puzzle, task, weights, None)
         self.backward = _half(task.puzzle.backwards(), task, weights, None)
         self.backward.budget, self.backward.side = self.forward.budget, 1
-        self.meeting = Meeting(math.inf, NO_NODE, NO_NODE)
+        self.meeting, self.trace = Meeting(math.inf, NO_NODE, NO_NODE), self.forward.trace
+        if task.recorder:
+            pair_up(self.trace, self.backward.trace)
 
     def run(self, start: Any, goal: Any) -> int:
         """The first meeting need not be the cheapest: go on until no cheaper one can come."""
@@ -59,6 +62,7 @@ class BidirectionalSearch:
             cost = self.forward.tree.nodes[forward].cost + self.backward.tree.nodes[backward].cost
             if cost < meeting.cost:
                 meeting.cost, meeting.forward, meeting.backward = cost, forward, backward
+                self.trace.meet(forward, cost)
 
 
 def _half(

@@ -23,7 +23,8 @@ from ..search.facts import UnexpectedChance
 from ..search.ordering import CAPACITY, MoveOrder
 from ..search.slots import NO_MOVE, TO_THE_END, ScoreSlot
 from ..search.table import NO_KEY, TranspositionTable, hash_key
-from ..search.threads import Marks, in_parallel
+from ..search.threads import Marks, in_parallel, recorder_for
+from .trace import FROM_BOUNDS, FROM_TABLE, SEARCHED, SolverNarrator, Trace
 
 T = TypeVar("T")
 
@@ -60,14 +61,17 @@ def null_window(solver: "Solver", number: int, target: int, ply: int) -> int:
     state, key, settled = order.nodes[number]
     if solver.is_nearly_over(state):
         return solver.finish(state, target)
+    solver.trace.enter(state, target)
     best = solver.list_children(state, target, ply)
     if best >= target or order.starts[ply + 1] == order.starts[ply]:
+        solver.trace.leave(best, FROM_BOUNDS)
         return best
 
     # The table comes second, because by now its slot has had time to arrive from memory.
     beta = float(target - settled)
     probe = table.probe(key, TO_THE_END, beta - 1, beta, ply)
     if probe.is_cutoff:
+        solver.trace.leave(settled + int(probe.value), FROM_TABLE)
         return settled + int(probe.value)
 
     nodes_before = solver.budget.nodes
@@ -84,6 +88,7 @@ def null_window(solver: "Solver", number: int, target: int, ply: int) -> int:
 
     work = (solver.budget.nodes - nodes_before).bit_length()
     table.store(probe, float(best - settled), NO_MOVE, work)
+    solver.trace.leave(best, SEARCHED)
     return best
 
 
@@ -92,6 +97,7 @@ def reach(solver: "Solver", state: Any, target: int) -> int:
     low, high = solver.game.score_bounds(state)
     if low >= target or high < target:
         return low if low >= target else high
+    solver.trace.begin()
     solver.order.nodes[0] = solver.node(state)
     return null_window(solver, 0, target, 0)
 
@@ -136,6 +142,8 @@ class Solver:
         self.game, self.table, self.order = game, table, NodeOrder(game, table, marks)
         self.budget, self.reached = Budget(), Reached()
         self.helpers: Sequence[Solver] = ()
+        recorder = recorder_for(threads_share=marks is not None)
+        self.trace = SolverNarrator(recorder, game) if recorder else Trace()
         self._reach = specialise(reach, self, game, "the solver")
 
     def list_children(self, state: Any, target: int, ply: int) -> int:

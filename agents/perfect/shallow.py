@@ -10,13 +10,16 @@ from typing import Any
 from ...engine.compiled.bridge import verdict_on
 from ...engine.game import Game
 from .nullwindow import MAX_SCORE, Solver
+from .trace import FROM_BOUNDS, SEARCHED
 
 
 def plain_null_window(solver: Solver, state: Any, target: int) -> int:
     """`null_window`, with no table and no sorting."""
     game, best = solver.game, -MAX_SCORE
     low, high = game.score_bounds(state)
+    solver.trace.enter(state, target)
     if low >= target or high < target:
+        solver.trace.leave(low if low >= target else high, FROM_BOUNDS)
         return low if low >= target else high
     for move in game.sensible_moves(state):
         solver.budget.spend()
@@ -25,6 +28,7 @@ def plain_null_window(solver: Solver, state: Any, target: int) -> int:
         best = max(best, sign * plain_null_window(solver, child, its_target))
         if best >= target:
             break
+    solver.trace.leave(best, SEARCHED)
     return best
 
 

@@ -6,7 +6,7 @@ a move to play when time runs out, and each search leaves table moves that speed
 
 import copy
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -15,6 +15,7 @@ from ...engine.networks.attaching import learned_by
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ...engine.rules.guard import guarded
 from .distance import at_ply, split
+from .exercise import height_of, is_exercise
 from .facts import examine_endings
 from .lookahead import Lookahead
 from .threads import in_parallel
@@ -40,15 +41,19 @@ class Root:
         self.moves, self.met_limit = list(turn.moves), False
         # Of moves with equal values, the one that drew the highest lot is played.
         self.lots = {move: turn.rng.random() for move in self.moves}
+        if is_exercise(self.game):
+            self.lots = {move: -place for place, move in enumerate(self.moves)}
         if self.ordered:
             self.moves.sort(key=lambda m: (-self.game.priority(turn.state, m), -self.lots[m]))
         self.best = Choice(
             self.moves[0], self.game.evaluate(turn.state, self.player), learned=self.learned
         )
 
-    def deepen(self, depths: Iterable[int], time: float | None, nodes: int | None) -> Choice:
+    def deepen(self, depths: Sequence[int], time: float | None, nodes: int | None) -> Choice:
         """Search to each depth in turn, until the result is settled or a limit is met."""
         is_forced = bool(time) and self.turn.detail == "move" and len(self.moves) == 1
+        if is_exercise(self.game):
+            depths = [min(depths[-1], height_of(self.game, self.turn.state))]
 
         def iterate() -> None:
             helpers = [
@@ -96,9 +101,11 @@ class Root:
         search, status = self.search, self.search.table.status
         evaluations, values = status.horizon_evaluations, dict.fromkeys(self.turn.moves, -math.inf)
         best, best_value = self.best, -math.inf
+        search.trace.begin(self.turn.state, depth, self.every_move)
         for move in self.moves:
             to_beat = self.to_beat(best_value, self.lots[move] > self.lots[best.move])
             search.budget.spend()
+            search.trace.descend(move, 0)
             child = self.game.play(self.turn.state, move)
             values[move] = search.value(child, depth - 1, -math.inf if self.every_move else to_beat)
             if values[move] > to_beat:
@@ -108,6 +115,9 @@ class Root:
                 # Should time run out, a move that has overtaken the earlier best one stands.
                 if self.ordered and not self.every_move and move != self.moves[0]:
                     self.best = best
+            search.trace.back_up(best_value, best_value, math.inf, 0)
+        search.trace.choose(best.move)
+        search.trace.leave(best_value, 0)
         if self.ordered:
             self.moves.sort(key=lambda move: move != best.move)
 
@@ -127,7 +137,7 @@ class Root:
 
     def to_beat(self, best: float, wins_ties: bool) -> float:
         """The value that a move must exceed, to take the place of the best so far."""
-        if self.search.counts_plies or best == -math.inf:
+        if self.search.counts_plies or best == -math.inf or is_exercise(self.game):
             return math.nextafter(best, -math.inf) if wins_ties else best
         return best + self.rounding(best) * (-1 if wins_ties else 1)
 

@@ -13,10 +13,13 @@ from ...engine.networks.attaching import uses_network
 from ...engine.primitives.budget import MAX_PLY, Budget
 from ...engine.primitives.memory import Constant, Shared, words
 from .distance import at_ply
+from .exercise import is_exercise
 from .facts import doubts_zero_sum, require_cancelling, require_number
+from .narrator import narrator_for
 from .ordering import MoveOrder, NetworkOrder
 from .table import NO_KEY, TranspositionTable, hash_key
-from .threads import Marks
+from .threads import Marks, recorder_for
+from .trace import Trace
 
 LONGEST_LINE = 64
 LARGE_UTILITY = 2.0**41
@@ -61,7 +64,7 @@ class Lookahead:
     """One thread's part in a search."""
 
     counts_plies: Constant[bool]
-    is_selective = False
+    is_selective, prunes = False, True
 
     def __init__(
         self,
@@ -71,12 +74,15 @@ class Lookahead:
         ordering: bool = True,
     ) -> None:
         order = NetworkOrder if uses_network(game) else MoveOrder
+        ordering = ordering and not is_exercise(game)
         self.game, self.table, self.order = game, table, order(game, table, marks, ordering)
         self.budget, self.viewpoint, self.variation = Budget(), Viewpoint(), PrincipalVariation()
         self.counts_plies, self.checks_zero_sum = table.counts_plies, doubts_zero_sum(game)
         self.worst, self.best = map(float, game.utility_range)
         self.helpers: Sequence[Self] = ()
         """The other threads."""
+        recorder = recorder_for(threads_share=marks is not None)
+        self.trace = narrator_for(recorder, self) if recorder else Trace()
 
     def begin(self, player: int, any_depth: bool) -> None:
         """Get ready to search from a new root."""
@@ -112,7 +118,7 @@ class Lookahead:
         if not abs(utility) <= LARGE_UTILITY:
             require_number(utility)
             self.viewpoint.has_rounded |= self.counts_plies and at_ply(utility, 0) != utility
-        return at_ply(utility, ply) if self.counts_plies else float(utility)
+        return self.at_leaf(state, utility, ply)
 
     def evaluation(self, state: Any, ply: int) -> float:
         """An estimate of the value of a game that goes on beyond the horizon."""
@@ -121,7 +127,20 @@ class Lookahead:
         if not self.worst < estimate < self.best:
             require_number(estimate)
             self.viewpoint.has_extreme_estimate = True
-        return at_ply(estimate, ply) if self.counts_plies else float(estimate)
+        return self.at_leaf(state, estimate, ply)
+
+    def at_leaf(self, state: Any, worth: float, ply: int) -> float:
+        value = at_ply(worth, ply) if self.counts_plies else float(worth)
+        self.trace.leaf(state, value, ply)
+        return value
+
+
+def table_for(
+    game: Game[Any], megabytes: float, counts_plies: bool = True, cuts_if_exact: bool = True
+) -> TranspositionTable:
+    if is_exercise(game):
+        megabytes, counts_plies = 0, False
+    return TranspositionTable(megabytes, counts_plies=counts_plies, cuts_if_exact=cuts_if_exact)
 
 
 def refuse_chance(game: Game[Any], agent: str) -> None:

@@ -9,8 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from ...engine.errors import InputError
 from ...engine.primitives.budget import Budget, Stopped, start_with_deep_stack
 from ...engine.primitives.memory import words
+from ...engine.tracing.recorder import Recorder, current_recorder
 from .table import TranspositionTable
 
 Search = TypeVar("Search", bound=Any)
@@ -38,6 +40,13 @@ class Marks:
 
     def is_finished(self, key: int) -> bool:
         return self.keys[key & MARKS - 1] == ~key
+
+
+def recorder_for(threads_share: bool) -> Recorder | None:
+    """Where a search that is being made should send its steps, if it is traced."""
+    if current_recorder() and threads_share:
+        raise InputError("a trace follows one thread, so it needs threads=1")
+    return current_recorder()
 
 
 def with_helpers(

@@ -13,6 +13,7 @@ from ..game import Game
 from ..primitives.memory import CompilerFailed, HandedBack, NotCompilable
 from ..rules.guard import guarded
 from ..rules.notes import notes_on, uses_network
+from ..tracing.recorder import Narrator
 
 if TYPE_CHECKING:
     from .tiers import Verdict
@@ -110,7 +111,6 @@ def rules_key(function: Any, context: Any, game: Game[Any]) -> str:
 
 
 @_timed()
-@_timed()
 def specialise(
     function: Callable[Concatenate[Context, Arguments], Result],
     context: Context,
@@ -124,6 +124,10 @@ def specialise(
     """
     from .typed.kernel import Kernel
 
+    interpreted = functools.partial(function, context)
+    interpreted = interpreted if game is None else guarded(game)(interpreted)
+    if isinstance(getattr(context, "trace", None), Narrator):
+        return interpreted
     try:
         if game is None and not os.environ.get("PLYGROUND_INTERPRET"):
             plain: Any = Kernel(function, context, None, title)
@@ -136,8 +140,7 @@ def specialise(
         report_failure(reason)
     except NotCompilable as reason:
         _warn_once(f"{game.title if game else title} runs interpreted, which is slower: {reason}")
-    interpreted = functools.partial(function, context)
-    return interpreted if game is None else guarded(game)(interpreted)
+    return interpreted
 
 
 def _compiled(function: Any, context: Any, game: Game[Any], title: str) -> Any:

@@ -1,82 +1,99 @@
-"""The first steps of a search, kept to be shown.
+"""Where narrators send their events. It keeps none of them, so a trace can be of any length."""
 
-A search tells its trace of each step. The plain `Trace` does nothing, and compiles to nothing.
-"""
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
 
-from collections.abc import Callable
-from typing import Any, Literal, NamedTuple
+from ..scene import Scene
+from .events import Change, Event, Node, Question, Role, Status, Table
 
-from ..primitives.budget import Stopped
+USUAL_LIMIT = 10_000
 
-MOST_STEPS = 200
-
-
-class Trace:
-    def expand(self, side: int, node: int, parent: int, state: Any, cost: float) -> None:
-        """A path search takes up a node. Side 1 is the search from the goal."""
-
-    def assign(self, depth: int, variable: int, code: int) -> None:
-        """A constraint search tries a value, with so many variables assigned before it."""
-
-    def conclude(self, is_solution: bool) -> None:
-        """The assignments so far are a solution, or a dead end."""
-
-    def repair(self, variable: int, code: int) -> None:
-        """A local search gives a variable in conflict a value."""
+_current: "ContextVar[Recorder | None]" = ContextVar("recorder", default=None)
 
 
-class Expansion(NamedTuple):
-    state: Any
-    cost: float
-    estimate: float
-    parent: int | None
-    """The place of the parent's expansion in the list."""
-    is_backwards: bool
+class CutShort(Exception):
+    """Unwinds a search whose trace is as long as it may be."""
 
 
-class Branch(NamedTuple):
-    """Assignments from the root of a constraint search to where it turned back."""
+class Recorder:
+    def __init__(self, listener: Callable[[Event], object], limit: int = USUAL_LIMIT) -> None:
+        """The limit counts the closing event too. With 0 there is none."""
+        self.listener, self.limit = listener, limit
+        self.events = self.nodes = self.round = 0
+        self.latest: Event | None = None
+        self.summary: Callable[[], Sequence[Table]] = tuple
+        """What a narrator has to add at the end."""
+        self._changes: dict[Node, Change] = {}
 
-    assignments: list[tuple[int, int]]
-    ending: Literal["solution", "backtrack", "repair"]
+    def begin_round(self) -> None:
+        self.round += 1
+
+    def add(
+        self,
+        parent: Node | None,
+        label: str,
+        state: Any,
+        status: Status,
+        note: str = "",
+        role: Role = "plain",
+    ) -> Node:
+        """A new node, which appears with the next event."""
+        depth = parent.depth + 1 if parent else 0
+        node = Node(self.nodes, parent, label, role, state, self.round, depth)
+        self.nodes += 1
+        self._changes[node] = Change(node, status, note, is_new=True)
+        return node
+
+    def mark(self, node: Node, status: Status, note: str) -> None:
+        """Change how a node is shown, from the next event on."""
+        is_new = node in self._changes and self._changes[node].is_new
+        self._changes[node] = Change(node, status, note, is_new)
+
+    def tell(
+        self,
+        kind: str,
+        text: str,
+        node: Node | None,
+        /,
+        tables: Sequence[Table] = (),
+        board: Callable[[], Scene | None] | None = None,
+        question: Question | None = None,
+        **facts: Any,
+    ) -> None:
+        if self.events + 1 == self.limit:
+            raise CutShort
+        changes, self._changes = [*self._changes.values()], {}
+        self._send(Event(kind, text, node, facts, changes, tables, board, question))
+
+    def close(self, text: str, board: Callable[[], Scene | None] | None, **facts: Any) -> None:
+        """The last event, which every trace has."""
+        node, before = (self.latest.node, self.latest.board) if self.latest else (None, None)
+        self._send(Event("end", text, node, facts, (), self.summary(), board or before))
+
+    def _send(self, event: Event) -> None:
+        self.events, self.latest = self.events + 1, event
+        self.listener(event)
 
 
-class Recorder(Trace):
-    """Stops the search once it holds `limit` steps."""
+class Narrator:
+    """A search whose `trace` is one of these runs interpreted, from the same source."""
 
-    def __init__(self, limit: int = MOST_STEPS) -> None:
-        self.limit, self.is_cut_short = limit, False
-        self.heuristic: Callable[[Any], float] = lambda _: 0
-        """Set by a method that uses one."""
-        self.expansions: list[Expansion] = []
-        self.branches: list[Branch] = []
-        self.remarks: list[str] = []
-        self._latest: dict[tuple[int, int], int] = {}
-        self._path: list[tuple[int, int]] = []
+    def __init__(self, recorder: Recorder) -> None:
+        self.recorder = recorder
+        self.add, self.mark, self.tell = recorder.add, recorder.mark, recorder.tell
 
-    def expand(self, side: int, node: int, parent: int, state: Any, cost: float) -> None:
-        self._make_room()
-        before, estimate = self._latest.get((side, parent)), self.heuristic(state)
-        self.expansions.append(Expansion(state, cost, estimate, before, side == 1))
-        self._latest[side, node] = len(self.expansions) - 1
 
-    def assign(self, depth: int, variable: int, code: int) -> None:
-        self._path[depth:] = [(variable, code)]
+@contextmanager
+def recording(recorder: Recorder | None) -> Iterator[None]:
+    """The searches that agents make in this block are narrated."""
+    token = _current.set(recorder)
+    try:
+        yield
+    finally:
+        _current.reset(token)
 
-    def conclude(self, is_solution: bool) -> None:
-        self._make_room()
-        self.branches.append(Branch([*self._path], "solution" if is_solution else "backtrack"))
 
-    def repair(self, variable: int, code: int) -> None:
-        self._make_room()
-        self.branches.append(Branch([(variable, code)], "repair"))
-
-    def remark(self, text: str) -> None:
-        """A line in a method's own words."""
-        self._make_room()
-        self.remarks.append(text)
-
-    def _make_room(self) -> None:
-        if len(self.expansions) + len(self.branches) + len(self.remarks) >= self.limit:
-            self.is_cut_short = True
-            raise Stopped
+def current_recorder() -> Recorder | None:
+    return _current.get()

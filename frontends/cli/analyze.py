@@ -3,6 +3,7 @@
 import random
 from collections.abc import Callable
 from contextlib import nullcontext
+from functools import partial
 from typing import Annotated, Any
 
 import typer
@@ -13,12 +14,14 @@ from ...engine.analysis import average, choices_ahead, outlook
 from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import InputError
 from ...engine.game import CHANCE, Game
+from ...engine.inspection.tracer import Rehearsal, Subject, trace_turns
 from ...engine.plugins.registry import load_agent, load_game
 from ..text.board import picture
 from ..text.console import out
 from ..wording import effort, plain, prospect, signed
-from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, seeded, set_up
+from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, first_in, seeded, set_up
 from .progress import thinking
+from .tracing import Shows, TraceLimit, TraceOut, Tracing
 
 ROLL_SECONDS = 4
 """Before a roll, its outcomes share this time, unless the agent has a limit of its own."""
@@ -26,15 +29,20 @@ ROLL_SECONDS = 4
 
 def analyze(
     spec: GameSpec,
+    file: Annotated[str | None, typer.Argument(help="Take its first position.")] = None,
     agent: Annotated[str, typer.Option(metavar="AGENT", help="Who does the thinking.")] = "hard",
     every_move: Annotated[bool, typer.Option("--all", help="Value every legal move.")] = False,
     position: Position = None,
     moves: Moves = "",
     seed: Seed = None,
     as_json: AsJson = False,
+    trace: Shows = False,
+    trace_out: TraceOut = None,
+    trace_limit: TraceLimit = None,
 ) -> None:
     """Find the best move, its value and the line that follows."""
-    referee = set_up(load_game(seeded(spec, seed)), position, moves, seed)
+    referee = set_up(*first_in(file, load_game(seeded(spec, seed)), position), moves, seed)
+    tracing, turns = Tracing(trace, trace_out, trace_limit, as_json), list[Turn]()
     game, analyst = referee.game, load_agent(agent)
     if referee.finished:
         raise InputError("the game is over, so there is nothing to analyze")
@@ -42,12 +50,16 @@ def analyze(
     rng, share = random.Random(seed), ROLL_SECONDS / choices_ahead(game, referee.state)
 
     def ask(state: Any) -> Choice:
-        turn = Turn(game, state, rng.getrandbits(64), "all" if every_move else "value")
+        turn = Rehearsal(game, state, rng.getrandbits(64), "all" if every_move else "value")
+        turns.append(turn)
         turn.usual_seconds = min(turn.usual_seconds, share)
         with thinking(turn) if share > 0.2 else nullcontext():
             return turn.ask(analyst)
 
     found, learned = _analysis(game, referee.state, ask)
+    if tracing:
+        with tracing.recording(Subject(game, referee.state, agent), found) as recorder:
+            trace_turns(partial(load_agent, agent), turns, recorder)
     if not every_move:
         del found["values"]
     if as_json:

@@ -10,9 +10,11 @@ import typer
 
 from ...engine.errors import InputError, located
 from ...engine.files.storage import to_json
+from ...engine.files.textinput import name_of, read_text
 from ...engine.game import Game
 from ...engine.plugins.options import options_of
 from ...engine.plugins.registry import find_class, parse_spec
+from ...engine.positions import position_lines
 from ...engine.puzzle import Puzzle, at_position
 from ...engine.referee import Referee
 
@@ -34,12 +36,13 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON Lines and nothi
 
 
 def seeded(spec: str, seed: int | None) -> str:
-    """A puzzle that is made from a seed takes that of `--seed`, unless it has its own."""
+    """A puzzle or a tree that is made from a seed takes that of `--seed`, unless it has its own."""
     if seed is None:
         return spec
     parts = parse_spec(spec)
     kind = find_class("game", parts)
-    if not issubclass(kind, Puzzle) or "seed" not in options_of(kind):
+    is_made = issubclass(kind, Puzzle) or getattr(kind, "is_textbook_tree", False)
+    if not is_made or "seed" not in options_of(kind):
         return spec
     return str(parts._replace(settings={"seed": str(seed)} | parts.settings))
 
@@ -50,6 +53,21 @@ def set_up(game: Game[Any], position: str | None, moves: str, seed: int | None =
     with located("--moves"):
         referee.play_all(moves)
     return referee
+
+
+def first_in(
+    file: str | None, game: Game[Any], position: str | None
+) -> tuple[Game[Any], str | None]:
+    """The game and the position to start from."""
+    if file is None:
+        return game, position
+    if isinstance(game, Puzzle):
+        return game.first_instance(read_text(file), name_of(file)), position
+    if position is not None:
+        raise InputError(f"give one position, either in {file} or with --position")
+    lines = position_lines(game, file)
+    with located(lines[0].place):
+        return game, game.format_position(game.parse_instance(lines[0].text))
 
 
 def fill_seats(game: Game[Any], agents: list[str]) -> list[str]:

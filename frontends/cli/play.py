@@ -1,15 +1,11 @@
 """`plyground play`, `watch`, `resume` and `replay`: the commands that open a game."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from ...engine.errors import InputError, located
-from ...engine.files.textinput import name_of, read_text
-from ...engine.game import Game
 from ...engine.plugins.registry import load_game
-from ...engine.positions import position_lines
-from ...engine.puzzle import Puzzle, is_puzzle
+from ...engine.puzzle import is_puzzle
 from ...engine.records import HUMAN
 from ...engine.tournament.log import is_log
 from ..common.archive import Archive
@@ -22,6 +18,7 @@ from .arguments import (
     Seed,
     Trust,
     fill_seats,
+    first_in,
     seeded,
     set_up,
 )
@@ -47,7 +44,7 @@ def play(
 ) -> None:
     """Play a game, or try a puzzle."""
     game = load_game(spec := seeded(spec, seed))
-    referee = set_up(*_first_in(file, game, position), moves, seed)
+    referee = set_up(*first_in(file, game, position), moves, seed)
     seats = len(game.players)
     own = (game.mover(referee.state) + second) % seats
     launch(GameSetup(spec, referee, [HUMAN if seat == own else vs for seat in range(seats)]), ui)
@@ -68,22 +65,7 @@ def watch(
     """Watch agents play, or a puzzle's solution unfold."""
     game = load_game(spec := seeded(spec, seed))
     seats = fill_seats(game, agents or [SOLVER] * is_puzzle(game))
-    launch(GameSetup(spec, set_up(*_first_in(file, game, position), moves, seed), seats), ui)
-
-
-def _first_in(
-    file: str | None, game: Game[Any], position: str | None
-) -> tuple[Game[Any], str | None]:
-    """The game and the position to start from."""
-    if file is None:
-        return game, position
-    if isinstance(game, Puzzle):
-        return game.first_instance(read_text(file), name_of(file)), position
-    if position is not None:
-        raise InputError(f"give one position, either in {file} or with --position")
-    lines = position_lines(game, file)
-    with located(lines[0].place):
-        return game, game.format_position(game.parse_instance(lines[0].text))
+    launch(GameSetup(spec, set_up(*first_in(file, game, position), moves, seed), seats), ui)
 
 
 def resume(file: Saved = None, ui: Where = None, trust: Trust = False) -> None:

@@ -11,6 +11,7 @@ from ...engine.solving import require_limits
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, seeded
 from .solve_game import solve_game
 from .solve_puzzle import Request, solve_puzzle
+from .tracing import Shows, TraceLimit, TraceOut, Tracing
 
 FOR_PUZZLES = "For puzzles"
 
@@ -42,9 +43,11 @@ def solve(
     every: Annotated[bool, _for_puzzles("List all (cheapest) solutions.", "--all")] = False,
     count: Annotated[bool, _for_puzzles("Count them.", "--count")] = False,
     states: Annotated[bool, _for_puzzles("Count the states in reach.", "--states")] = False,
-    trace: Annotated[bool, _for_puzzles("Show the search's first steps.", "--trace")] = False,
     cnf: Annotated[str | None, _for_puzzles("Write DIMACS CNF too.", metavar="FILE")] = None,
     picture: Annotated[str | None, _for_puzzles("Draw the solution.", metavar="FILE.png")] = None,
+    trace: Shows = False,
+    trace_out: TraceOut = None,
+    trace_limit: TraceLimit = None,
 ) -> int:
     """Find the exact result of a position or the solution of a puzzle, or of each in a file."""
     game = load_game(seeded(spec, seed))
@@ -52,13 +55,14 @@ def solve(
     require_between("--threads", threads, 1, 64)
     if file is not None and (position is not None or moves):
         raise InputError("give either a file or --position and --moves, not both")
+    tracing = Tracing(trace, trace_out, trace_limit, as_json)
     if is_puzzle(game):
         wanted = "all" if every else "count" if count else "one"
         request = Request(
-            threads, method, wanted, time, memory, seed or 0, states, trace, cnf, picture, as_json
+            threads, method, wanted, time, memory, seed or 0, states, tracing, cnf, picture, as_json
         )
         return solve_puzzle(as_puzzle(game), file, position, moves, request)
-    flags = {"method": method, "all": every, "count": count, "states": states, "trace": trace}
+    flags = {"method": method, "all": every, "count": count, "states": states}
     for flag, given in (flags | {"cnf": cnf, "picture": picture}).items():
         if given:
             raise InputError(f"--{flag} is for puzzles, and {game.title} is not one")
@@ -68,4 +72,4 @@ def solve(
         "threads": threads,
         "book": "none" if no_book else None,
     }
-    return solve_game(game, file, position, moves, seed, as_json, **options)
+    return solve_game(game, file, position, moves, seed, as_json, tracing, **options)

@@ -10,20 +10,20 @@ from ...engine.csp.puzzle import Assignment, ConstraintPuzzle
 from ...engine.errors import GaveUp, InputError, Unsupported, located
 from ...engine.files.outputs import check_outputs, note_input, write_output
 from ...engine.files.textinput import name_of, read_text
+from ...engine.inspection.tracer import Subject, rerun_of, trace_task
 from ...engine.method import Answer, Task, Wanted
 from ...engine.plugins.registry import load_method, registered
 from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
 from ...engine.solving import afresh_if_need_be, carry_out
-from ...engine.tracing.recorder import Recorder
-from ..text import answers, traces
+from ..text import answers
 from ..text.console import complain, err, out
 from ..wording import count, duration, plain
 from .arguments import BAD_INPUT, FAILED, emit, set_up
 from .progress import Gauge, building, thinking
+from .tracing import Tracing
 
 COMPARING_SECONDS = 5
-TRACING_SECONDS = 10
 
 
 class Request(NamedTuple):
@@ -34,14 +34,13 @@ class Request(NamedTuple):
     megabytes: int | None
     seed: int
     counts_states: bool
-    traces: bool
+    tracing: Tracing
     cnf: str | None
     picture: str | None
     as_json: bool
 
-    def task(self, puzzle: Puzzle[Any], trace: Recorder | None = None) -> Task:
-        seconds = min(self.seconds or TRACING_SECONDS, TRACING_SECONDS) if trace else self.seconds
-        task = Task(puzzle, self.wanted, seconds, self.megabytes, self.seed, trace=trace)
+    def task(self, puzzle: Puzzle[Any]) -> Task:
+        task = Task(puzzle, self.wanted, self.seconds, self.megabytes, self.seed)
         task.threads = self.threads
         return task
 
@@ -57,7 +56,11 @@ def solve_puzzle(
         import_module("..gui", __package__)  # If Pygame is broken, say so before the search.
     if file is not None:
         note_input(file)
-    check_outputs({"--cnf": request.cnf, "--picture": request.picture})
+    outputs = {"--cnf": request.cnf, "--picture": request.picture}
+    check_outputs(outputs | {"--trace-out": request.tracing.path})
+    if request.tracing and (request.counts_states or (request.method or "").lower() == "all"):
+        request.tracing.require_one("--states and --method all are not")
+        err.print(plain("--states and --method all have no trace; name one method.", "dim"))
     if file is None:
         referee = set_up(puzzle, position, moves)
         posed: Any = referee.game
@@ -67,6 +70,7 @@ def solve_puzzle(
         raise InputError(f"{name_of(file)} holds no puzzle")
     if len(instances) == 1:
         return _solve(puzzle.read(instances[0]), request, instances[0][0].number, is_alone=True)
+    request.tracing.require_one(f"{file} has {len(instances):,} puzzles")
     if request.cnf or request.picture:
         raise InputError(f"--cnf and --picture take one puzzle, and {file} has {len(instances)}")
     status = 0
@@ -98,13 +102,14 @@ def _solve(puzzle: Puzzle[Any], request: Request, line: int | None, is_alone: bo
         return _compare(puzzle, request, place, label)
     task = request.task(puzzle)
     answer = _watched(task, lambda: carry_out(task, request.method), is_alone)
-    steps = _trace(puzzle, request, answer.method) if request.traces else None
+    traced: dict[str, Any] = {}
+    if request.tracing:
+        again, subject = rerun_of(task, answer), Subject(puzzle, puzzle.start, answer.method)
+        with request.tracing.recording(subject, traced, is_puzzle=True) as recorder:
+            trace_task(again, answer.method, recorder, answer)
     if request.as_json:
-        traced = {"trace": traces.as_data(puzzle, steps)} if steps else {}
         emit(**_fields(puzzle, answer), **traced, **place)
     else:
-        if steps:
-            out.print(traces.as_text(puzzle, steps), "", sep="\n")
         out.print(
             answers.in_full(puzzle, answer) if is_alone else answers.in_brief(puzzle, answer, label)
         )
@@ -118,12 +123,6 @@ def _solve(puzzle: Puzzle[Any], request: Request, line: int | None, is_alone: bo
 def _watched(task: Task, work: Callable[[], Any], is_alone: bool = True) -> Any:
     with building() as task.progress, thinking(task.stop_flag) if is_alone else nullcontext():
         return work()
-
-
-def _trace(puzzle: Puzzle[Any], request: Request, method: str) -> Recorder:
-    """The search again, slowly, as far as there is room to show."""
-    carry_out(request.task(puzzle, recorder := Recorder()), method)
-    return recorder
 
 
 def _fields(puzzle: Puzzle[Any], answer: Answer) -> dict[str, Any]:

@@ -51,7 +51,7 @@ class Words(ConstraintPuzzle):
         for slot in self.slots:
             spellings = (dict(zip(slot.positions, word, strict=True)) for word in slot.words)
             rows = [[*spelling.values()] for spelling in spellings]
-            self.model.table([at[position] for position in dict.fromkeys(slot.positions)], rows)
+            self.model.table([at[p] for p in dict.fromkeys(slot.positions)], rows, slot.category)
 
     def _model_words(self) -> None:
         categories, variables = [slot.category for slot in self.slots], []

@@ -1,5 +1,6 @@
 import itertools
 import random
+import re
 import runpy
 import sys
 
@@ -55,7 +56,7 @@ def test_a_new_16x16_has_one_solution():
 def test_beliefs_are_the_exact_odds_within_a_group(cli):
     """A lone 1 at r1c1 leaves r1c2 three digits, and the row gives each a third."""
     trace = cli(f"solve sudoku --position 1{'.' * 15} --method belief:cell=r1c2 --trace").out
-    assert "row 1         . 0.33 0.33 0.33" in trace
+    assert re.search(r"To r1c2 from:\s+1 +2 +3 +4\s+row 1 +\. 0.33 0.33 0.33", trace)
 
 
 def test_clashing_clues_are_named(cli):
@@ -117,7 +118,7 @@ def test_the_coloured_map_is_drawn(cli, tmp_path):
 
 @pytest.mark.slow
 def test_the_colouring_study(tmp_path):
-    runpy.run_path(str(ROOT / "examples" / "coloring_study.py"))["main"](tmp_path / "study.png", 2)
+    runpy.run_path(str(ROOT / "examples" / "coloring_study.py"))["main"](tmp_path / "study.png", 2, 30)
     assert (tmp_path / "study.png").read_bytes().startswith(b"\x89PNG")
 
 

@@ -5,8 +5,8 @@ import pytest
 
 from plyground.agents.constraints.backtracker import MAC, Backtracker
 from plyground.agents.constraints.network import Network
+from plyground.agents.constraints.trace import Trace
 from plyground.engine import ConstraintPuzzle, Model, solve
-from plyground.engine.tracing.recorder import Trace
 
 
 def test_exactly_the_values_of_some_solution_are_kept():
