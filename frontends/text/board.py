@@ -1,5 +1,6 @@
 """A position as lines of text. Players differ by mark, so it reads without colour too."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from rich.text import Text
@@ -84,7 +85,17 @@ def _checks(scene: Scene) -> list[Text]:
 
 
 def _nodes(scene: Scene) -> list[Text]:
-    """A line for each node, with the nodes that it leads to."""
+    """A line for each node, with the nodes that it leads to. A tree is an outline."""
+    targets = [link.target for link in scene.links if link.is_directed]
+    root, *others = scene.cells
+    if (
+        root.piece
+        and len(targets) == len(scene.links)
+        and sorted(targets) == sorted(cell.name for cell in others)
+    ):
+        outline = [*_outline(scene, root, "", "")]
+        if len(outline) == len(scene.cells):
+            return outline
     labels = {cell.name: cell.label for cell in scene.cells}
     onward = {name: list[str]() for name in labels}
     for link in scene.links:
@@ -99,6 +110,18 @@ def _nodes(scene: Scene) -> list[Text]:
         head = plain(f"{mark} {names[cell.name]:<{width}}", _cell_style(scene, cell) or "bold")
         lines.append(head + plain(f"  {', '.join(onward[cell.name])}".rstrip(), "dim"))
     return lines
+
+
+def _outline(scene: Scene, cell: Cell, trunk: str, twig: str, label: str = "") -> Iterator[Text]:
+    name = plain(cell.label + " *" * (cell.accent == "goal"), "bold")
+    yield plain(f"{trunk}{twig}{label}", "dim") + name + plain(f" {cell.corner}".rstrip(), "dim")
+    last, other, bar = ("└─", "├─", "│ ") if _is_unicode() else ("`-", "|-", "| ")
+    links = [link for link in scene.links if link.source == cell.name != link.target]
+    trunk += twig and ("  " if twig == last else bar)
+    for link in links:
+        child = next(other for other in scene.cells if other.name == link.target)
+        caption = f"{link.label}: " * bool(link.label)
+        yield from _outline(scene, child, trunk, last if link is links[-1] else other, caption)
 
 
 def _grid(scene: Scene) -> list[Text]:

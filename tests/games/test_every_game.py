@@ -26,7 +26,7 @@ COMPILED = [
     HANOI,
     MAGIC,
 ]
-TINY = ["buckets", "graph", "missionaries"]
+TINY = ["buckets", "graph", "missionaries", "tree"]
 WIDE = [
     "tictactoe:width=9,height=9,line=5",
     "connect4:width=10",
