@@ -1,6 +1,7 @@
 import io
 import os
 import shlex
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -57,3 +58,18 @@ def cli(capsys, monkeypatch):
         return Outcome(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture
+def page():
+    """A tab of a real browser. The page may raise no error, and load nothing but itself."""
+    api = pytest.importorskip("playwright.sync_api")
+    if not (chromium := shutil.which("chromium")):
+        pytest.skip("chromium is not installed")
+    with api.sync_playwright() as playwright:
+        tab = playwright.chromium.launch(executable_path=chromium).new_page()
+        errors, requests = [], []
+        tab.on("pageerror", lambda error: errors.append(error))
+        tab.on("request", lambda request: requests.append(request.url))
+        yield tab
+    assert (errors, len({*requests})) == ([], 1)
