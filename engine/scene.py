@@ -55,8 +55,9 @@ class Cell:
     owner: int | None = None
     """The player who holds the cell as territory."""
     piece: Piece | None = None
-    accent: Literal["winning", "pending", "closed", "goal", "conflict"] | None = None
-    """In the winning line, waiting for chance, barred, to be reached, or breaking a rule."""
+    accent: Literal["winning", "pending", "closed", "goal", "conflict", "watched"] | None = None
+    """In the winning line, waiting for chance, barred, to be reached, breaking a rule, or the
+    subject of a search's step or of a hint."""
     shade: float = 0.0
     """From -1 to 1: how strongly to tint the cell as bad or good ground."""
     swatch: str | None = None

@@ -57,7 +57,9 @@ class DomainBoard:
         return self.puzzle and self.puzzle.scene(state)
 
     def _marked_cell(self, cell: Cell, look: str, left: Any, is_lit: bool) -> Cell:
-        homes, accent = self.homes[cell.name], cell.accent or ("pending" if is_lit else None)
+        homes, accent = self.homes[cell.name], cell.accent or ("watched" if is_lit else None)
+        if left is None and len(homes) == 1 and not cell.piece:
+            return cell
         if left is None or not self.puzzle:
             return replace(cell, accent=accent, pencil="")
         if len(homes) == 1:

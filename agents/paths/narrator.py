@@ -110,7 +110,7 @@ class PathNarrator(Narrator, Trace):
 
     def explored_table(self) -> Table:
         names = "… " * (self.expansions > MOST_EXPLORED) + ", ".join(self.explored)
-        return Table(f"Explored: {self.expansions:,}", (), [[names]])
+        return Table(f"Explored ({self.expansions:,})", (), [[names]])
 
 
 class FrontierNarrator(PathNarrator):

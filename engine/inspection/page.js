@@ -20,7 +20,7 @@ steps.forEach((step, when) => {
   }
   for (const [id, status, note] of step.looks ?? []) {
     nodes[id].looks.push({when, status, note});
-    nodes[id].width = Math.max(nodes[id].width, 6.8 * note.length + 12);
+    nodes[id].width = Math.max(nodes[id].width, 7.2 * note.length + 12);
   }
 });
 const HEIGHT = about.boards ? BOARD + 46 : 42, PITCH = HEIGHT + 44;
@@ -289,5 +289,5 @@ document.title = $("title").textContent = about.title;
 $("slider").max = steps.length - 1;
 $("practice").hidden = !steps.some(step => step.question);
 $("side").hidden = !steps.some(step => step.tables || step.board !== undefined);
-$("side").className = about.map ? "wide" : "";
+$("side").className = about.wide ? "wide" : "";
 draw();

@@ -11,8 +11,10 @@ from collections.abc import Callable, Hashable
 from importlib.resources import files
 from typing import Any
 
+from ..csp.puzzle import ConstraintPuzzle
 from ..looks import scene_of, text_of
 from ..pictures.svg import TEXT_STYLE, drawing_of
+from ..puzzle import Puzzle
 from ..scene import Scene
 from ..tracing.events import Event, Node, Table
 from ..words import printable
@@ -28,6 +30,14 @@ def has_small_boards(subject: Subject) -> bool:
     return bool(scene and scene.look not in ("nodes", "table") and len(scene.cells) <= MOST_CELLS)
 
 
+def board_leads(subject: Subject) -> bool:
+    """Whether the board tells more than the tree does, as a map and a sudoku's domains do."""
+    scene, game = scene_of(subject.game, subject.state), subject.game
+    return isinstance(game, ConstraintPuzzle) or bool(
+        isinstance(game, Puzzle) and scene and scene.look == "nodes"
+    )
+
+
 class PageWriter:
     def __init__(self, subject: Subject, write: Callable[[str], object]) -> None:
         self.subject, self.write, self.has_boards = subject, write, has_small_boards(subject)
@@ -37,10 +47,12 @@ class PageWriter:
         page = (folder / "page.html").read_text("utf-8").replace("TEXT_STYLE", TEXT_STYLE)
         page = page.replace("/*SCRIPT*/", (folder / "page.js").read_text("utf-8"))
         head, self.tail = page.split("/*DATA*/")
-        start = scene_of(subject.game, subject.state)
         self.is_tree = getattr(subject.game, "is_textbook_tree", False)
-        is_map = bool(start and start.look == "nodes" and not self.is_tree)
-        about = {"title": printable(subject.title), "boards": self.has_boards, "map": is_map}
+        about = {
+            "title": printable(subject.title),
+            "boards": self.has_boards,
+            "wide": board_leads(subject),
+        }
         write(f"{head}[{_json(about)}")
 
     def __call__(self, event: Event) -> None:

@@ -164,7 +164,7 @@ def _tile(style: _Style, cell: Cell, x: float, y: float) -> str:
         paint = f'fill="{_css(LIGHT.swatch(cell.swatch or "green"))}" fill-opacity=".45"'
     elif cell.accent == "closed":
         paint = 'fill-opacity=".03"'
-    if cell.accent in ("pending", "winning"):
+    if cell.accent in ("pending", "winning", "watched"):
         paint += f' stroke="{_css(LIGHT.yellow)}" stroke-width="3"'
     parts = [_rect(x, y, width, SIDE - 4, f'rx="6" {paint}')]
     size = min(24 if style.look != "table" else 18, 1.6 * width / max(1, len(cell.label)))
@@ -277,7 +277,7 @@ def _link(link: Link, start: tuple[int, int], end: tuple[int, int], has_twin: bo
 def _node(style: _Style, cell: Cell, x: int, y: int) -> str:
     color = LIGHT.swatch(cell.swatch) if cell.swatch else LIGHT.tile
     color = _color(style, cell.piece.owner) if cell.piece else color
-    rims = {"conflict": LIGHT.danger, "pending": LIGHT.yellow, "goal": LIGHT.green}
+    rims = {"conflict": LIGHT.danger, "watched": LIGHT.yellow, "goal": LIGHT.green}
     rim = f' stroke="{_css(rims[cell.accent])}" stroke-width="4"' if cell.accent in rims else ""
     body = _rect(x, y, _node_width(cell), 32, f'rx="16" fill="{_css(color)}"{rim}')
     label = _text(x, y, cell.label[:16], 17, ink(color), ' font-weight="600"')

@@ -58,6 +58,13 @@ class Table(NamedTuple):
     heading: Sequence[str]
     rows: Sequence[Sequence[str]]
 
+    def upright(self) -> "Table":
+        """For a narrow space: a wide table with its rows as columns."""
+        if len(self.heading) <= 6:
+            return self
+        heading, *rows = zip(self.heading, *self.rows, strict=True)
+        return Table(self.title, heading, rows)
+
 
 class Question(NamedTuple):
     """For practice: what a student can work out before a step is shown."""
@@ -87,12 +94,12 @@ class Event(NamedTuple):
 def number(value: float) -> str:
     """
     >>> number(3.0), number(-math.inf), number(0.123456), number(12345.678), number(-1e-17)
-    ('3', '-∞', '0.1235', '12345.68', '-1e-17')
+    ('3', '-∞', '0.123', '12345.68', '-1e-17')
     """
     if math.isinf(value):
         return "∞" if value > 0 else "-∞"
     if not 1 <= abs(value) < 1e15:
-        return f"{value + 0.0:.4g}"
+        return f"{value + 0.0:.3g}"
     return f"{value:.{3 if abs(value) < 100 else 2}f}".rstrip("0").rstrip(".")
 
 

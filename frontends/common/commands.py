@@ -74,6 +74,13 @@ COMMANDS = (
         lambda s: not (s.referee.finished or s.is_puzzle),
     ),
     Command(
+        "x",
+        "Search",
+        "step through the search behind this position",
+        Session.open_search,
+        lambda s: not s.referee.finished,
+    ),
+    Command(
         "t",
         "Thinking",
         "show or hide the computer's thinking",

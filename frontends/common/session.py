@@ -23,6 +23,7 @@ from .picker import ARROWS, Picker
 from .review import Blunder, review
 from .scenes import from_the_other_side, sits_at_the_top, with_piece_moved
 from .setup import GameSetup
+from .stepper import Stepper, searches_for
 from .worker import Job, Worker
 
 PAUSES = (2.0, 1.0, 0.5, 0.25, 0.1, 0.0)
@@ -67,6 +68,10 @@ class Session:
         if not (setup.is_replay or self.referee.undone):
             self._let_chance_place()
         self._arrive()
+        self._stepper: Stepper | None = None
+        if (method := setup.watched_method) and not self.referee.finished:
+            searches = [method, *searches_for(self.game)]
+            self._stepper = Stepper(self.referee.turn(), searches, is_prelude=True)
         agents = [agent for agent in setup.agents if agent]
         self._start("prepare", lambda job: [self.worker.prepare(job, agent) for agent in agents])
 
@@ -185,6 +190,23 @@ class Session:
     def toggle_thinking(self) -> None:
         self.shows_thinking = not self.shows_thinking
 
+    def open_search(self) -> None:
+        """The search of the agent that is to move, or else one that suits the game."""
+        if self.referee.to_move in (None, CHANCE):
+            raise InputError("there is a search only where a player is to move")
+        setup, seat = self.setup, self.referee.state.to_move
+        seats = [seat, *range(len(setup.seats))]
+        own = [setup.seats[n] for n in seats if setup.agents[n] and not self.is_puzzle]
+        usual = [*filter(None, [setup.watched_method]), *searches_for(self.game)]
+        self._stepper = Stepper(
+            self.referee.turn(), own + usual if setup.agents[seat] else usual + own
+        )
+
+    @property
+    def stepper(self) -> Stepper | None:
+        """The search that is open. Play waits meanwhile."""
+        return None if self._stepper is None or self._stepper.is_closed else self._stepper
+
     def next_blunder(self) -> None:
         """Go to the next move at which the game turned, and round again from the first."""
         places = [index + 1 for index in self.blunders or ()]
@@ -195,6 +217,8 @@ class Session:
 
     def close(self) -> None:
         self._cancel()
+        if self.stepper:
+            self.stepper.close()
         self.worker.submit(lambda _: [agent.close() for agent in self.setup.agents if agent])
         self.worker.close()
 
@@ -234,7 +258,7 @@ class Session:
     @property
     def _plays_on(self) -> bool:
         """Whether the next move is one that happens without a person."""
-        if self.referee.finished or (self.paused and not self._single_step):
+        if self.referee.finished or self.stepper or (self.paused and not self._single_step):
             return False
         if self.setup.is_replay:
             return bool(self.referee.undone)

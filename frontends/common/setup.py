@@ -6,7 +6,7 @@ from ...engine.agent import Agent
 from ...engine.errors import IllegalMove, located
 from ...engine.game import CHANCE
 from ...engine.plugins.options import options_of
-from ...engine.plugins.registry import load_agent, load_game, parse_spec, registered
+from ...engine.plugins.registry import load_agent, load_game, load_method, parse_spec, registered
 from ...engine.puzzle import Puzzle, is_puzzle
 from ...engine.records import HUMAN, Record, read_record, refuse_code
 from ...engine.referee import Referee
@@ -57,6 +57,13 @@ class GameSetup:
         if is_replay:
             setup.go_to(0)
         return setup
+
+    @property
+    def watched_method(self) -> str | None:
+        """The method in a puzzle's seat, if it has steps to show."""
+        agent = self.agents[0] if isinstance(self.game, Puzzle) else None
+        method = getattr(agent, "method", None)
+        return method if method and load_method(method).tells_its_steps else None
 
     def new_adviser(self) -> Agent:
         return load_agent(

@@ -223,7 +223,7 @@ class Board:
         outlines = (
             (mark.threatened, palette.danger),
             (mark.hinted, palette.green),
-            (mark.selected or cell.accent == "pending", palette.accent),
+            (mark.selected or cell.accent in ("pending", "watched"), palette.accent),
             (mark.cursor and not (is_round and mark.legal), palette.text),
             (cell.accent == "conflict", palette.danger),
             (cell.accent == "winning" and has_settled, WHITE if is_round else palette.accent),

@@ -1,12 +1,13 @@
 """One frame of the window: what is drawn on it, and what a click on each part does."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import pygame
 from pygame import Rect, Surface
 
 from ...engine.pictures.palette import Color, Palette, blend, ink
+from ..common.actions import Action
 from ..wording import printable
 from . import paint
 
@@ -105,15 +106,32 @@ class Canvas:
         ground = palette.accent if is_primary else palette.tile
         ground = blend(ground, palette.text, 0.12 * rect.collidepoint(self.mouse))
         self.box(rect, ground)
-        shift = self.px(8) * bool(key)
+        key, gap = key.upper() if len(key) == 1 else key, self.px(6)
+        shift = (paint.font(self.px(11)).size(key)[0] + gap) // 2 * bool(key)
         place = self.text(
             label, size, ink(ground), is_primary, center=(rect.centerx - shift, rect.centery)
         )
         if key:
-            self.text(
-                key.upper(), self.px(11), palette.muted, midleft=(place.right + shift, rect.centery)
-            )
+            self.text(key, self.px(11), palette.muted, midleft=(place.right + gap, rect.centery))
         self.spots.append(Spot(label, rect, click))
+
+    def toolbar(self, actions: Sequence[Action], room: Rect) -> int:
+        """Buttons along the bottom of a room. Returns where they begin."""
+        labels = [f"{action.label} {action.key_name}" for action in actions]
+        rects = self.row(labels, room, self.px(30), self.px(12))
+        lift = room.bottom - rects[-1].bottom
+        for action, rect in zip(actions, rects, strict=True):
+            self.button(action.label, rect.move(0, lift), action.run, key=action.key_name)
+        return rects[0].top + lift
+
+    def position(self, text: str, area: Rect, size: int) -> None:
+        """A game with no scene is shown as it writes itself."""
+        lines = [
+            line for part in text.splitlines() for line in paint.wrapped(part, size, area.width)
+        ]
+        for number, line in enumerate(lines):
+            center = area.centerx, area.centery + 1.5 * size * (number - (len(lines) - 1) / 2)
+            self.text(line, size, self.palette.text, widest=area.width, center=center)
 
     def row(self, labels: list[str], area: Rect, height: int, padding: int) -> list[Rect]:
         """Places for buttons, centred in as many rows as they need, down from the area's top."""

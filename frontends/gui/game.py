@@ -20,6 +20,7 @@ from .canvas import Canvas, Spot
 from .looks import board_for
 from .paint import font, wrapped
 from .panel import Panel
+from .search import SearchPage
 
 IN_THE_PANEL = "nd?q"
 """The keys of the commands that are not about the game itself."""
@@ -31,10 +32,20 @@ class GamePage:
         self.session, self._carry_out = Session(setup), carry_out
         self._scene, self.shows_help = self.session.scene, False
         self._toss, self._tossed_at, self._scroll = view.toss(self.session), -math.inf, 0
+        self._search_page: SearchPage | None = None
+
+    def _search(self) -> SearchPage | None:
+        """The page that stands in for this one while a search is open."""
+        stepper = self.session.stepper
+        if stepper and not (self._search_page and self._search_page.stepper is stepper):
+            self._search_page = SearchPage(stepper)
+        return self._search_page if stepper else None
 
     def poll(self) -> bool:
         """Returns whether anything is changing."""
         session, now = self.session, time.monotonic()
+        if search := self._search():
+            return search.stepper.poll()
         is_busy = session.poll()
         if session.scene is not self._scene:
             self._scene, self._scroll = session.scene, 0
@@ -49,18 +60,26 @@ class GamePage:
     def release(self, name: str | None) -> None:
         self.session.drop(name)
 
-    def scroll(self, lines: int) -> None:
-        self._scroll += lines
+    def scroll(self, lines: int, across: int = 0) -> None:
+        if search := self._search():
+            search.scroll(lines, across)
+        else:
+            self._scroll += lines
 
     def press(self, key: str, is_typed: bool = True) -> None:
         if self.shows_help:
             self.shows_help = False
+        elif (search := self._search()) and key not in ("q", "d"):
+            search.stepper.press(key)
         elif (left := commands.press(self.session, key, is_typed)) == "?":
             self.shows_help = True
         elif left:
             self._carry_out(left)
 
     def draw(self, canvas: Canvas) -> None:
+        if search := self._search():
+            search.draw(canvas)
+            return
         px, session = canvas.px, self.session
         side = Rect(canvas.rect.right - px(270), 0, px(270), canvas.rect.height)
         room = Rect(0, 0, side.left, side.height).inflate(-px(40), -px(28))
@@ -141,7 +160,7 @@ class GamePage:
             places = {cell.name: board.place(cell) for cell in scene.cells}
         else:
             places = {}
-            draw_text_position(canvas, text_of(session.game, session.referee.state), stage)
+            canvas.position(text_of(session.game, session.referee.state), stage, px(22))
         for name, label, rect in zip(names, labels, rects, strict=True):
             places[name] = rect = rect.move(0, stage.height + px(8))
             canvas.button(label, rect, lambda: None, marks[name].cursor)
@@ -202,12 +221,3 @@ class GamePage:
                 meaning, px(13), palette.text, False, room.right + px(25) - x, topleft=(x, y)
             )
         canvas.spots.append(Spot("help", canvas.rect, partial(self.press, "escape")))
-
-
-def draw_text_position(canvas: Canvas, text: str, area: Rect) -> None:
-    """A game with no scene is shown as it writes itself."""
-    size = canvas.px(22)
-    lines = [line for part in text.splitlines() for line in wrapped(part, size, area.width)]
-    for number, line in enumerate(lines):
-        center = area.centerx, area.centery + 1.5 * size * (number - (len(lines) - 1) / 2)
-        canvas.text(line, size, canvas.palette.text, widest=area.width, center=center)

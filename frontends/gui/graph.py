@@ -5,7 +5,7 @@ import math
 import pygame
 from pygame import Rect, Vector2
 
-from ...engine.pictures.palette import blend, ink
+from ...engine.pictures.palette import Color, blend, ink
 from ...engine.scene import Cell, Link, Scene
 from ..common.motion import Motion
 from ..common.view import Marks
@@ -69,8 +69,9 @@ class Graph:
             if link.is_conflict
             else blend(self.palette.background, self.palette.muted, 0.7)
         )
+        width = 4 if link.is_conflict or link.is_taken else 1 + (self.radius > 12)
         pygame.draw.aaline(
-            surface, color, start, end, 4 if link.is_conflict else 1 + (self.radius > 12)
+            surface, self.palette.blue if link.is_taken else color, start, end, width
         )
         if link.is_directed:
             rim = self.rects[link.target].clipline(start, end)
@@ -88,12 +89,12 @@ class Graph:
         self.canvas.figure("hoop", (x, y), 1.6 * self.radius, self.palette.muted)
         self._caption(link.label, Vector2(x, y) + Vector2(0.7, -0.5) * self.radius)
 
-    def _caption(self, text: str, centre: Vector2) -> None:
+    def _caption(self, text: str, centre: Vector2, color: Color | None = None) -> None:
         if text and self.radius >= SMALLEST_LABELLED:
             rect = Rect((0, 0), paint.font(self.size).size(text)).inflate(4, 0)
             rect.center = round(centre.x), round(centre.y)
             self.canvas.box(rect, self.palette.background, 4)
-            self.canvas.text(text, self.size, self.palette.text, center=rect.center)
+            self.canvas.text(text, self.size, color or self.palette.text, center=rect.center)
 
     def _node(self, cell: Cell, mark: Marks) -> None:
         canvas, palette, rect, radius = (
@@ -113,14 +114,13 @@ class Graph:
             (mark.selected, palette.accent),
             (mark.cursor, palette.text),
             (cell.accent == "conflict", palette.danger),
+            (cell.accent == "watched", palette.accent),
             (mark.legal, blend(palette.tile, palette.accent, 0.6)),
         )
         if color := next((color for applies, color in outlines if applies), None):
             canvas.box(rect.inflate(6, 6), color, radius + 3, 3)
         if self.radius >= SMALLEST_LABELLED:
             canvas.text(cell.label, self.size, ink(ground), True, rect.width, center=rect.center)
-            canvas.text(
-                cell.corner, self.size * 3 // 4, palette.text, midbottom=(rect.right, rect.top + 4)
-            )
+            self._caption(cell.corner, Vector2(rect.midtop) - (0, self.size * 0.7), palette.accent)
         if cell.accent == "goal":
             canvas.figure("★", (rect.right, rect.top), self.radius, palette.accent)

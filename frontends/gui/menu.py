@@ -34,7 +34,7 @@ class MenuPage:
     def release(self, _: str | None) -> None:
         """Nothing is dragged here."""
 
-    def scroll(self, lines: int) -> None:
+    def scroll(self, lines: int, _across: int = 0) -> None:
         self._select(max(0, min(self.menu.index + lines, len(self.menu.items) - 1)))
 
     def press(self, key: str) -> None:

@@ -94,7 +94,8 @@ class Window:
         if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
             self.is_open = False
         elif event.type == pygame.MOUSEWHEEL:
-            self.page.scroll(-event.y)
+            is_sideways = pygame.key.get_mods() & pygame.KMOD_SHIFT
+            self.page.scroll(*((0, -event.y) if is_sideways else (-event.y, event.x)))
         elif event.type == pygame.KEYDOWN:
             text = getattr(event, "unicode", "")
             if key := KEYS.get(event.key, text if text.isprintable() else ""):

@@ -5,12 +5,16 @@ import sys
 from ...engine.agent import Agent
 from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
+from ...engine.inspection.text import TextWriter
+from ...engine.inspection.tracer import Subject, trace_task
 from ...engine.puzzle import Puzzle
+from ...engine.solving import task_of
+from ...engine.tracing.recorder import Recorder
 from ..common import saves
 from ..common.setup import GameSetup
 from ..wording import effort, plain, printable, some_of
 from .board import picture
-from .console import out
+from .console import out, write_trace
 
 HELP = "Type a move, or one of: moves, hint, undo, redo, save, help, quit."
 
@@ -24,6 +28,8 @@ class Prompt:
         for agent in filter(None, setup.agents):
             agent.prepare(referee.game)
         out.print(plain(referee.game.title, "bold"))
+        if (method := setup.watched_method) and not referee.finished:
+            self._show_search(method)
         if setup.has_person:
             out.print(plain(HELP, "dim"))
         while (seat := referee.to_move) is not None or self._is_stuck:
@@ -48,6 +54,11 @@ class Prompt:
         """At a puzzle's dead end, a person can still undo."""
         is_theirs = isinstance(self.referee.game, Puzzle) and self.setup.has_person
         return is_theirs and self.referee.winner is None and bool(self.referee.history)
+
+    def _show_search(self, method: str) -> None:
+        turn = self.referee.turn()
+        text = TextWriter(Subject(turn.game, turn.state, method), write_trace)
+        trace_task(task_of(turn), method, Recorder(text))
 
     def _show(self) -> None:
         out.print()

@@ -163,6 +163,8 @@ def _ground(scene: Scene, cell: Cell, marks: Marks, mover: int, palette: Palette
         ground = palette.piece(scene, cell.piece)
     if marks.hinted or cell.accent == "pending":
         return blend(ground, palette.accent, 0.75)
+    if cell.accent == "watched" and not cell.piece:
+        return blend(ground, palette.accent, 0.35)
     if marks.threatened:
         return blend(ground, palette.text, 0.45)
     if marks.cursor or marks.selected:

@@ -20,6 +20,7 @@ from ..wording import printable
 from . import panel
 from .board import BoardView, Canvas, palette_of
 from .patch import css
+from .search import SearchScreen
 
 FRAME = 0.04
 TUMBLE_FRAMES = 8
@@ -191,6 +192,8 @@ class GameScreen(Screen[None]):
 
     def redraw(self) -> None:
         session, palette = self.session, palette_of(self.app)
+        if session.stepper and self.is_active:
+            self.app.push_screen(SearchScreen(session.stepper), lambda _: self.redraw())
         width = self.query_one("#side").content_size.width or 27
         marks, fall, busy = view.marks(session), view.toss(session), view.activity(session)
         board = self.query_one(BoardView)
