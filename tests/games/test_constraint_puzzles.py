@@ -118,7 +118,9 @@ def test_the_coloured_map_is_drawn(cli, tmp_path):
 
 @pytest.mark.slow
 def test_the_colouring_study(tmp_path):
-    runpy.run_path(str(ROOT / "examples" / "coloring_study.py"))["main"](tmp_path / "study.png", 2, 30)
+    runpy.run_path(str(ROOT / "examples" / "coloring_study.py"))["main"](
+        tmp_path / "study.png", 2, 30
+    )
     assert (tmp_path / "study.png").read_bytes().startswith(b"\x89PNG")
 
 
