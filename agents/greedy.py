@@ -6,8 +6,7 @@ from ..engine.agent import Agent, Choice, Turn
 from ..engine.game import CHANCE, Game
 from ..engine.learning.weights import weighted
 from ..engine.networks.attaching import learned_by, uses_network
-from ..engine.tracing.events import number
-from ..engine.tracing.recorder import Recorder, current_recorder
+from ..engine.tracing.recorder import tell_of_values
 from .search.options import Weights
 
 
@@ -29,8 +28,7 @@ class Greedy(Agent):
         values = {m: looks(game, game.play(state, m), state.to_move, rolls) for m in turn.moves}
         best = max(values.values())
         move = turn.rng.choice([move for move, value in values.items() if value == best])
-        if recorder := current_recorder():
-            _narrate(recorder, game, state, values)
+        tell_of_values(game, state, "Judge each move by where it leads.", values, "looks")
         shown = values if turn.detail == "all" else None
         return Choice(move, best, 1, len(values), values=shown, learned=learned_by(game))
 
@@ -45,14 +43,3 @@ def looks(game: Game[Any], state: Any, player: int, rolls: int) -> float:
         game.probability(state, move) * looks(game, game.play(state, move), player, rolls - 1)
         for move in game.moves(state)
     )
-
-
-def _narrate(recorder: Recorder, game: Game[Any], state: Any, values: dict[int, float]) -> None:
-    recorder.begin_round()
-    root = recorder.add(None, "root", state, "open", role="max")
-    recorder.tell("round", "Judge each move by the position that it leads to.", root)
-    for move, value in values.items():
-        name = game.move_name(state, move)
-        child = recorder.add(root, name, game.play(state, move), "done", number(value))
-        text = f"After {name}, the position looks worth {number(value)}."
-        recorder.tell("leaf", text, child, value=value)

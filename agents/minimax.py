@@ -65,11 +65,11 @@ def minimax(search: "MinimaxSearch", state: Any, depth: int, ply: int) -> float:
 
 
 class MinimaxSearch(Lookahead):
-    prunes = False
+    title, prunes = "minimax", False
 
     def __init__(self, game: Game[Any], megabytes: float) -> None:
         super().__init__(game, table_for(game, megabytes), ordering=False)
-        self._minimax = specialise(minimax, self, game, "minimax")
+        self._minimax = specialise(minimax, self, game, self.title)
 
     def value(self, state: Any, depth: int, alpha: float) -> float:
         return self._minimax(state, depth, 1)

@@ -44,15 +44,17 @@ class BeliefNarrator(ModelNarrator):
             self.nodes.append(self.add(None, "start", self.state, "open"))
         self.left = [self._values(variable, bits) for variable, bits in enumerate(candidates)]
         words = [self.word(v, codes[v]) if v in codes else "." for v in range(len(candidates))]
-        size = len(self.domain)
+        size, self.is_open = len(self.domain), self.watched not in codes
+        known = f"; {self.names[self.watched]} is certain, so it has no messages to show" * (
+            not self.is_open
+        )
         rows = [" ".join(words[start : start + size]) for start in range(0, len(words), size)]
         self._say(
             "step",
-            f"Step {self.steps}: the board has {count(blanks, 'blank')}",
+            f"Step {self.steps}: the board has {count(blanks, 'blank')}{known}",
             blanks=blanks,
             rows=rows,
         )
-        self.is_open = self.watched not in codes
 
     def messages(self, ruled_out: int) -> None:
         """They have been. A negative number stands for a contradiction."""

@@ -46,7 +46,12 @@ class MonteCarloNarrator(Narrator, Trace):
         self.recorder.begin_round()
         index, state = self.tree.extent.root, self.search.states[0]
         self.shown = {index: self.add(None, "root", state, "open", self._note(index))}
-        text = f"Grow a tree for {self.game.players[state.to_move]}, one simulation at a time."
+        text = f"Grow a tree for {self.game.players[state.to_move]}, one simulation at a time. "
+        text += "A child's UCT value is its mean + C × s × √(ln N / n): "
+        text += f"C is {number(self.search.exploration)}, "
+        text += (
+            "s is the typical size of a result, and N and n count the visits of parent and child."
+        )
         self.tell("round", text, self.shown[index])
 
     def compare(self, exploration_term: float) -> None:
@@ -84,10 +89,18 @@ class MonteCarloNarrator(Narrator, Trace):
         title = f"UCT for {self.game.players[state.to_move]}"
         title += f", the best {MOST_ROWS} of {len(terms)}" * (len(terms) > MOST_ROWS)
         table = Table(title, ("move", "visits", "mean", "explore", "UCT"), rows)
+        root_log = self.search.root_log(self.tree.nodes[above].visits)
+        scale = self.exploration_term / (root_log * self.search.exploration)
+        factors = (
+            f"{number(self.search.exploration)} × {number(scale)} × √({number(root_log**2)} / n)"
+        )
+        formula = Table("Exploration term", (), [[factors]])
         is_fair = sum(number(t[3]) == number(total) for t in terms.values()) == 1 < len(terms)
         asked = Question("Which child is selected?", node.label, [c.label for c in children])
         facts |= {"visits": visits, "mean": mean, "exploration": bonus, "uct": total}
-        self.tell("select", text, node, [table], question=asked if is_fair else None, **facts)
+        self.tell(
+            "select", text, node, [table, formula], question=asked if is_fair else None, **facts
+        )
 
     def roll_out(self, depth: int, end: Any) -> None:
         index, utilities = self.search.path[depth], [*self.search.utilities]
@@ -99,7 +112,10 @@ class MonteCarloNarrator(Narrator, Trace):
             text = f"{count(moves, 'random move')} later the game is over"
         else:
             text = "the evaluation stands in for the end of the game"
-        text = f"Rollout: {text}, with {listed(worth)}."
+        text, least = f"Rollout: {text}, with {listed(worth)}", self.search.expansion_threshold
+        if 0 < self.tree.nodes[index].visits < least and not self.tree.nodes[index].proved_in:
+            text += f"; this node gets children once it has had {least} visits"
+        text += "."
         facts = {"utilities": utilities, "moves": moves, "simulation": self._simulation}
         self.tell(
             "rollout", text, self.shown[index], board=partial(scene_of, self.game, end), **facts

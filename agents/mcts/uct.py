@@ -128,7 +128,7 @@ class MonteCarlo:
 
     def select(self, node: Node, scale: float, is_root: bool) -> int:
         """Below the root a proved child may be chosen, so that the nodes above see its result."""
-        exploration_term = scale * self.root_logs[(node.visits + 2).bit_length()]
+        exploration_term = scale * self.root_log(node.visits)
         best, best_value = node.first_child, -math.inf
         self.trace.compare(exploration_term)
         for index in range(node.first_child, node.first_child + node.children):
@@ -136,6 +136,9 @@ class MonteCarlo:
             value = -1e300 if is_settled else self.value_of(index, exploration_term)
             best, best_value = (index, value) if value > best_value else (best, best_value)
         return best
+
+    def root_log(self, visits: int) -> float:
+        return self.root_logs[(visits + 2).bit_length()]
 
     def value_of(self, index: int, exploration_term: float) -> float:
         return uct_value(self.tree.nodes[index], exploration_term)

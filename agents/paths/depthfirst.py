@@ -226,5 +226,6 @@ class IdaStar(Iddfs):
 
     def search(self, task: Task) -> Route | None:
         task.prepare()
-        moves = DepthFirst(task.puzzle, task, self.repeats, is_informed=True).deepen(task)
+        search = DepthFirst(task.puzzle, task, self.repeats, is_informed=True)
+        moves = search.deepen(task, float(task.puzzle.heuristic(task.puzzle.start)))
         return None if moves is None else Route(moves, task.puzzle.admissible)

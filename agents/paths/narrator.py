@@ -91,6 +91,7 @@ class PathNarrator(Narrator, Trace):
         side = "From the goal: " * self.search.side
         position = self.notation.format_position(known.node.state)
         facts = {"position": position, **self.facts(known), **more}
+        facts |= {"backwards": True} if self.search.side else {}
         board = self.map and partial(_on_the_map, self.map, {**self.places}, known.node)
         self.tell(kind, f"{side}{text}.", known.node, self.tables(), board, **facts)
 
@@ -116,7 +117,7 @@ class PathNarrator(Narrator, Trace):
 class FrontierNarrator(PathNarrator):
     rule = "has the lowest f"
     """Why a node comes first."""
-    tests_for_goal = True
+    tests_for_goal, inherits_f = True, False
 
     def __init__(self, task: Task, search: Any, uses_g: bool, uses_h: bool) -> None:
         super().__init__(task, search, uses_g, uses_h)
@@ -132,6 +133,8 @@ class FrontierNarrator(PathNarrator):
         is_plain_sum, known.f = f == known.g + known.h, f
         self.show(known, "waiting")
         text = f"{known.name} joins the frontier, with {self.figures(known)}"
+        if f > known.g + known.h and self.inherits_f:
+            text += ", since f never falls below that of the parent"
         if old := self.replaced:
             text += f"; that is cheaper than the earlier way there, which cost {number(old.g)}"
         asks_f = self.uses_h and is_plain_sum and known.node.parent
@@ -195,7 +198,9 @@ class FrontierNarrator(PathNarrator):
     def meet(self, node: int, cost: float) -> None:
         known = self.known[node]
         text = f"The two searches meet at {known.name}, in a route that costs {number(cost)}; "
-        self.say("meet", f"{text}they go on while a cheaper one is possible", known, cost=cost)
+        self.say(
+            "meet", f"{text}they stop once the frontiers can hold no cheaper one", known, cost=cost
+        )
 
     def _waiting(self, without: int = -1) -> list[tuple[Known, float]]:
         entries, _ = self.waiting()
@@ -240,6 +245,8 @@ class BreadthNarrator(FrontierNarrator):
 
 class BoundedNarrator(FrontierNarrator):
     """In SMA*, a node stays in the frontier while it has children to generate, or to bring back."""
+
+    inherits_f = True
 
     def __init__(self, task: Task, search: Any) -> None:
         super().__init__(task, search, uses_g=True, uses_h=True)
@@ -312,6 +319,9 @@ class DepthNarrator(PathNarrator):
         self.untried.pop()
         self.show(known, "done")
         onward = f"goes back to {self.known[depth - 1].name}" if depth else "has come to its end"
+        if not depth and self.search.next_search.bound < math.inf:
+            least = number(self.search.next_search.bound)
+            onward += f" within this bound; the least that went over was {least}"
         self.say(
             "backtrack", f"{known.name} has no move left to try, so the search {onward}", known
         )

@@ -14,6 +14,7 @@ from ...engine.game import Game, sample_games
 from ...engine.learning.book import Book, read_book
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ...engine.rules.notes import is_sampled
+from ...engine.tracing.recorder import tell_of_values
 from ..expectiminimax import search_for
 from ..search.deepening import Root, with_true_utility
 from ..search.options import Threads, require_limits, require_threads
@@ -176,6 +177,7 @@ def from_book(book: Book | None, turn: Turn) -> Choice | None:
     if not (book and (found := book.look_up(turn.state))):
         return None
     move, page = found
+    tell_of_values(turn.game, turn.state, "The opening book has this position.", {move: page.value})
     return Choice(move, page.value, exact=True, score=page.score)
 
 

@@ -26,6 +26,7 @@ from ...engine.compiled.bridge import rules_key, specialise, state_bytes, verdic
 from ...engine.errors import GaveUp
 from ...engine.game import CHANCE, Game
 from ...engine.primitives.bits import KeepFingerprints
+from ...engine.tracing.recorder import tell_of_values
 from ..search.facts import NotZeroSum, UnexpectedChance
 from .components import Components
 from .generalsum import PolicyIteration
@@ -160,15 +161,16 @@ class Values:
             state = game.play(state, line[-1])
         mover = turn.state.to_move
         after = {move: self._utilities(row) for move, row in self._rows_after(turn.state).items()}
+        values = {move: each[mover] for move, each in after.items()}
+        how = "Value iteration has solved every state that can be reached, so look each move up."
+        tell_of_values(game, turn.state, how, values)
         return Choice(
             line[0],
             after[line[0]][mover],
             depth=len(line),
             exact=True,
             line=tuple(line),
-            values={move: each[mover] for move, each in after.items()}
-            if turn.detail == "all"
-            else None,
+            values=values if turn.detail == "all" else None,
             utilities=after[line[0]],
         )
 

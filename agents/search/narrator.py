@@ -65,7 +65,8 @@ class TreeNarrator(Narrator, Trace):
             if self._reaches_the_end(state, depth)
             else f"{count(depth, 'move')} ahead"
         )
-        text = f"Search {reach} for {self.game.players[state.to_move]}, who {root.role}imises"
+        text = f"{self.search.title.capitalize()} searches {reach} "
+        text += f"for {self.game.players[state.to_move]}, who {root.role}imises"
         text += f", starting from {self._window(-math.inf, math.inf, ' and ')}" * self.search.prunes
         self.tell("round", f"{text}.", root, depth=depth)
 

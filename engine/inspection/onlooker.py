@@ -28,6 +28,7 @@ class Onlooker:
         self.game, self.roots, self.recorder = game, roots, recorder
         self.nodes: dict[Any, Node] = {}
         """The latest of each state."""
+        self.children: dict[tuple[Node, int], Node] = {}
         self.lock = threading.Lock()
 
     def watching(self, name: str) -> Callable[..., Any]:
@@ -69,8 +70,11 @@ class Onlooker:
         self.utility(node, value, player, "evaluation")
 
     def add(self, parent: Node, move: int, state: Any) -> Node:
-        if len(self.nodes) == MOST_REMEMBERED:
+        if len(self.children) == MOST_REMEMBERED:
             self.nodes = {step.state: step for step in parent.path()}
-        label = self.game.move_name(parent.state, move)
-        self.nodes[state] = node = self.recorder.add(parent, label, state, "done")
+            self.children.clear()
+        if (parent, move) not in self.children:
+            label = self.game.move_name(parent.state, move)
+            self.children[parent, move] = self.recorder.add(parent, label, state, "done")
+        self.nodes[state] = node = self.children[parent, move]
         return node

@@ -34,6 +34,9 @@ class TextWriter:
             return
         if self.paths:
             self.paths.finish()
+            if not self.paths.has_inference:
+                self.write(event.text)
+                return
         self._remember(event)
         for line in self._lines(event):
             self.write(line)
@@ -45,7 +48,8 @@ class TextWriter:
         indent = "  " * min(event.node.depth, DEEPEST) if event.node and is_nested else ""
         margin = f"{'':>7}{indent}"
         if len(frontier := event.facts.get("frontier", ())) > 0:
-            yield f"{margin}Frontier: {', '.join(frontier)}"
+            side = " from the goal" * ("backwards" in event.facts)
+            yield f"{margin}Frontier{side}: {', '.join(frontier)}"
         yield f"{self.steps:>5}  {indent}{event.text}"
         yield from (f"{margin}  {row}" for row in event.facts.get("rows", ()))
         is_worth_it = event.kind in TABULATED and not self.paths

@@ -10,9 +10,10 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from ..agent import Agent, Choice, Turn
+from ..analysis import value_for
 from ..csp.puzzle import Assignment
 from ..errors import GaveUp, Unsupported
-from ..game import Game
+from ..game import CHANCE, Game
 from ..looks import scene_of
 from ..method import Answer, Task
 from ..plugins.registry import load_method
@@ -25,6 +26,7 @@ from ..tracing.maps import is_map, with_route
 from ..tracing.recorder import CutShort, Recorder, recording
 from ..words import count
 from .onlooker import watched
+from .outcomes import Outcomes
 
 T = TypeVar("T")
 
@@ -82,43 +84,48 @@ def trace_turns(
     turns: Sequence[Turn],
     recorder: Recorder,
     on_turn: Callable[[Turn], object] = lambda _: None,
+    start: Subject | None = None,
 ) -> list[Choice] | None:
-    """Put some turns to a new agent. Returns its choices, or None if the trace was cut short."""
+    """Put some turns to a new agent. Returns its choices, or None if the trace was cut short.
 
-    def ask_all(game: Game[Any]) -> list[Choice]:
-        choices = []
+    If chance moves at the `start`, the turns are those that `outlook` made for its outcomes.
+    """
+    game, state = (start.game, start.state) if start else (turns[0].game, turns[0].state)
+    is_tree = getattr(game, "is_textbook_tree", False)
+    player, choices = 0 if is_tree else game.mover(state), list[Choice]()
+
+    def ask_all(rules: Game[Any]) -> float | None:
+        choices.clear()
+
+        def ask(state: Any) -> float | None:
+            on_turn(rerun := Rerun(rules, turns[len(choices)]))
+            choices.append(rerun.ask(agent))
+            return value_for(game, player, state.to_move, choices[-1])
+
         with recording(recorder), closing(make_agent()) as agent:
-            agent.prepare(game)
-            for turn in turns:
-                on_turn(rerun := Rerun(game, turn))
-                choices.append(rerun.ask(agent))
-        return choices
+            agent.prepare(rules)
+            return Outcomes(game, player, recorder, ask).worth(state)
 
     try:
-        choices = ask_all(turns[0].game) if turns else []
-        if turns and not recorder.events:
-            choices = ask_all(watched(turns[0].game, [turn.state for turn in turns], recorder))
+        value = ask_all(game)
+        if turns and not recorder.nodes:
+            value = ask_all(watched(game, [turn.state for turn in turns], recorder))
     except CutShort:
         _close_early(recorder)
         return None
     except GaveUp as error:
         recorder.close(f"The search gives up: {error}.", None, cut=False)
         return []
-    if len(choices) != 1:
-        text = f"That was a search after each of {count(len(choices), 'outcome')} of chance."
-        recorder.close(text if choices else "The game is over.", None, cut=False)
-        return choices
-    (choice,), game, state = choices, turns[0].game, turns[0].state
-    move = game.move_name(state, choice.move)
-    text = f"The move is {move}" + (
-        ""
-        if choice.value is None
-        else f", worth {number(choice.value)} for {game.players[state.to_move]}"
-    )
-    text += f", after {count(choice.nodes, 'node')}" * bool(choice.nodes)
-    text += "; it was chosen with no search that Plyground can see" * (not recorder.events)
-    board = partial(scene_of, game, game.play(state, choice.move))
-    recorder.close(f"{text}.", board, cut=False, move=move, value=choice.value, nodes=choice.nodes)
+    worth = "" if value is None else f", worth {number(value)} for {game.players[player]}"
+    nodes, move, board = sum(choice.nodes for choice in choices), None, None
+    if game.finished(state) or state.to_move == CHANCE:
+        text, recorder.summary = f"No player is to move in this position{worth}", tuple
+    else:
+        move = game.move_name(state, choices[0].move)
+        text = f"The move is {move}{worth}" + f", after {count(nodes, 'node')}" * bool(nodes)
+        text += "; it was chosen with no search that Plyground can see" * (not recorder.events)
+        board = partial(scene_of, game, game.play(state, choices[0].move))
+    recorder.close(f"{text}.", board, cut=False, move=move, value=value, nodes=nodes)
     return choices
 
 
@@ -185,7 +192,7 @@ def _verdict(puzzle: Puzzle[Any], answer: Answer) -> str:
         return f"{opening}: {answer.reason}."
     text = "Solved" if answer.count is None else f"Found {count(answer.count, 'solution')}"
     if answer.moves and answer.count is None:
-        text += f" by {listed(puzzle.names_of(puzzle.start, answer.moves), 12)}"
+        text += f" by the moves {listed(puzzle.names_of(puzzle.start, answer.moves), 12)}"
     text += "" if answer.cost is None else f", at a cost of {number(answer.cost)}"
     return f"{text}, after {count(answer.nodes, 'node')}."
 

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from ..scene import Piece, Scene
 
-COLORS = {"waiting": "yellow", "done": "grey", "open": "grey", "goal": "green"}
-LEGEND = "Yellow: the frontier. Grey: explored."
+COLORS = {"waiting": "yellow", "done": "teal", "open": "teal", "goal": "green"}
+LEGEND = "Blue: this step. Yellow: the frontier. Teal: explored."
 
 
 def with_search(scene: Scene, places: Mapping[str, tuple[str, str]]) -> Scene:

@@ -1,12 +1,13 @@
 """Where narrators send their events. It keeps none of them, so a trace can be of any length."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
+from ..game import Game
 from ..scene import Scene
-from .events import Change, Event, Node, Question, Role, Status, Table
+from .events import Change, Event, Node, Question, Role, Status, Table, number
 
 USUAL_LIMIT = 10_000
 
@@ -25,10 +26,12 @@ class Recorder:
         self.latest: Event | None = None
         self.summary: Callable[[], Sequence[Table]] = tuple
         """What a narrator has to add at the end."""
+        self.graft: tuple[Node, str] | None = None
+        """A node below which the next root goes, and its label there."""
         self._changes: dict[Node, Change] = {}
 
     def begin_round(self) -> None:
-        self.round += 1
+        self.round += self.graft is None
 
     def add(
         self,
@@ -40,6 +43,8 @@ class Recorder:
         role: Role = "plain",
     ) -> Node:
         """A new node, which appears with the next event."""
+        if parent is None and self.graft:
+            parent, label = self.graft
         depth = parent.depth + 1 if parent else 0
         node = Node(self.nodes, parent, label, role, state, self.round, depth)
         self.nodes += 1
@@ -75,6 +80,22 @@ class Recorder:
     def _send(self, event: Event) -> None:
         self.events, self.latest = self.events + 1, event
         self.listener(event)
+
+
+def tell_of_values(
+    game: Game[Any], state: Any, opening: str, values: Mapping[int, float], verb: str = "is"
+) -> None:
+    """The whole trace of an agent that puts a value on each move, if one is being recorded."""
+    if recorder := current_recorder():
+        recorder.begin_round()
+        recorder.tell(
+            "round", opening, root := recorder.add(None, "root", state, "open", "", "max")
+        )
+        for move, value in values.items():
+            name = game.move_name(state, move)
+            child = recorder.add(root, name, game.play(state, move), "done", number(value))
+            text = f"After {name}, the position {verb} worth {number(value)}."
+            recorder.tell("leaf", text, child, value=value)
 
 
 class Narrator:

@@ -58,8 +58,8 @@ def analyze(
 
     found, learned = _analysis(game, referee.state, ask)
     if tracing:
-        with tracing.recording(Subject(game, referee.state, agent), found) as recorder:
-            trace_turns(partial(load_agent, agent), turns, recorder)
+        with tracing.recording(subject := Subject(game, referee.state, agent), found) as recorder:
+            trace_turns(partial(load_agent, agent), turns, recorder, start=subject)
     if not every_move:
         del found["values"]
     if as_json:

@@ -10,7 +10,7 @@ import typer
 
 from ...engine.errors import InputError, located
 from ...engine.files.storage import to_json
-from ...engine.files.textinput import name_of, read_text
+from ...engine.files.textinput import log, name_of, read_text
 from ...engine.game import Game
 from ...engine.plugins.options import options_of
 from ...engine.plugins.registry import find_class, parse_spec
@@ -66,6 +66,8 @@ def first_in(
     if position is not None:
         raise InputError(f"give one position, either in {file} or with --position")
     lines = position_lines(game, file)
+    if len(lines) > 1:
+        log.warning(f"{name_of(file)} has {len(lines):,} positions, of which this takes the first.")
     with located(lines[0].place):
         return game, game.format_position(game.parse_instance(lines[0].text))
 

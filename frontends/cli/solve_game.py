@@ -43,8 +43,8 @@ def solve_game(
     def solve(state: Any, alone: bool) -> Result:
         result, turns = _solve(solver, game, state, seed, alone)
         if tracing:
-            with tracing.recording(Subject(game, state, "perfect"), result) as recorder:
-                trace_turns(make_solver, turns, recorder)
+            with tracing.recording(subject := Subject(game, state, "perfect"), result) as recorder:
+                trace_turns(make_solver, turns, recorder, start=subject)
             solver.prepare(game)  # The next trace begins with an empty table, so this must too.
         return result
 

@@ -66,7 +66,7 @@ def test_a_longer_trace_takes_no_more_memory(tmp_path, suffix):
             trace_task(Task(puzzle), "brute", Recorder(write, limit))
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
-    assert peaks[1] < 1.3 * peaks[0] + 200_000
+    assert peaks[1] - peaks[0] < 1_000_000  # To keep the events would take ten times that.
 
 
 @pytest.mark.parametrize("by", ["letter", "word"])
@@ -172,3 +172,27 @@ def test_what_cannot_be_traced_is_refused(cli, tmp_path, line, words):
     outcome = cli(line, folder=tmp_path)
     assert (outcome.status, words in outcome.err) == (2, True), outcome.err
     assert sorted(path.name for path in tmp_path.glob("*.*")) == ["g.txt"]
+
+
+def test_chance_at_the_root_is_part_of_the_tree(cli):
+    text = cli("analyze tree --position chance[[1,2],[3,4],9] --trace").out
+    assert re.search(r"● root +5\n├─▲ B \(0.333\) += 2\n", text)
+    assert "worth 5 for MAX" in text
+
+
+def test_the_exploration_term_can_be_worked_out_from_what_is_shown(cli):
+    text = cli("analyze tictactoe --agent mcts:sims=40 --seed 1 --trace").out
+    pattern = r"exploration term of ([\d.]+) .*\n.*\n.*\n +\w+ +(\d+) "
+    pattern += r"(?s:.*?)([\d.]+) × ([\d.]+) × √\(([\d.]+)"
+    found = [[*map(float, numbers)] for numbers in re.findall(pattern, text)]
+    assert len(found) > 20
+    for term, visits, c, scale, log in found:
+        assert term == pytest.approx(c * scale * (log / visits) ** 0.5, rel=0.01)
+
+
+def test_idastar_begins_at_the_estimate_of_the_start(cli):
+    bounds = re.findall(
+        r"within the bound on f of (\d+)",
+        cli("solve graph:map=romania --method idastar --trace").out,
+    )
+    assert bounds == ["366", "393", "413", "415", "417", "418"]

@@ -204,6 +204,7 @@ def test_a_students_own_search_is_seen_through_the_game(tmp_path):
     )
     choice, traced, events = both("tree", str(tmp_path / "mine.py"))
     assert traced.move == choice.move == 0
+    assert sum(change.is_new for event in events for change in event.changes) == 13
     assert [e.facts["value"] for e in events if e.kind == "leaf"] == [3, 12, 8, 2, 4, 6, 14, 5, 2]
 
 
