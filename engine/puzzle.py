@@ -115,6 +115,14 @@ class Puzzle(Game[S]):
     source: str | None = None
     """The text that it was read from, which a saved game keeps."""
 
+    for_people: Mapping[str, str] = {}
+    """Options that suit a person better than they suit a search."""
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        """Given the value of each option, those to change for the next instance of a series."""
+        counter = next((name for name in ("number", "seed") if options.get(name, "").isdigit()), "")
+        return {counter: str(int(options[counter]) + 1)} if counter else {}
+
     def starting_at(self, state: S) -> Self:
         twin = copy.copy(self)
         twin.start = state

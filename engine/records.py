@@ -36,6 +36,8 @@ class Record:
     """Moves that were taken back, in the order in which they would be redone."""
     instance: str | None = None
     """For a puzzle that was read from a file, its text."""
+    marks: dict[str, list[str]] | None = None
+    """By cell, the pencil marks that a person has made."""
 
     @classmethod
     def of(cls, referee: Referee, spec: str, seats: list[str]) -> "Record":
@@ -112,6 +114,7 @@ def read_record(path: str | Path) -> Record:
     text = read_text(path)
     with located(str(path)):
         fields = parse_versioned(text, FORMAT, VERSION, "a saved game")
+        marks = field({"marks": None} | fields, "marks", dict | None) or {}
         record = Record(
             field(fields, "game", str),
             strings(fields, "seats"),
@@ -120,6 +123,7 @@ def read_record(path: str | Path) -> Record:
             strings(fields, "moves"),
             strings(fields, "undone"),
             field({"instance": None} | fields, "instance", str | None),
+            {cell: strings(marks, cell) for cell in marks} or None,
         )
         return _from_version_1(record) if fields["version"] == 1 else record
 

@@ -1,6 +1,6 @@
 """How a position looks, with no toolkit in it. A game describes a scene; front ends draw it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Literal
@@ -13,7 +13,17 @@ SWATCHES = (
 CROWN = "♛"
 
 Look = Literal[
-    "marks", "discs", "tiles", "table", "nodes", "stones", "checks", "hexes", "points", "crossings"
+    "marks",
+    "discs",
+    "tiles",
+    "table",
+    "nodes",
+    "stones",
+    "checks",
+    "hexes",
+    "points",
+    "crossings",
+    "vessels",
 ]
 """How a board is drawn.
 
@@ -27,6 +37,7 @@ crossings  round pieces on the crossings of lines, as in Go
 checks     round pieces on a chequered board, whose top left square is light
 hexes      hexagons, each row half a cell further right
 points     backgammon: two rows of stacks. A cell with a `label` is the bar, or at the side a tray
+vessels    buckets in a row, filled to their `shade`. Those of no `size` are a tap and a drain
 """
 
 
@@ -68,6 +79,8 @@ class Cell:
     """Small marks, one a character, each in a place of its own. A space leaves one out."""
     corner: str = ""
     """A small caption."""
+    size: float = 1.0
+    """Of a vessel: how much it holds, beside the largest."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +102,8 @@ class Clue:
 
     text: str
     is_met: bool | None = None
+    detail: str = ""
+    """More to show after it, in smaller print."""
 
 
 @dataclass(frozen=True)
@@ -102,6 +117,8 @@ class Gesture:
     move: int
     cells: tuple[str, ...]
     key: str = ""
+    swatch: str | None = None
+    """A colour for the key's button."""
 
 
 @dataclass(frozen=True)
@@ -140,6 +157,10 @@ class Scene:
     the first cells of a gesture are chosen."""
     has_goals: bool = True
     """With hexes: whether the first player owns the top and bottom, and the second the sides."""
+    sequel: "Callable[[], Iterable[Scene]] | None" = field(default=None, compare=False)
+    """What would happen in this position, such as a robot walking its plan, a moment at a time."""
+    stamps: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """Marks that a person may put on cells as a reminder, each with its swatch."""
 
     def color_of(self, seat: int) -> str:
         colors = self.colors or PLAYER_COLORS

@@ -3,7 +3,7 @@
 import collections
 import operator
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Annotated
 
 from ..engine.boards.squares import counting
@@ -12,7 +12,7 @@ from ..engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ..engine.errors import InputError, quote, require_between
 from ..engine.scene import Cell, Gesture, Piece, Scene
 
-MOST_QUEENS, MOST_DRAWN, MOST_SEARCHED = 3_000_000, 40, 30
+MOST_QUEENS, MOST_DRAWN, MOST_SEARCHED, MOST_OFFERED = 3_000_000, 40, 30, 14
 
 
 class Queens(ConstraintPuzzle):
@@ -32,6 +32,9 @@ class Queens(ConstraintPuzzle):
         self.model.all_different(queens, offsets=range(n))
         self.model.all_different(queens, offsets=range(0, -n, -1))
         self.methods = ("forward",) if n <= MOST_SEARCHED else ("minconflicts", "forward")
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        return {"n": str(max(4, self.n + 1) if self.n < MOST_OFFERED else 4)}
 
     def faults(self, values: Values) -> Iterator[Fault]:
         rows = (

@@ -96,6 +96,19 @@ class ConstraintPuzzle(Puzzle[Assignment]):
             return model.cost_of([*map(model.code, range(len(values)), values)])
         return cost
 
+    def grade(self, values: Values) -> tuple[tuple[float, ...], str] | None:
+        """To compare solutions by: numbers of which less is better, and the same in words."""
+        model, cost = self.model, self.cost_of(values)
+        if cost is None:
+            return None
+        rest = model.goals[1:]
+        if any(v >= model.visible for goal in rest for v in goal.variables()):
+            return None
+        codes = [*map(model.code, range(len(values)), values)]
+        ties = [goal.value(codes) for goal in rest]
+        words = f"{model.aim} {cost:g}" + "".join(f", then {abs(tie):g}" for tie in ties)
+        return (cost if model.aim == "cost" else -cost, *ties), words
+
     def details(self, values: Values) -> Mapping[str, Any]:
         """More to report about a solution, as plain data."""
         return {}

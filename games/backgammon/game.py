@@ -45,6 +45,17 @@ class Backgammon(ShipsNetwork, Strategy):
     untrained_evaluation = Strategy.evaluate
 
     @property
+    def in_force(self) -> str:
+        return (
+            "Each die moves one checker, and doubles move four. Two checkers close a point to the "
+            "enemy. A lone one can be hit, and must then come in from the bar before any other "
+            "moves. Once all are home they can be borne off. Move the checkers one at a time."
+        ) + self.counts_gammons * (
+            " A gammon, where the loser has borne none off, is worth 2, or 3 if one is still on "
+            "the bar or in the winner's home."
+        )
+
+    @property
     def is_standard(self) -> bool:  # pyright: ignore[reportIncompatibleVariableOverride]
         return self.counts_gammons
 

@@ -2,12 +2,14 @@
 
 import functools
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Annotated, Self
 
 from ...engine.boards.graphlayout import on_grid, spread_out
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.editions import Edition
 from ...engine.errors import InputError, quote, require_between
 from ...engine.files.textinput import Line, name_of, read_text
 from ...engine.puzzle import Written
@@ -25,6 +27,7 @@ class Coloring(ConstraintPuzzle):
     """
 
     title = "Map colouring"
+    editions = (Edition(title, {}, ("map", "colors", "n if map=random", "seed if map=random")),)
 
     def __init__(
         self,
@@ -68,6 +71,21 @@ class Coloring(ConstraintPuzzle):
                 model.require(color <= highest)
             model.minimize(highest)
         return self
+
+    @property
+    def in_force(self) -> str:
+        most = (
+            f"You have {self.colors} colours." if self.colors else "Use as few colours as you can."
+        )
+        return f"Neighbours are joined by a line. Choose a region, and then its colour. {most}"
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        if options["map"].lower() == "random":
+            return super().another(options)
+        return {"map": "random", "colors": str(max(4, self.colors)) if self.colors else "min"}
+
+    def grade(self, values: Values) -> tuple[tuple[float, ...], str] | None:
+        return None if self.colors else ((len({*values}),), f"{len({*values})} colours")
 
     def _busiest_first(self, regions: Iterable[int]) -> list[int]:
         return sorted(regions, key=lambda region: (-len(self.neighbours[region]), region))
@@ -126,13 +144,13 @@ class Coloring(ConstraintPuzzle):
             return None
         culprits, cells, gestures = self.culprits(values), [], []
         for region, (name, color) in enumerate(zip(names, values, strict=True)):
-            swatch = color and SWATCHES[(color - 1) % len(SWATCHES)]
             accent = "conflict" if region in culprits else None
             place, corner = self._places[region], self.value_name(color)
             cells.append(
-                Cell(f"@{name}", *place, name, accent=accent, swatch=swatch, corner=corner)
+                Cell(f"@{name}", *place, name, accent=accent, swatch=_swatch(color), corner=corner)
             )
-            gestures += self.keys_for(region, f"@{name}") if len(names) <= MOST_LAID_OUT else []
+            for way in self.keys_for(region, f"@{name}") if len(names) <= MOST_LAID_OUT else []:
+                gestures.append(replace(way, swatch=_swatch(self.meaning(way.move)[1])))
         links = [
             Link(
                 f"@{names[a]}",
@@ -141,9 +159,8 @@ class Coloring(ConstraintPuzzle):
             )
             for a, b in self.map.borders
         ]
-        legend = ", ".join(
-            f"{n} {name}" for n, name in zip(self.choices(0)[:4], SWATCHES, strict=False)
-        )
-        return Scene(
-            cells, "nodes", (), (), (), [legend, *self.complaints(values)], gestures, links
-        )
+        return Scene(cells, "nodes", (), (), (), self.complaints(values), gestures, links)
+
+
+def _swatch(color: int | None) -> str | None:
+    return SWATCHES[(color - 1) % len(SWATCHES)] if color else None

@@ -10,6 +10,7 @@ from ...engine.boards.squares import (
     counting,
     square_name,
 )
+from ...engine.editions import Edition
 from ...engine.errors import IllegalMove, InputError, MalformedMove, quote
 from ...engine.game import CHANCE
 from ...engine.networks.attaching import ShipsNetwork
@@ -31,6 +32,22 @@ class ConnectFour(ShipsNetwork, Strategy):
 
     title = "Connect Four"
     untrained_evaluation = Strategy.evaluate
+    editions = (
+        Edition("Connect Four", {}, ("width", "height", "line")),
+        Edition("Connect Four with a die", {"dice": "true"}, ("width", "height", "line")),
+    )
+
+    @property
+    def in_force(self) -> str:
+        return (
+            f"Players take turns to drop a stone into a column. The first with {self.line} stones "
+            "in a line, across, down or diagonally, wins."
+        ) + self.has_chance * " Before each move, a die closes a column for that turn."
+
+    def plies_to_end(self, state: State, score: int) -> int:
+        """How long a game lasts that the mover wins or loses with this exact score."""
+        free = self.cells - (state.mine | state.theirs).bit_count()
+        return 2 * ((free + 1) // 2 - score) + 1 if score > 0 else 2 * (free // 2 + score + 1)
 
     @property
     def is_standard(self) -> bool:  # pyright: ignore[reportIncompatibleVariableOverride]

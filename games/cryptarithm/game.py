@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any
 
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.editions import following
 from ...engine.errors import require_between
 from ...engine.files.textinput import Line
 from ...engine.puzzle import Written
@@ -14,7 +15,11 @@ from ...engine.scene import Cell, Scene
 from .columns import require_zero
 from .notation import LONGEST_WORD, MOST_TERMS, equation_lines, read_equation
 
-EXAMPLES = ("SEND+MORE=MONEY", "TWO+TWO=FOUR", "CROSS+ROADS=DANGER", "DONALD+GERALD=ROBERT")
+EXAMPLES = (
+    *("SEND+MORE=MONEY", "TWO+TWO=FOUR", "CROSS+ROADS=DANGER", "DONALD+GERALD=ROBERT"),
+    *("EAT+THAT=APPLE", "BASE+BALL=GAMES", "COCA+COLA=OASIS", "NO+GUN+NO=HUNT", "HERE+SHE=COMES"),
+    *("FORTY+TEN+TEN=SIXTY", "SATURN+URANUS=PLANETS"),
+)
 MOST_MULTIPLIED = 100
 """Of the letters in all the words that are factors."""
 
@@ -60,6 +65,9 @@ class Cryptarithm(ConstraintPuzzle):
         numbers = {word: [digits[letter] for letter in reversed(word)] for _, word in self.terms}
         require_zero(model, [(sign, [numbers[w] for w in words]) for sign, words in self.signed])
         return model
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        return following([{"sum": example} for example in EXAMPLES], {"sum": self.text})
 
     def flaw(self) -> str:
         count = len(self.letters)

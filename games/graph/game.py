@@ -8,17 +8,20 @@ import copy
 import functools
 import heapq
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Annotated, Literal, NamedTuple, Self
 
 from ...engine.boards.graphlayout import MOST_DRAWN, on_grid, spread_out
+from ...engine.editions import Edition, following
 from ...engine.errors import InputError, Unsupported
 from ...engine.files.textinput import Line, natural_order, shipped_lines
 from ...engine.puzzle import Puzzle, Written
 from ...engine.scene import Cell, Link, Piece, Scene
 from .notation import Choices, Description, find_node, graph_lines, read_graph
 from .version1 import upgraded
+
+FAR_TOWNS = ("Oradea", "Timisoara", "Lugoj", "Zerind", "Drobeta", "Neamt", "Mehadia", "Arad")
 
 
 class State(NamedTuple):
@@ -29,10 +32,14 @@ class State(NamedTuple):
 class Graph(Puzzle[State]):
     """Find the cheapest route to the goal.
 
-    Click a neighbour to travel to it, and pay the cost of the edge.
+    Click a neighbour to travel to it, and pay the cost of the edge. The goal has a star.
     """
 
     title = "Graph"
+    editions = (
+        Edition("Route in a small graph", {}, ("start", "goal", "two_way")),
+        Edition("Route in Romania", {"map": "romania"}, ("start", "goal")),
+    )
     misfit = ""
     """Why the options do not fit the built-in map, which matters only if no file replaces it."""
 
@@ -89,6 +96,11 @@ class Graph(Puzzle[State]):
                 for edge in arrivals[node]:
                     heapq.heappush(frontier, (cost + self.costs[edge], self.sources[edge]))
         return all(h <= truth.get(node, math.inf) + 1e-9 for node, h in enumerate(self.estimates))
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        return following(
+            [{"map": "romania", "start": town, "goal": ""} for town in FAR_TOWNS], options
+        )
 
     def flaw(self) -> str:
         if self.misfit:

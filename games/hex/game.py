@@ -17,6 +17,13 @@ class Hex(Strategy):
 
     title, has_goals = "Hex", True
 
+    @property
+    def in_force(self) -> str:
+        return (
+            "Players take turns to put a stone on a free cell. Black joins the top to the bottom, "
+            "and white the left to the right."
+        ) + self.may_swap * " White's first move may be a swap, which takes over black's stone."
+
     def move_name(self, state: State, move: int) -> str:
         return "swap" if state.theirs >> move & 1 else self.grid.name(move)
 

@@ -23,6 +23,14 @@ class Pig(Strategy):
 
     title = "Pig"
 
+    @property
+    def in_force(self) -> str:
+        return (
+            "On your turn, roll or hold. A roll of 2 to 6 adds to the turn's total, but a 1 "
+            "forfeits it and passes the turn. Holding banks the total. The first to bank "
+            f"{self.goal} wins."
+        )
+
     def move_name(self, state: State, move: int) -> str:
         return str(move) if state.to_move == CHANCE else ("roll", "hold")[move]
 

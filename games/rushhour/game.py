@@ -1,10 +1,11 @@
 """Rush Hour as people meet it: options, the built-in set, notation and looks."""
 
 import copy
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Annotated, Literal, Self
 
 from ...engine.boards.squares import square_name
+from ...engine.editions import Edition
 from ...engine.errors import IllegalMove, InputError, quote, require_between
 from ...engine.files.textinput import Line, shipped_lines
 from ...engine.puzzle import Written
@@ -19,11 +20,12 @@ _PAINTS = [swatch for swatch in SWATCHES if swatch not in ("red", "pink", "grey"
 class RushHour(Rules):
     """Clear the way for the red car.
 
-    Vehicles slide along their length. Choose one, and then the free cell to drive it to.
+    Vehicles slide along their length. Drag one, or choose it and then the cell to drive it to.
     The red car must reach the exit on the right.
     """
 
     title = "Rush Hour"
+    editions = (Edition(title, {}, ("card", "metric", "exit")),)
 
     def __init__(
         self,
@@ -41,6 +43,20 @@ class RushHour(Rules):
         self.methods = ("bfs",) if weight == 1 else ("astar",)
         self.target = target
         self.park(parse_lot(cards[card - 1].text.split()[-1], None, False))
+
+    @property
+    def in_force(self) -> str:
+        end = "leave by the exit" if self.drives_out else "reach the edge"
+        count = "Each cell driven counts" if self.counts_steps else "A slide of any length counts"
+        return (
+            "Vehicles slide along their length. Drag one, or choose it and then the cell to drive "
+            f"it to. The red car must {end} on the right. {count} as one move."
+        )
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        return {
+            "card": str(int(options["card"]) % len(shipped_lines(__package__, "cards.txt")) + 1)
+        }
 
     def _with_lot(self, lot: Lot) -> Self:
         twin = copy.copy(self)

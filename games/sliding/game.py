@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from ...engine.boards.squares import parse_size, square_name
 from ...engine.chance.seeded import Seeded
+from ...engine.editions import Edition
 from ...engine.errors import IllegalMove, InputError, MalformedMove, located, quote, unknown
 from ...engine.files.textinput import Line
 from ...engine.puzzle import Written
@@ -28,6 +29,7 @@ class Sliding(Strategy):
     """
 
     title = "Sliding tiles"
+    editions = (Edition(title, {}, ("size", "seed", "goal")),)
 
     def __init__(
         self,

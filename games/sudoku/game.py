@@ -20,7 +20,7 @@ class Sudoku(ConstraintPuzzle):
     """Put each digit once in every row, column and box.
 
     Choose a cell and type a digit; Backspace rubs it out. The small marks are the digits that
-    a cell can still take. Every new puzzle has exactly one solution.
+    a cell can still take, until you pencil in your own. Every new puzzle has exactly one solution.
     """
 
     title = "Sudoku"
@@ -31,7 +31,7 @@ class Sudoku(ConstraintPuzzle):
         level: Annotated[Literal["easy", "medium", "hard", "expert"], "of a new puzzle"] = "easy",
         seed: Annotated[int, "of a new puzzle"] = 1,
         size: Annotated[int, "cells in a row", SIZES] = 9,
-        pencil: Annotated[bool, "show pencil marks"] = True,
+        pencil: Annotated[bool, "fill in the pencil marks for you"] = True,
     ) -> None:
         if size not in SIZES:
             raise InputError(f"size must be 4, 9 or 16, not {size}")

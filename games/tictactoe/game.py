@@ -5,6 +5,7 @@ from dataclasses import replace
 from ...engine.boards.diagrams import impossible
 from ...engine.boards.lines import cells_in_lines, has_line
 from ...engine.chance.coin import SIDES
+from ...engine.editions import Edition
 from ...engine.errors import InputError, quote
 from ...engine.game import CHANCE, Game
 from ...engine.scene import Scene
@@ -21,6 +22,20 @@ class TicTacToe(Strategy):
 
     title = "Tic-tac-toe"
     look, colors = "marks", ("red", "blue")
+    editions = (
+        Edition("Tic-tac-toe", {}, ("width", "height", "line")),
+        Edition("Coin-flip tic-tac-toe", {"coin": "0.75"}, ("coin", "width", "height", "line")),
+    )
+
+    @property
+    def in_force(self) -> str:
+        return (
+            f"Players take turns to mark a free square. The first with {self.line} marks in a "
+            "line, across, down or diagonally, wins."
+        ) + self.has_chance * (
+            f" A coin is flipped for each mark: {self.coin:.0%} of the time it is your own, and "
+            "otherwise it is your opponent's."
+        )
 
     def move_name(self, state: State, move: int) -> str:
         return SIDES[move] if state.to_move == CHANCE else self.grid.name(move)

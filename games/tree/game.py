@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from ...engine.chance.seeded import Seeded
+from ...engine.editions import Edition
 from ...engine.errors import InputError, located, require_between
 from ...engine.files.textinput import Line, name_of, read_text
 from ...engine.game import CHANCE, Game
@@ -27,6 +28,12 @@ class Tree(Game[Node]):
     players = ("MAX", "MIN")
     zero_sum, repeats, compiled = True, False, False
     is_textbook_tree = True
+    editions = (
+        Edition("Game tree", {}, ("tree", "first")),
+        Edition(
+            "Game tree at random", {"depth": "3"}, ("depth", "branching", "chance", "seed", "first")
+        ),
+    )
 
     def __init__(
         self,

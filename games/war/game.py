@@ -10,11 +10,14 @@ from ...engine.boards.squares import (
     square_refusal,
 )
 from ...engine.chance.coin import SIDES
+from ...engine.editions import Edition
 from ...engine.errors import InputError, quote
 from ...engine.game import CHANCE
 from ...engine.scene import Cell, Preview, Scene
 from .rules import ATTRITION, BLUE, CLASSIC, DUEL, GREEN, MAX_STOCK, NO_SQUARE, Side, State
 from .strategy import Strategy
+
+_BOARD = ("board", "size if board=random", "seed if board=random")
 
 
 class War(Strategy):
@@ -29,6 +32,33 @@ class War(Strategy):
     """
 
     title = "War"
+    editions = (
+        Edition("War", {}, _BOARD),
+        Edition("War: Duel", {"rules": "duel"}, _BOARD),
+        Edition("War: Battle", {"rules": "battle"}, _BOARD),
+        Edition("War: Attrition", {"rules": "attrition"}, (*_BOARD, "attrition")),
+        Edition(
+            "War with a coin",
+            {"coin": "0.5"},
+            ("rules", "coin", *_BOARD, "attrition if rules=attrition"),
+        ),
+    )
+
+    @property
+    def in_force(self) -> str:
+        fight = "They fall to you if your strength is greater: the average worth of your squares"
+        fight += ", counted once for each friendly square beside the one attacked" * (
+            self.rules != DUEL
+        )
+        parts = [
+            "Players take turns to occupy a free square and score its points. A square next to one "
+            "of your own is a blitz, which attacks the enemy squares beside it.",
+            "They always fall to you." if self.rules == CLASSIC else f"{fight}.",
+            "Strength wears away with every round." * (self.rules == ATTRITION),
+            f"An attack needs heads, which comes up {self.coin:.0%} of the time." * self.has_chance,
+            "When the board is full, the higher score wins.",
+        ]
+        return " ".join(filter(None, parts))
 
     def move_name(self, state: State, move: int) -> str:
         return SIDES[move] if state.to_move == CHANCE else self.grid.name(move)
