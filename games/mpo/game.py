@@ -3,12 +3,12 @@
 import copy
 import itertools
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Self
+from typing import Annotated, Self
 
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
-from ...engine.errors import InputError
+from ...engine.errors import InputError, require_between
 from ...engine.files.textinput import Line, shipped_lines
 from ...engine.puzzle import Written
 from ...engine.scene import Clue, Scene
@@ -18,6 +18,7 @@ from .ordering import Ordering, Proof
 from .terms import Rule
 from .version1 import upgraded
 
+MEANING = "A symbol may be rewritten into lower ones, or into itself on smaller arguments."
 MOST_PROOF_LINES = 1000
 MOST_PAIRS = 200_000
 """Of a part of a rule's left side and a part of its right, over all rules."""
@@ -26,15 +27,26 @@ MOST_PAIRS = 200_000
 class Mpo(ConstraintPuzzle):
     """Rank the function symbols so that every rule makes a term smaller.
 
-    Higher numbers rank higher, and ties are allowed. If each left side is above its right side
-    in the multiset path ordering, rewriting always ends.
+    Give each symbol a number. Higher numbers rank higher, and ties are allowed. A term is above
+    another in any of three cases. One of its arguments is that term, or is above it. Or its first
+    symbol outranks the other's, and it is above each of the other's arguments. Or the two first
+    symbols tie, and once equal arguments are struck out, each that is left on the right is below
+    one that is left on the left. This is the multiset path ordering. If every rule's left side is
+    above its right side, rewriting always comes to an end.
     """
 
     title = "Path ordering"
     methods = ("cpsat", "mac")
 
-    def __init__(self) -> None:
-        self._set(shipped_lines(__package__, "rules.txt"))
+    def __init__(self, number: Annotated[int, "of a built-in system of rules"] = 1) -> None:
+        others = shipped_lines(__package__, "systems.txt")
+        require_between("number", number, 1, len(others) + 1)
+        rules = [others[number - 2]._replace(text=t) for t in others[number - 2].text.split("; ")]
+        self._set(shipped_lines(__package__, "rules.txt") if number == 1 else rules)
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        count = len(shipped_lines(__package__, "systems.txt")) + 1
+        return {"number": str(int(options["number"]) % count + 1)}
 
     def _set(self, lines: Sequence[Line]) -> Self:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 30 * MOST_NESTING))
@@ -62,7 +74,7 @@ class Mpo(ConstraintPuzzle):
                 yield Fault([*map(self.symbols.index, _symbols(rule))], f"{rule} does not descend")
 
     def solution(self, values: Values) -> str:
-        levels = sorted({*values}, reverse=True)
+        levels = sorted({*values} - {None}, reverse=True)
         ranked = [*zip(self.symbols, values, strict=True)]
         return " > ".join(" = ".join(s for s, rank in ranked if rank == level) for level in levels)
 
@@ -85,9 +97,16 @@ class Mpo(ConstraintPuzzle):
         return copy.copy(self)._set(lines)
 
     def scene(self, state: Assignment) -> Scene | None:
-        verdicts = {rule: bool(proof) for rule, proof in self._proofs(state.values)}
-        clues = [Clue(str(rule), verdicts.get(rule)) for rule in self.rules]
-        return (table := super().scene(state)) and replace(table, clues=clues, notes=())
+        proofs, clues = dict(self._proofs(state.values)), []
+        for rule in self.rules:
+            proof = proofs.get(rule)
+            why = proof.claim.removeprefix(f"{rule.left} ≻ {rule.right}, ") if proof else ""
+            why = why.removesuffix(" and").replace("since its argument", "through an argument")
+            clues.append(Clue(str(rule), bool(proof) if rule in proofs else None, why))
+        notes = [MEANING, f"So far: {self.solution(state.values)}" * any(state.values)]
+        return (table := super().scene(state)) and replace(
+            table, clues=clues, notes=[*filter(None, notes)]
+        )
 
 
 def _symbols(rule: Rule) -> set[str]:

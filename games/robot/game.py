@@ -2,19 +2,22 @@
 
 import copy
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Annotated, Self
 
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.editions import Edition
 from ...engine.errors import InputError, require_between
 from ...engine.files.grids import GridReader, numbers_in
-from ...engine.files.textinput import Line, require_small, shipped_lines
+from ...engine.files.textinput import Line, require_small, shipped_lines, split_lines
 from ...engine.puzzle import Written
-from ...engine.scene import Cell, Scene
+from ...engine.scene import Cell, Piece, Scene
+from .generator import LAVA, START, TARGET, generate
 from .version1 import upgraded
 
-START, TARGET, LAVA, STICKY = 0, 1, 2, 4
-STICKY_TIME = 7
+STICKY, STICKY_TIME = 4, 7
 MAX_SIDE, MOST_KILOBYTES = 100, 512
 STEPS = {"N": (-1, 0), "S": (1, 0), "W": (0, -1), "E": (0, 1)}
 ARROWS = {"N": "↑", "S": "↓", "W": "←", "E": "→", None: ""}
@@ -33,14 +36,33 @@ class Robot(ConstraintPuzzle):
     """
 
     title = "Robot"
+    editions = (Edition(title, {}, ("number", "limit")),)
     methods = ("cpsat", "mac")
 
     def __init__(
-        self, limit: Annotated[int | None, "ask only whether this time can be met"] = None
+        self,
+        limit: Annotated[int | None, "ask only whether this time can be met"] = None,
+        number: Annotated[int, "1 is the classic one, and the others are made up"] = 1,
     ) -> None:
         require_between("limit", limit, 0, 10**9)
         self.limit = limit
-        self._set(shipped_lines(__package__, "floor.txt"))
+        require_between("number", number, 1, 10**9)
+        made_up = split_lines("\n".join(generate(number)), "its floor") if number > 1 else None
+        self._set(made_up or shipped_lines(__package__, "floor.txt"))
+
+    @property
+    def in_force(self) -> str:
+        aim = "as quick as can be" if self.limit is None else f"within {self.limit}"
+        return (
+            "The robot sees only the number under it, so a plan gives each number one direction: "
+            "choose a cell, and then N, S, W or E. From every blue 0 it must reach a star, and "
+            "avoid the red lava. A step takes 1, but off a sticky 4 it takes 7. Make the slowest "
+            f"walk {aim}."
+        )
+
+    def grade(self, values: Values) -> tuple[tuple[float, ...], str] | None:
+        time = self.solution_cost(values)
+        return None if time is None else ((time,), f"time {time}")
 
     def _set(self, lines: Sequence[Line]) -> Self:
         rows = numbers_in(lines, lines[0].source, _READER)
@@ -158,20 +180,22 @@ class Robot(ConstraintPuzzle):
                 gestures += self.keys_for(self.surfaces.index(surface), name)
             accent, is_trodden = "conflict" if place in mishaps else None, place in trodden
             swatch, corner = SWATCHES.get(surface), str(surface)
-            cells.append(
-                Cell(
-                    name,
-                    place[1],
-                    place[0],
-                    label,
-                    None,
-                    None,
-                    accent,
-                    is_trodden,
-                    swatch,
-                    is_trodden,
-                    corner=corner,
-                )
-            )
+            looks = accent, is_trodden, swatch, is_trodden
+            cells.append(Cell(name, place[1], place[0], label, None, None, *looks, corner=corner))
         notes = [f"Worst time so far: {self._worst_time(values)}", *self.complaints(values)]
-        return Scene(cells, notes=notes, gestures=gestures)
+        scene = Scene(cells, notes=notes, gestures=gestures)
+        paths = [path for path, _, _ in walks]
+        return replace(scene, sequel=partial(_walking, scene, paths) if any(values) else None)
+
+
+def _walking(scene: Scene, paths: list[list[Place]]) -> Iterator[Scene]:
+    """A robot sets out from every start at once."""
+    for moment in range(max(map(len, paths)) + 1):
+        robots = {path[min(moment, len(path) - 1)] for path in paths}
+        robot = Piece(0, "R", "orange")
+        yield replace(
+            scene,
+            cells=[
+                replace(c, piece=robot) if (c.row, c.column) in robots else c for c in scene.cells
+            ],
+        )

@@ -10,11 +10,14 @@ from typing import Annotated, Self
 
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.editions import Edition
 from ...engine.errors import require_between
 from ...engine.files.textinput import Line, log, shipped_lines
-from ...engine.scene import Preview, Scene
+from ...engine.scene import Cell, Gesture, Piece, Preview, Scene
+from .generator import generate
 from .notation import Wishes, read_wishes, wish_lines
 
+MOST_COLUMNS = 16
 MOST_PAIRED = 30
 """Saying twice that books differ helps our own solvers, and on more students slows CP-SAT."""
 
@@ -31,14 +34,29 @@ class Seminar(ConstraintPuzzle):
     """
 
     title = "Seminar"
+    editions = (Edition(title, {}, ("number", "cap")),)
     methods = ("cpsat", "mac")
 
     def __init__(
-        self, cap: Annotated[int | None, "the most books for one professor"] = None
+        self,
+        cap: Annotated[int | None, "the most books for one professor"] = None,
+        number: Annotated[int, "1 is the classic one, and the others are made up"] = 1,
     ) -> None:
         require_between("cap", cap, 0, 10**6)
         self.cap = cap
-        self._set(read_wishes(shipped_lines(__package__, "wishes.txt")))
+        require_between("number", number, 1, 10**9)
+        first = read_wishes(shipped_lines(__package__, "wishes.txt"))
+        self._set(first if number == 1 else generate(number))
+
+    @property
+    def in_force(self) -> str:
+        return (
+            "The table shows how each student ranks each book, with 1 for the favourite. Click a "
+            "rank to give that book to that student. The best assignment has the fewest students "
+            "at the worst rank, then at the next worst, and so on."
+        ) + (self.cap is not None) * (
+            f" A book's letters name its professor, and no professor takes more than {self.cap}."
+        )
 
     def _set(self, wishes: Wishes) -> Self:
         self.wishes, self.model = [*wishes.values()], Model()
@@ -107,11 +125,19 @@ class Seminar(ConstraintPuzzle):
     def solution_cost(self, values: Values) -> int:
         return max(self._ranks(values))
 
+    def grade(self, values: Values) -> tuple[tuple[float, ...], str]:
+        counts = [*self._ranks(values).items()][::-1]
+        numbers = tuple(number for pair in counts for number in pair)
+        return numbers, ", ".join(f"{count} at rank {rank}" for rank, count in counts)
+
     def details(self, values: Values) -> dict[str, dict[int, int]]:
         return {"ranks": self._ranks(values)}
 
     def describe(self, values: Values) -> list[str]:
-        return [f"Rank {rank}: {count}" for rank, count in self._ranks(values).items()]
+        is_table = len(values) <= MOST_COLUMNS
+        pairs = [f"{name} {book}" for name, book in zip(self.model.names, values, strict=False)]
+        counts = [f"Rank {rank}: {count}" for rank, count in self._ranks(values).items()]
+        return [", ".join(pairs)] * is_table + counts
 
     def split(self, text: str, source: str) -> Iterable[Sequence[Line]]:
         return filter(None, [wish_lines(text, source)])
@@ -132,6 +158,29 @@ class Seminar(ConstraintPuzzle):
         return Preview(f"{name} ranks {book} at {self.wishes[student][book]}.") if book else None
 
     def scene(self, state: Assignment) -> Scene | None:
+        """The table of wishes, with a column for each book; or if that is too wide, a list."""
+        books, culprits = (
+            sorted({b for ranks in self.wishes for b in ranks}),
+            self.culprits(state.values),
+        )
+        if len(books) > MOST_COLUMNS or len(self.wishes) > MOST_COLUMNS:
+            return self._list(state)
+        cells, gestures = [], []
+        for row, (ranks, given) in enumerate(zip(self.wishes, state.values, strict=True)):
+            for column, book in enumerate(books):
+                name, rank, is_given = f"{row} {book}", str(ranks.get(book, "")), book == given
+                piece = Piece(0, rank, "red" if row in culprits else "green") if is_given else None
+                accent = "conflict" if is_given and row in culprits else None if rank else "closed"
+                shade = 1 / max(1, ranks[book]) if rank else 0
+                cells.append(Cell(name, column, row, rank, None, piece, accent, shade))
+                if rank:
+                    gestures.append(
+                        Gesture(self.move_for(row, None if is_given else book), (name,))
+                    )
+        students, notes = self.model.names[: len(self.wishes)], self.complaints(state.values)
+        return Scene(cells, "tiles", books, students, (), notes, gestures)
+
+    def _list(self, state: Assignment) -> Scene | None:
         if (table := super().scene(state)) is None:
             return None
         cells = [

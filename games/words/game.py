@@ -9,32 +9,42 @@ from typing import Annotated, Literal, Self
 
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
-from ...engine.files.textinput import Line, shipped_lines
+from ...engine.editions import Edition
+from ...engine.errors import require_between
+from ...engine.files.textinput import Line, shipped_lines, split_lines
 from ...engine.puzzle import Written
 from ...engine.scene import Cell, Clue, Scene
+from .generator import generate
 from .notation import Slot, load_lexicon, read_lexicon, read_slots, slot_lines
 
 UNUSED = "_"
 """Stands in a solution where no word passes."""
-ROW = 12
+ROW, MOST_LISTED = 12, 40
 
 
 class Words(ConstraintPuzzle):
     """Fill in letters so that each set of positions spells a word of its kind.
 
-    Choose a cell, and then type or click its letter or word.
+    Choose a cell, and then type or click its letter or word. Beside each set are the words of its
+    kind that still fit.
     """
 
     title = "Word array"
+    editions = (Edition(title, {}, ("number", "by")),)
 
     def __init__(
         self,
         list: Annotated[str | None, "a file or a folder of words; by default our own"] = None,
         by: Annotated[Literal["letter", "word"], "what a variable stands for"] = "letter",
+        number: Annotated[int, "1 is the classic one, and the others are made up"] = 1,
     ) -> None:
         own = read_lexicon(shipped_lines(__package__, "list.txt"))
         self.lexicon, self.by_word = load_lexicon(list) if list else own, by == "word"
-        self._set(*read_slots(shipped_lines(__package__, "puzzle.txt"), own))
+        require_between("number", number, 1, 10**9)
+        made_up = (
+            split_lines("\n".join(generate(own, number)), "its puzzle") if number > 1 else None
+        )
+        self._set(*read_slots(made_up or shipped_lines(__package__, "puzzle.txt"), own))
 
     def _set(self, size: int, slots: list[Slot]) -> Self:
         self.size, self.slots, self.model = size, slots, Model()
@@ -122,7 +132,10 @@ class Words(ConstraintPuzzle):
             )
             is_open = UNUSED in spelled and any(_fits(spelled, word) for word in slot.words)
             is_met = None if is_open else spelled in slot.words
-            clues.append(Clue(f"{slot.category} {places}: {spelled}", is_met))
+            fitting = [word for word in slot.words if _fits(spelled, word)] or slot.words
+            more = f" and {len(fitting) - MOST_LISTED} more" * (len(fitting) > MOST_LISTED)
+            detail = "" if is_met else " ".join(fitting[:MOST_LISTED]) + more
+            clues.append(Clue(f"{slot.category} {places}: {spelled}", is_met, detail))
         if self.by_word:
             table = super().scene(state)
             notes = [self.solution(state.values)]

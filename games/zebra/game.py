@@ -3,29 +3,36 @@
 import copy
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Self
+from typing import Annotated, Self
 
 from ...engine.boards.squares import counting
 from ...engine.csp.model import Model
 from ...engine.csp.puzzle import ERASE, Assignment, ConstraintPuzzle, Fault, Values
+from ...engine.errors import require_between
 from ...engine.files.textinput import Line, shipped_lines
 from ...engine.puzzle import Written
 from ...engine.scene import Cell, Clue, Gesture, Scene
+from .generator import generate
 from .notation import Hint, Riddle, read_riddle, riddle_lines
+from .sentences import sentence
 from .version1 import upgraded
 
 
 class Zebra(ConstraintPuzzle):
     """Work out who lives where, and who owns the zebra.
 
-    Each house has one item of every kind. Choose a cell, then its item. In the clues, = means the
-    same house, and left of and right of mean next door.
+    Each house has one item of every kind. Choose a cell, then its item. The houses stand in a row,
+    from 1 on the left, and every clue must come true.
     """
 
     title = "Zebra puzzle"
 
-    def __init__(self) -> None:
-        self._set(read_riddle(shipped_lines(__package__, "classic.txt")))
+    def __init__(
+        self, number: Annotated[int, "1 is the classic one, and the others are made up"] = 1
+    ) -> None:
+        require_between("number", number, 1, 10**9)
+        classic = read_riddle(shipped_lines(__package__, "classic.txt"))
+        self._set(classic if number == 1 else generate(classic.categories, number))
 
     def _set(self, riddle: Riddle) -> Self:
         self.riddle, self.model = riddle, Model()
@@ -34,12 +41,12 @@ class Zebra(ConstraintPuzzle):
         house = dict(zip(self.items, self.model.variables(self.items, self.houses), strict=True))
         for members in riddle.categories.values():
             self.model.all_different(house[item] for item in members)
-        for _, test, *sides in riddle.hints:
+        for text, test, *sides in riddle.hints:
             named = [house[side] for side in dict.fromkeys(sides) if isinstance(side, str)]
             cases = itertools.product(self.houses, repeat=len(named))
             places = (dict(zip(map(repr, named), case, strict=True)) for case in cases)
             rows = [[*at.values()] for at in places if test(*(at.get(s, s) for s in sides))]  # pyright: ignore
-            self.model.table(named, rows) if named else self.model.require(bool(rows))
+            self.model.table(named, rows, text) if named else self.model.require(bool(rows))
         self.renew()
         return self
 
@@ -55,7 +62,7 @@ class Zebra(ConstraintPuzzle):
         for hint in self.riddle.hints:
             if self._is_met(hint, values) is False:
                 named = [self.items.index(side) for side in hint[2:] if isinstance(side, str)]
-                yield Fault(named, f"the clue {hint.text} is broken")
+                yield Fault(named, f"the clue “{sentence(hint, self.riddle)[:-1]}” is broken")
 
     @staticmethod
     def _upgrade(saved: Written) -> Written:
@@ -80,6 +87,9 @@ class Zebra(ConstraintPuzzle):
                     Gesture(self.move_for(v, house), (name,), self.items[v]) for v in variables
                 ]
                 gestures += [Gesture(self.move_for(v, None), (name,), ERASE) for v in here[:1]]
-        clues = [Clue(hint.text, self._is_met(hint, values)) for hint in self.riddle.hints]
+        clues = [
+            Clue(sentence(hint, self.riddle), self._is_met(hint, values))
+            for hint in self.riddle.hints
+        ]
         labels = counting(len(self.houses)), [*self.riddle.categories]
         return Scene(cells, "table", *labels, gestures=gestures, clues=clues)
