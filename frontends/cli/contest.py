@@ -11,11 +11,11 @@ import typer
 
 from ...engine.errors import require_between
 from ...engine.tournament.clock import Clock
+from ...engine.tournament.inputs import note_inputs_of
 from ...engine.tournament.log import Entry, Log
 from ...engine.tournament.plan import Plan
 from ...engine.tournament.runner import play_all
 from ...engine.tournament.standings import Standings
-from .inputs import note_inputs_of
 
 LogFile = Annotated[
     Path | None,

@@ -14,11 +14,11 @@ from ...engine.files.outputs import check_outputs
 from ...engine.files.textinput import name_of
 from ...engine.learning.fitting import Observations, from_games, from_table
 from ...engine.learning.weights import save_weights
+from ...engine.tournament.inputs import note_sources_of
 from ...engine.tournament.log import is_log, read_log
 from ..text.console import out
 from ..wording import count, plain
 from .arguments import AsJson, Trust, emit
-from .inputs import note_sources_of
 from .progress import Gauge
 
 if TYPE_CHECKING:

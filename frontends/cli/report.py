@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ...engine.files.outputs import check_outputs, write_output
+from ...engine.tournament.inputs import note_sources_of
 from ...engine.tournament.log import read_log
 from ...engine.tournament.plan import Plan
 from ...engine.tournament.standings import Standings
@@ -13,7 +14,6 @@ from ..reports.page import MOST_GAMES, page
 from ..reports.tables import summary, to_csv
 from ..text.console import out
 from .arguments import AsJson, Trust, emit
-from .inputs import note_sources_of
 
 
 def report(

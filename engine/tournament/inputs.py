@@ -3,10 +3,10 @@
 import re
 from contextlib import suppress
 
-from ...engine.errors import InputError
-from ...engine.files.outputs import note_input
-from ...engine.plugins.registry import parse_spec
-from ...engine.tournament.plan import Plan
+from ..errors import InputError
+from ..files.outputs import note_input
+from ..plugins.registry import parse_spec
+from .plan import Plan
 
 
 def note_sources_of(plan: Plan) -> None:
