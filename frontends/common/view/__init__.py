@@ -4,19 +4,19 @@ import re
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from ...engine.agent import Learned
-from ...engine.analysis import value_for
-from ...engine.csp.puzzle import ConstraintPuzzle
-from ...engine.game import CHANCE
-from ...engine.puzzle import Puzzle
-from ...engine.records import HUMAN
-from ...engine.referee import Referee
-from ...engine.scene import Cell, Preview, Scene
-from ..wording import compact, count, printable, prospect, signed, status
-from .motion import LIFTED, TURNED
-from .picker import ARROWS, Picker
-from .review import advantage
-from .session import Session, is_placement
+from ....engine.agent import Learned
+from ....engine.analysis import value_for
+from ....engine.csp.puzzle import ConstraintPuzzle
+from ....engine.game import CHANCE
+from ....engine.puzzle import Puzzle
+from ....engine.records import HUMAN
+from ....engine.referee import Referee
+from ....engine.scene import Cell, Preview, Scene
+from ...wording import compact, count, printable, prospect, signed, status
+from ..motion import LIFTED, TURNED
+from ..picker import ARROWS, Picker
+from ..review import advantage
+from ..session import Session, is_placement
 
 
 @dataclass(frozen=True)
