@@ -35,6 +35,16 @@ class Learned(NamedTuple):
         return (value - self.loss) / (self.win - self.loss)
 
 
+class Appraisal(NamedTuple):
+    """What one move is worth to its mover."""
+
+    value: float
+    exact: bool
+    plies: int | None
+    """If it is a proved win or loss: how long the game lasts, this move included."""
+    line: tuple[int, ...]
+
+
 @dataclass(frozen=True)
 class Choice:
     """A move, and what the agent found out on the way to it."""
@@ -58,6 +68,10 @@ class Choice:
     """What each player can expect, where the mover's value does not tell."""
     learned: "Learned | None" = field(default=None, compare=False, repr=False)
     """If the value is a network's: what it stands for."""
+    plies: int | None = field(default=None, compare=False, repr=False)
+    """As in an `Appraisal`."""
+    appraisals: Mapping[int, Appraisal] | None = field(default=None, compare=False, repr=False)
+    """With `values`, more about each move, from the agents that can tell it."""
 
 
 class Turn(StopFlag):

@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from .agent import Choice
+from .agent import Choice, Learned
 from .errors import GaveUp
-from .game import CHANCE, Game
+from .game import CHANCE, Game, sample_games
+from .rules.notes import notes_on, uses_network
 
 MOST_ROLLS = 20
 
@@ -63,3 +64,31 @@ def value_for(game: Game[Any], player: int, mover: int, choice: Choice) -> float
     if choice.utilities:
         return choice.utilities[player]
     return 0 - choice.value if game.zero_sum else None
+
+
+def scale_of(game: Game[Any]) -> Learned:
+    """Whether a game is only won, drawn or lost, or is for points. Some random games tell."""
+    if not (notes := notes_on(game)).scale:
+        ends = [states[-1] for states in sample_games(game) if game.finished(states[-1])]
+        seen = {game.utility(end, seat) for end in ends for seat in range(len(game.players))}
+        low, high = game.utility_range
+        if not math.isfinite(high - low):
+            low, high = min(seen, default=0), max(seen, default=0)
+            low, high = (-1, 1) if low == high == 0 else (low, high)
+            seen |= {math.inf} if game.points(game.start) or high not in (1, -low) else set()
+        counts_wins = (
+            len(game.players) > 1 and low < high and seen <= {low, high, 0, (low + high) / 2}
+        )
+        notes.scale = Learned(
+            counts_wins and not getattr(game, "is_textbook_tree", False), low, high
+        )
+    return notes.scale
+
+
+def has_known_scale(game: Game[Any]) -> bool:
+    """Whether `evaluate` is an expected utility. With no range, it may only rank states."""
+    low, high = game.utility_range
+    is_written = type(game).evaluate is not Game.evaluate
+    return uses_network(game) or (
+        is_written and (math.isfinite(high - low) or not scale_of(game).counts_wins)
+    )

@@ -14,6 +14,8 @@ class Edition(NamedTuple):
     """The options that make it this edition. One that is also shown is only a first value."""
     options: Sequence[str] | None = None
     """Those to show, or with None all. "size if board=random" is shown only in that case."""
+    is_featured: bool = False
+    """Whether the menu opens on it."""
 
     def shows(self, option: str, values: Mapping[str, str]) -> bool:
         for entry in [option] if self.options is None else self.options:

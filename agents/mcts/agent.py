@@ -11,11 +11,12 @@ Red can win this Connect Four position with an open three, and the search proves
 
 import math
 import random
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from typing import Annotated, Any
 
-from ...engine.agent import Agent, Choice, Turn
+from ...engine.agent import Agent, Appraisal, Choice, Turn
 from ...engine.errors import require_between
 from ...engine.game import CHANCE, Game
 from ...engine.learning.trained import NONE
@@ -122,15 +123,8 @@ class Mcts(Agent):
 
 
 def _verdict(search: MonteCarlo, turn: Turn) -> Choice:
-    game, tree, state = turn.game, search.tree, turn.state
-    root = index = tree.extent.root
-    line = []
-    while state.to_move != CHANCE and tree.nodes[index].children and len(line) < LONGEST_LINE:
-        index = _favourite(search, index, state.to_move)
-        if line and not (tree.nodes[index].visits or tree.nodes[index].proved_in):
-            break
-        line.append(tree.nodes[index].move)
-        state = game.play(state, line[-1])
+    tree, root = search.tree, search.tree.extent.root
+    line = _line(search, turn.game, root, turn.state)
     worths = {tree.nodes[n].move: _worth(tree, n, turn.state.to_move) for n in _below(tree, root)}
     values = {move: worth for move, worth in worths.items() if worth is not None}
     move = line[0] if line else turn.rng.choice(turn.moves)
@@ -142,7 +136,28 @@ def _verdict(search: MonteCarlo, turn: Turn) -> Choice:
         line=tuple(line),
         values=values if turn.detail == "all" else None,
         learned=learned_by(search.game) if isinstance(search.rollout, NoRollout) else None,
+        appraisals=dict(_appraisals(search, turn)) if turn.detail == "all" else None,
     )
+
+
+def _line(search: MonteCarlo, game: Game[Any], index: int, state: Any) -> list[int]:
+    nodes, line = search.tree.nodes, []
+    while state.to_move != CHANCE and nodes[index].children and len(line) < LONGEST_LINE:
+        index = _favourite(search, index, state.to_move)
+        if line and not (nodes[index].visits or nodes[index].proved_in):
+            break
+        line.append(nodes[index].move)
+        state = game.play(state, line[-1])
+    return line
+
+
+def _appraisals(search: MonteCarlo, turn: Turn) -> Iterator[tuple[int, Appraisal]]:
+    game, tree = turn.game, search.tree
+    for index in _below(tree, tree.extent.root):
+        node = tree.nodes[index]
+        if (worth := _worth(tree, index, turn.state.to_move)) is not None:
+            line = (node.move, *_line(search, game, index, game.play(turn.state, node.move)))
+            yield node.move, Appraisal(worth, bool(node.proved_in), node.proved_in or None, line)
 
 
 def _below(tree: Tree, index: int) -> range:

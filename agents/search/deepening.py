@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ...engine.agent import Choice, Turn
+from ...engine.agent import Appraisal, Choice, Turn
 from ...engine.networks.attaching import learned_by
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ...engine.rules.guard import guarded
@@ -101,13 +101,18 @@ class Root:
         search, status = self.search, self.search.table.status
         evaluations, values = status.horizon_evaluations, dict.fromkeys(self.turn.moves, -math.inf)
         best, best_value = self.best, -math.inf
+        appraisals: dict[int, Appraisal] = {}
         search.trace.begin(self.turn.state, depth, self.every_move)
         for move in self.moves:
             to_beat = self.to_beat(best_value, self.lots[move] > self.lots[best.move])
             search.budget.spend()
+            before = status.horizon_evaluations
             search.trace.descend(move, 0)
             child = self.game.play(self.turn.state, move)
             values[move] = search.value(child, depth - 1, -math.inf if self.every_move else to_beat)
+            if self.every_move:
+                is_proved = status.horizon_evaluations == before
+                appraisals[move] = self.appraisal(move, values[move], is_proved)
             if values[move] > to_beat:
                 best_value = values[move]
                 line = (move, *search.variation.read(1))
@@ -125,10 +130,20 @@ class Root:
         self.plies = math.inf if proved else self.plies_to_extreme(best_value)
         exact = self.is_minimax_right() and (proved or self.plies <= MAX_PLY)
         shown = {move: self.shown(v) for move, v in values.items()} if self.every_move else None
-        self.best = replace(best, exact=exact, values=shown)
+        self.best = replace(best, exact=exact, values=shown, appraisals=appraisals or None)
+        self.best = replace(self.best, plies=self.distance(best_value) if exact else None)
         # The table may know of a win beyond the horizon while a faster one is still unseen.
         wanted = values.values() if self.every_move else [best_value]
         return proved or all(self.plies_to_extreme(value) <= depth for value in wanted)
+
+    def appraisal(self, move: int, value: float, is_proved: bool) -> Appraisal:
+        exact = self.is_minimax_right() and (is_proved or self.plies_to_extreme(value) <= MAX_PLY)
+        line = (move, *self.search.variation.read(1))
+        return Appraisal(self.shown(value), exact, self.distance(value) if exact else None, line)
+
+    def distance(self, value: float) -> int | None:
+        """The plies to the ending that a proved value comes from. A draw does not count them."""
+        return (split(float(value))[1] or None) if self.search.counts_plies else None
 
     def is_minimax_right(self) -> bool:
         if any(each.viewpoint.has_rounded for each in self.threads):

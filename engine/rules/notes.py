@@ -16,6 +16,8 @@ class Notes:
     """Which tier runs its rules."""
     digest: str = ""
     """Of its rules."""
+    scale: Any = None
+    """What its values stand for."""
     board: Any = None
     """If it has no scene: the board that its states hold, or False if they hold none."""
 

@@ -33,7 +33,7 @@ class ConnectFour(ShipsNetwork, Strategy):
     title = "Connect Four"
     untrained_evaluation = Strategy.evaluate
     editions = (
-        Edition("Connect Four", {}, ("width", "height", "line")),
+        Edition("Connect Four", {}, ("width", "height", "line"), is_featured=True),
         Edition("Connect Four with a die", {"dice": "true"}, ("width", "height", "line")),
     )
 
