@@ -6,16 +6,23 @@ The last vessel is the well, which fills and empties any bucket.
 import math
 import re
 import string
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Annotated, NamedTuple
 
+from ..engine.editions import following
 from ..engine.errors import InputError, quote, require_between
 from ..engine.primitives.bits import with_item
 from ..engine.puzzle import Puzzle
-from ..engine.scene import Cell, Scene
+from ..engine.scene import Cell, Gesture, Preview, Scene
 
 MOST_BUCKETS, MAX_SIZE = 8, 10**9
-LONGEST_BAR = 16
+SERIES = [
+    {"sizes": sizes, "target": str(target)}
+    for sizes, target in (
+        *(("12/8/3", 1), ("4/3", 2), ("5/3", 4), ("7/5", 6), ("9/4", 6), ("10/7/3", 5)),
+        *(("11/6", 8), ("15/10/6", 7), ("13/5", 9), ("17/11", 8)),
+    )
+]
 
 
 class State(NamedTuple):
@@ -48,6 +55,17 @@ class Buckets(Puzzle[State]):
         self.well = len(self.sizes)
         self.start = State((0,) * self.well)
         self.compiled = math.prod(self.sizes) > 20_000  # Fewer states take less than a compile.
+
+    @property
+    def in_force(self) -> str:
+        return (
+            "Drag from the tap to fill a bucket, from a bucket to the drain to empty it, or from "
+            "one bucket to another to pour until the one is empty or the other full. Two clicks do "
+            f"the same. One bucket must end up holding exactly {self.target}."
+        )
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        return following(SERIES, options)
 
     def moves(self, state: State) -> Iterator[int]:
         for source in range(self.well + 1):
@@ -88,17 +106,29 @@ class Buckets(Puzzle[State]):
             raise InputError(f"{quote(text)} is not an amount for each of the buckets {sizes}")
         return State(levels)
 
+    def preview(self, state: State, move: int) -> Preview:
+        action = self.move_name(state, move).replace("-", " ")
+        action = f"Pour {action}" if " to " in action else action[0].upper() + action[1:]
+        return Preview(f"{action}: {self.format_position(self.play(state, move))}")
+
     def scene(self, state: State) -> Scene:
-        """Each bucket is a bar, with a cell for each unit if there is room."""
-        unit, cells, labels = math.ceil(max(self.sizes) / LONGEST_BAR), [], []
-        for row, (level, size) in enumerate(zip(state.levels, self.sizes, strict=True)):
-            labels.append(f"{string.ascii_uppercase[row]} {level:>{len(str(size))}}/{size}")
-            for column, depth in enumerate(range(0, size, unit)):
-                swatch = None if depth >= level else "green" if level == self.target else "blue"
-                cells.append(
-                    Cell(f"{row} {column}", column, row, "~" * bool(swatch), swatch=swatch)
+        """The well is a tap on the left, and a drain on the right."""
+        names, cells = string.ascii_uppercase, [Cell("tap", 0, 0, "tap", size=0)]
+        for name, level, size in zip(names, state.levels, self.sizes, strict=False):
+            accent, label = "winning" if level == self.target else None, f"{level}/{size}"
+            place, share = (len(cells), 0), size / max(self.sizes)
+            cells.append(
+                Cell(
+                    name, *place, label, accent=accent, shade=level / size, corner=name, size=share
                 )
-        return Scene(cells, row_labels=labels, notes=[f"Measure {self.target}."])
+            )
+        cells.append(Cell("drain", len(cells), 0, "drain", size=0))
+        sources, targets = [*names[: self.well], "tap"], [*names[: self.well], "drain"]
+        ways = ((move, *divmod(move, self.well + 1)) for move in self.moves(state))
+        gestures = [
+            Gesture(move, (sources[source], targets[target])) for move, source, target in ways
+        ]
+        return Scene(cells, "vessels", notes=[f"Measure {self.target}."], gestures=gestures)
 
 
 def _amounts(text: str) -> tuple[int, ...]:

@@ -6,12 +6,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, NamedTuple
 
 from ..engine.csp.model import Model
+from ..engine.editions import Edition, following
 from ..engine.errors import InputError, quote, require_between
 from ..engine.puzzle import Puzzle
-from ..engine.scene import Cell, Piece, Scene
+from ..engine.scene import Cell, Gesture, Piece, Preview, Scene
 
 SEATS = 32
-MOST_PAIRS, MOST_DRAWN, MOST_MODELLED = 100_000, 6, 50
+MOST_PAIRS, MOST_DRAWN, MOST_MODELLED, MOST_PICKED = 100_000, 6, 50, 3
+SERIES = [
+    {"pairs": str(pairs), "boat": str(boat), "crossings": ""}
+    for pairs, boat in ((3, 2), (4, 3), (5, 3), (2, 2), (3, 3))
+]
 
 
 class State(NamedTuple):
@@ -33,28 +38,47 @@ class Missionaries(Puzzle[State]):
 
     title = "Missionaries"
     methods = ("bfs",)
+    editions = (Edition(title, {}, ("pairs", "boat", "crossings")),)
+    for_people = {"trouble": "true"}  # noqa: RUF012
 
     def __init__(
         self,
         pairs: Annotated[int, "missionaries, and as many cannibals"] = 3,
         boat: Annotated[int, "seats"] = 2,
         crossings: Annotated[int | None, "the most that are allowed"] = None,
+        trouble: Annotated[bool, "allow a crossing that loses, as a person is allowed"] = False,
     ) -> None:
         require_between("pairs", pairs, 1, MOST_PAIRS)
         require_between("boat", boat, 1, SEATS - 1)
         require_between("crossings", crossings, 1, 10**6)
         self.pairs, self.boat, self.limit = pairs, boat, crossings or 0
         self.start, self.compiled = State(pairs, pairs, True), pairs > 100
+        self.allows_trouble = trouble
         if not crossings:
-            self.goal, self.reversible = State(0, 0, False), True
+            self.goal, self.reversible = State(0, 0, False), not trouble
+
+    @property
+    def in_force(self) -> str:
+        return (
+            f"Choose up to {self.boat} people and then the boat, or drag the last of them to it. "
+            "Someone has to row. On a bank where any missionaries stand, the cannibals must never "
+            "outnumber them."
+        ) + bool(self.limit) * f" You have {self.limit} crossings."
+
+    def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
+        return following(SERIES, options)
 
     def moves(self, state: State) -> Iterator[int]:
-        if self.limit and state.crossings == self.limit:
+        is_lost = not self.is_safe(state.missionaries, state.cannibals)
+        if is_lost or (self.limit and state.crossings == self.limit):
             return
         for missionaries in range(self.boat + 1):
             for cannibals in range(0 if missionaries else 1, self.boat - missionaries + 1):
                 after = self.play(state, missionaries * SEATS + cannibals)
-                if self.is_safe(after.missionaries, after.cannibals):
+                exist = 0 <= after.missionaries <= self.pairs and 0 <= after.cannibals <= self.pairs
+                if exist and (
+                    self.allows_trouble or self.is_safe(after.missionaries, after.cannibals)
+                ):
                     yield missionaries * SEATS + cannibals
 
     def is_safe(self, missionaries: int, cannibals: int) -> bool:
@@ -128,7 +152,10 @@ class Missionaries(Puzzle[State]):
         if not found:
             raise InputError(f"{quote(text)} is not like '3 3 left': the left bank, then the boat")
         state = State(int(found[1]), int(found[2]), found[3][0] == "l", int(found[4] or 0))
-        if not self.is_safe(*state[:2]) or state.crossings > self.limit:
+        is_allowed = self.is_safe(*state[:2]) or (
+            self.allows_trouble and max(state[:2]) <= self.pairs
+        )
+        if not is_allowed or state.crossings > self.limit:
             raise InputError(f"{quote(text)} is unsafe, or has too many people or crossings")
         if self.solved(state) and state.boat_is_left:
             raise InputError("the boat cannot have crossed back with nobody in it")
@@ -138,17 +165,39 @@ class Missionaries(Puzzle[State]):
         if self.pairs > MOST_DRAWN:
             return None
         cells, river = [], range(self.pairs, self.pairs + 3)
-        boat = river[0] if state.boat_is_left else river[-1]
+        boat, aboard = river[0] if state.boat_is_left else river[-1], ([], [])
+        danger = "" if self.is_safe(*state[:2]) else "left" if state[0] < state[1] else "right"
         for row, (left, label, swatch) in enumerate(
             ((state[0], "M", "yellow"), (state[1], "C", "red"))
         ):
             for column in range(2 * self.pairs + 3):
-                is_there = column < left or column >= river.stop + left
+                is_there, name = column < left or column >= river.stop + left, f"{column} {row}"
                 piece = Piece(0, label, swatch) if is_there else None
                 if (column, row) == (boat, 0):
                     piece = Piece(0, "▶" if state.boat_is_left else "◀", "brown", 1, 2)
-                water = "blue" if column in river else None
-                name = f"{column} {row}"
-                cells.append(Cell(name, column, row, "~" * bool(water), None, piece, swatch=water))
+                if is_there and (column < boat) == state.boat_is_left:
+                    aboard[row].append(name)
+                water, bank = (
+                    "blue" if column in river else None,
+                    "left" if column < boat else "right",
+                )
+                accent = "conflict" if is_there and bank == danger else None
+                cells.append(
+                    Cell(name, column, row, "~" * bool(water), None, piece, accent, swatch=water)
+                )
         notes = [f"{self.limit - state.crossings} crossings remain."] if self.limit else []
-        return Scene(cells, notes=notes)
+        notes += [f"The missionaries on the {danger} bank are outnumbered!"] * bool(danger)
+        return Scene(cells, notes=notes, gestures=[*self._boardings(state, aboard, boat)])
+
+    def _boardings(self, state: State, people: Sequence[list[str]], boat: int) -> Iterator[Gesture]:
+        """Choose the people in any order, and then the boat. A larger load gets a button."""
+        for move in self.moves(state):
+            if sum(load := divmod(move, SEATS)) <= MOST_PICKED:
+                groups = itertools.product(*map(itertools.combinations, people, load))
+                for order in (
+                    o for men, others in groups for o in itertools.permutations(men + others)
+                ):
+                    yield from (Gesture(move, (*order, f"{boat} {row}")) for row in (0, 1))
+
+    def preview(self, state: State, move: int) -> Preview:
+        return Preview(f"Row {self.move_name(state, move)} across.")

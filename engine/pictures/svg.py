@@ -49,6 +49,8 @@ TEXT_STYLE = 'font-family="system-ui,sans-serif" text-anchor="middle" fill="curr
 def drawing_of(scene: Scene, is_labelled: bool = True) -> Drawing:
     if scene.look == "nodes":
         return _graph(scene)
+    if scene.look == "vessels":
+        return _vessels(scene)
     style = _Style(scene.look, tuple(scene.colors), scene.block)
     right, bottom = _centre(style, scene.width - 1, scene.height - 1)
     half = TABLE_WIDTH / 2 if scene.look == "table" else SIDE / 2
@@ -225,6 +227,18 @@ def _piece(style: _Style, cell: Cell) -> str:
         label = label or "●◆▲■"[piece.owner % 4] * (not piece.swatch)
     size = min(22, 64 * piece.width / max(1, len(label)))
     return body + _text(x, y, label, size, ink(color), ' font-weight="600"')
+
+
+def _vessels(scene: Scene) -> Drawing:
+    parts = []
+    for place, cell in enumerate(cell for cell in scene.cells if cell.size):
+        x, height = 40 + 80 * place, 150 * max(cell.size, 0.06)
+        water = height * cell.shade
+        parts.append(_rect(x, 180 - water / 2, 60, water, f'fill="{_css(LIGHT.blue)}"'))
+        pen = f'stroke="{_css(LIGHT.green) if cell.accent else "currentColor"}" stroke-width="4"'
+        parts.append(f'<path d="M{x - 30} {180 - height:g}V180h60v{-height:g}" fill="none" {pen}/>')
+        parts += [_text(x, 166 - height, cell.label, 20), _text(x, 198, cell.corner, 20)]
+    return Drawing(f"0 0 {20 * len(parts)} 212", parts)
 
 
 def _graph(scene: Scene) -> Drawing:

@@ -1,5 +1,6 @@
 """A position as lines of text. Players differ by mark, so it reads without colour too."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -34,7 +35,8 @@ def picture(referee: Referee) -> Text:
     if players:
         lines.append(Text("   ").join(players))
     for clue in scene.clues if scene else ():
-        lines.append(plain(f"{TICKS[clue.is_met][0]} {clue.text}", TICKS[clue.is_met][1]))
+        line = plain(f"{TICKS[clue.is_met][0]} {clue.text}", TICKS[clue.is_met][1])
+        lines.append(line + plain(f"  {clue.detail}".rstrip(), "dim"))
     lines += [plain(note, "dim") for note in (scene.notes if scene else ())]
     lines.append(plain(status(referee), "bold"))
     return Text("\n").join(lines)
@@ -43,7 +45,9 @@ def picture(referee: Referee) -> Text:
 def diagram(scene: Scene) -> list[Text]:
     if scene.look == "points":
         return backgammon(scene, lambda seat: plain(_mark(scene, seat), _style(scene, seat)))
-    return {"nodes": _nodes, "hexes": _hexes, "checks": _checks}.get(scene.look, _grid)(scene)
+    return {"nodes": _nodes, "hexes": _hexes, "checks": _checks, "vessels": _vessels}.get(
+        scene.look, _grid
+    )(scene)
 
 
 def _hexes(scene: Scene) -> list[Text]:
@@ -69,6 +73,16 @@ def _hexes(scene: Scene) -> list[Text]:
         lines.append(line + plain(" \\ ", "dim") + second)
     indent = " " * (margin + 4 + scene.height)
     return [*lines, plain(indent + "-" * (2 * scene.width), "dim"), Text(indent + " ") + edge]
+
+
+def _vessels(scene: Scene) -> list[Text]:
+    """Each bucket lies on its side."""
+    buckets, lines = [cell for cell in scene.cells if cell.size], []
+    for cell in buckets:
+        length, width = max(1, round(24 * cell.size)), max(len(each.label) for each in buckets)
+        water = plain(("~" * math.ceil(length * cell.shade)).ljust(length), "bright_blue")
+        lines.append(plain(f"{cell.corner} {cell.label:>{width}} [") + water + plain("]"))
+    return lines
 
 
 def _checks(scene: Scene) -> list[Text]:
@@ -159,7 +173,7 @@ def _grid(scene: Scene) -> list[Text]:
 def _content(scene: Scene, cell: Cell) -> str:
     owner, piece = _owner(cell), cell.piece
     if piece and piece.swatch:
-        text = piece.label
+        text = f"({piece.label})" if cell.label == piece.label != "" else piece.label
     elif piece and piece.label == CROWN and scene.look == "checks":
         kings = "◆◇" if _is_unicode() else "@O"
         text = kings[_rank(scene, piece.owner) % 2]

@@ -3,7 +3,7 @@
 import copy
 import re
 from collections.abc import Iterable, Sequence
-from typing import Self
+from typing import Annotated, Self
 
 from ...engine.csp.puzzle import Assignment, ConstraintPuzzle, Fault, Values
 from ...engine.errors import InputError, located, quote, require_between
@@ -11,9 +11,11 @@ from ...engine.files.grids import GridReader, cells_of, is_number, whole_number
 from ...engine.files.textinput import Line, require_small, shipped_lines
 from ...engine.scene import Cell, Scene
 from ..sudoku.rules import cell_name, grid_of
+from .charts import chart_number
 from .rules import SHIP, SIZE, WATER, Chart, faults, model_of, ships
 
 MOST_KILOBYTES = 64
+STAMPS = {"Ship": "yellow", "Water": "blue"}
 
 _CELL = re.compile("[ybw][0-9]", re.IGNORECASE)
 _READER = GridReader(lambda cell: bool(_CELL.fullmatch(cell)) or is_number(cell), sides=(SIZE,))
@@ -24,13 +26,16 @@ class Battleship(ConstraintPuzzle):
 
     Neighbours differ by exactly 1 if they are in the same ship, and never otherwise. Ships are
     straight and do not touch along an edge. Yellow cells (S) are on a ship, and blue ones (~) not.
+    With the pencil you can mark ships and water yourself.
     """
 
     title = "Battleship sudoku"
     methods = ("cpsat", "mac")
 
-    def __init__(self) -> None:
-        self._set(read_chart(shipped_lines(__package__, "chart.txt")))
+    def __init__(self, number: Annotated[int, "of the chart"] = 1) -> None:
+        require_between("number", number, 1, 10**9)
+        first = read_chart(shipped_lines(__package__, "chart.txt"))
+        self._set(first if number == 1 else chart_number(number - 2))
 
     def _set(self, chart: Chart) -> Self:
         self.chart, self.model = chart, model_of(chart)
@@ -74,7 +79,7 @@ class Battleship(ConstraintPuzzle):
             gestures += self.keys_for(index, cell.name)
         notes = [f"Fleet: {' '.join(map(str, self.chart.fleet))}", *self.complaints(values)]
         columns, rows = grid_of(SIZE).labels
-        return Scene(cells, "tiles", columns, rows, (), notes, gestures, block=3)
+        return Scene(cells, "tiles", columns, rows, (), notes, gestures, block=3, stamps=STAMPS)
 
 
 def read_chart(lines: Sequence[Line]) -> Chart:
