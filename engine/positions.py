@@ -51,7 +51,7 @@ def _name_unused_field(game: Game[Any], lines: Sequence[Line]) -> None:
     for line in lines:
         parts = re.fullmatch(r'(.*[^\s,;"])[\s,;"]+([^\s,;"]+)[\s,;"]*', line.text)
         if parts and parts[2].lower() not in names:
-            with suppress(InputError), _unheard():
+            with suppress(InputError), unheard():
                 if game.parse_instance(parts[1]) == game.parse_instance(line.text):
                     break
     else:
@@ -115,7 +115,7 @@ def _square(cell: str) -> str:
 
 def _reads(game: Game[Any], text: str) -> bool:
     try:
-        with _unheard():
+        with unheard():
             game.parse_instance(text)
     except InputError:
         return False
@@ -123,7 +123,7 @@ def _reads(game: Game[Any], text: str) -> bool:
 
 
 @contextmanager
-def _unheard() -> Iterator[None]:
+def unheard() -> Iterator[None]:
     """A reading that is only tried gives no notices."""
     level = log.level
     log.setLevel(logging.ERROR)

@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import closing, contextmanager, suppress
 from typing import Any
@@ -36,14 +36,18 @@ def usable_cores() -> int:
 
 
 def play_all(
-    plan: Plan, numbers: Sequence[int], jobs: int = 1, cluster: str | None = None
+    plan: Plan,
+    numbers: Sequence[int],
+    jobs: int = 1,
+    cluster: str | None = None,
+    arena_for: Callable[[Plan], Arena] = Arena,
 ) -> Generator[Entry, None, None]:
-    """Each of these games exactly once, in order."""
+    """Each of these games exactly once, in order. `arena_for` serves if they are played here."""
     if cluster:
         with cluster_workers(cluster, plan) as workers:
             yield from spread(workers, numbers)
     elif min(jobs, len(numbers)) <= 1:
-        with closing(Arena(plan)) as arena:
+        with closing(arena_for(plan)) as arena:
             yield from map(arena.play, numbers)
     else:
         done, jobs = 0, min(jobs, len(numbers))

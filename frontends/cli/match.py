@@ -13,6 +13,7 @@ from ...engine.plugins.registry import is_built_in, load_game
 from ...engine.records import portable
 from ...engine.tournament import ratings
 from ...engine.tournament.clock import Clock
+from ...engine.tournament.contest import contest
 from ...engine.tournament.log import Entry, record_of
 from ...engine.tournament.plan import Pairing, Plan, make_plan, named
 from ...engine.tournament.standings import Standings
@@ -31,7 +32,6 @@ from .contest import (
     Opening,
     Timeout,
     clock_of,
-    contest,
 )
 from .progress import Gauge
 
@@ -80,7 +80,7 @@ def match(
     def is_decided() -> bool:
         return sprt and abs(ratio((*standings.pairs(),))) >= ratings.SPRT_BOUND
 
-    entries = contest(plan, standings, seed is not None, log, jobs, cluster, is_decided)
+    entries = contest(plan, standings.add, seed is not None, log, jobs, cluster, is_decided)
     with closing(entries), Gauge("playing", None if sprt else games) as gauge:
         for entry in entries:
             if as_json:

@@ -8,6 +8,7 @@ import typer
 
 from ...engine.errors import InputError
 from ...engine.tournament.clock import Clock
+from ...engine.tournament.contest import contest
 from ...engine.tournament.plan import Plan, make_plan, named, pair_up
 from ...engine.tournament.planfile import read_plan
 from ...engine.tournament.runner import usable_cores
@@ -26,7 +27,6 @@ from .contest import (
     Opening,
     Timeout,
     clock_of,
-    contest,
 )
 from .progress import Gauge
 from .report import print_standings
@@ -73,7 +73,7 @@ def tournament(
         plan, has_seed = replace(plan, seed=seed), True
     standings, warned = Standings(plan.agents), set[str]()
     entries = contest(
-        plan, standings, has_seed, log, usable_cores() if jobs is None else jobs, cluster
+        plan, standings.add, has_seed, log, usable_cores() if jobs is None else jobs, cluster
     )
     with closing(entries), Gauge("playing", plan.size) as gauge:
         for entry in entries:

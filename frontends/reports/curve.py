@@ -3,13 +3,22 @@
 import io
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rich.text import Text
 
 from ...engine.errors import InputError, missing_extra
-from ..wording import compact, plain, signed
+from ..wording import compact, count, plain, signed
 
+if TYPE_CHECKING:
+    from ...agents.training.course import Course
+    from ...agents.training.trial import Result
+
+VERDICTS = {
+    "better": "The network is better.",
+    "unclear": "The network is no better, as far as these games can tell.",
+    "worse": "The network is no better, and in fact worse.",
+}
 BLOCKS, HEIGHT, MOST_WIDTH = " ▁▂▃▄▅▆▇█", 8, 64
 FEWEST_POINTS = 4
 PICTURES = ("png", "svg", "pdf")
@@ -41,6 +50,24 @@ class Curve(NamedTuple):
             return 0, 1
         room = (max(results) - min(results)) / 10 or 1
         return min(results) - room, max(results) + room
+
+
+def curve_of(course: "Course") -> Curve:
+    trial = course.trial
+    return Curve(course.trainer.saved.curve, trial.counts_wins, trial.counts_wins / trial.seats)
+
+
+def conclusion(course: "Course", result: "Result") -> list[str]:
+    """The figures of the final trial, its verdict, and any remark."""
+    mean, low, high = map(curve_of(course).label, result[1:4])
+    measure = f"scores {mean}" if result.counts_wins else f"leads by {mean} points a game"
+    terms = f"in {count(result.games, 'game')} at {course.limit} a move"
+    remark = "At equal time a network sees fewer positions, since each costs more."
+    return [
+        f"Against the untrained hard it {measure} (95%: {low} to {high}), {terms}.",
+        VERDICTS[result.verdict],
+        *[remark] * bool(course.seconds and result.verdict == "worse"),
+    ]
 
 
 def chart(curve: Curve, width: int) -> Text:
@@ -78,7 +105,7 @@ def require_plottable(path: Path) -> None:
 def picture(curve: Curve, title: str, path: Path) -> bytes:
     from matplotlib.figure import Figure
 
-    games, results = [count for count, _ in curve.points], [result for _, result in curve.points]
+    games, results = [n for n, _ in curve.points], [result for _, result in curve.points]
     figure = Figure(figsize=(7, 4), dpi=150, layout="constrained")
     axes = figure.subplots()
     axes.axhline(curve.even, color="#69707f", linewidth=1, linestyle="--", label="even")
@@ -86,7 +113,7 @@ def picture(curve: Curve, title: str, path: Path) -> bytes:
     axes.plot(games, curve.trend(), color="#2466d9", linewidth=2, clip_on=False, label="trend")
     axes.set(xlabel="Games of self-play", ylim=curve.limits(), xlim=(0, None))
     axes.set_title(f"{title}\n{curve.caption}", loc="left", fontsize=11, pad=12, parse_math=False)
-    axes.xaxis.set_major_formatter(lambda count, _: compact(count))
+    axes.xaxis.set_major_formatter(lambda n, _: compact(n))
     axes.yaxis.set_major_formatter(lambda result, _: curve.label(result))
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(loc="lower right", frameon=False)
