@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-_KEY_NAMES = {"left": "←", "right": "→", "escape": "Esc"}
+_KEY_NAMES = {"left": "←", "right": "→", "up": "↑", "down": "↓", "escape": "Esc", "delete": "Del"}
 
 
 class Action(NamedTuple):
     key: str
+    """Empty if it can only be clicked."""
     label: str
     run: Callable[[], object]
 
