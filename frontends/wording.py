@@ -3,8 +3,10 @@
 from rich.text import Text
 
 from ..engine.agent import Learned
+from ..engine.errors import GaveUp, InputError
 from ..engine.puzzle import Puzzle
 from ..engine.referee import Referee
+from ..engine.rules.location import error_location
 from ..engine.words import count as count
 from ..engine.words import printable as printable
 
@@ -76,6 +78,12 @@ def status(referee: Referee) -> str:
     points = sorted(referee.game.points(referee.state) or (), reverse=True)
     margin = f" by {points[0] - points[1]}" if len(points) > 1 and points[0] > points[1] else ""
     return f"{referee.name_of(referee.winner)} wins{margin}"
+
+
+def problem_of(error: Exception) -> str:
+    """Any error as one line for a screen."""
+    is_plain = isinstance(error, InputError | GaveUp)
+    return printable(str(error) if is_plain else error_location(error) or repr(error))
 
 
 def plain(text: str, style: str = "") -> Text:

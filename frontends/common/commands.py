@@ -1,22 +1,39 @@
 """The commands of a game in progress. The terminal's footer and the window's buttons list these."""
 
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
+from ...engine.errors import InputError
+from ...engine.game import CHANCE
+from . import saves
+from .actions import Action
+from .editor import Editor, read_position, text_for
+from .helping import Help
 from .picker import ARROWS
-from .session import Session
+from .session import EVALUATION, LINE, NOTHING, Session
+from .setup import GameSetup
+from .stepper import Stepper, searches_for
+from .variations import line_of
+
+STAMP_KEYS = "#~"
+Test = Callable[[Session], object]
 
 
 class Command(NamedTuple):
     key: str
     label: str
     help: str
-    run: Callable[[Session], object] | None
-    """None for those that the front end carries out."""
-    applies: Callable[[Session], object] = lambda _: True
+    run: Callable[[Session], object]
+    applies: Test = lambda _: True
     """Whether it belongs in this kind of game at this moment."""
-    is_main: bool = True
+    is_main: Test = lambda _: True
     """Whether it earns a place where room is short."""
+
+
+def _never(_: Session) -> bool:
+    return False
 
 
 def _unattended(session: Session) -> bool:
@@ -27,66 +44,214 @@ def _in_play(session: Session) -> bool:
     return session.setup.has_person and not session.referee.finished
 
 
-def _over(session: Session) -> bool:
-    return session.referee.finished and not session.setup.is_replay
+def _analysing(session: Session) -> bool:
+    return session.setup.is_analysis
 
 
-def _by(moves: int) -> Callable[[Session], None]:
-    return lambda session: session.go_to(len(session.referee.history) + moves)
+def _playing(session: Session) -> bool:
+    return session.setup.has_person and not _analysing(session)
+
+
+def _own_game(session: Session) -> bool:
+    """The agents of a replay may be a stranger's, and are never to be run."""
+    return not (session.setup.is_replay or _analysing(session))
+
+
+def _has_choice(session: Session) -> bool:
+    return session.referee.to_move not in (None, CHANCE)
+
+
+def _is_on_top(session: Session) -> bool:
+    """Whether there is a screen to go back to."""
+    return len(session.desk.stack) > 1 and session.desk.stack[0] is not session
+
+
+def _open(make: Callable[[Session], object]) -> Callable[[Session], None]:
+    def run(session: Session) -> None:
+        session.rest()
+        session.desk.open(make(session))
+
+    return run
+
+
+def _search(session: Session) -> Stepper:
+    """That of the agent which is to move, or else one that suits the game."""
+    setup, seat = session.setup, session.referee.state.to_move
+    seats = () if session.is_puzzle else (seat, *range(len(setup.seats)))
+    own = [setup.seats[each] for each in seats if setup.agents[each]]
+    usual = [*filter(None, [setup.watched_method]), *searches_for(session.game)]
+    return Stepper(session.referee.turn(), own + usual if setup.agents[seat] else usual + own)
+
+
+def _copy(session: Session, text: str) -> None:
+    session.desk.copy(text)
+    session.notice = f"Copied: {text}" if text else "There is no move to copy."
+
+
+def _save_picture(session: Session) -> None:
+    assert session.scene
+    path = saves.keep_picture(
+        session.setup.record, session.desk.as_png(session.motion.scene or session.scene)
+    )
+    session.notice = f"Saved as {path}"
+
+
+def _again(session: Session) -> None:
+    session.desk.replace(session.setup.rematch())
+
+
+def _thinking(level: int) -> Test:
+    return lambda s: s.thinking == level and not s.is_puzzle and not _analysing(s)
 
 
 COMMANDS = (
+    Command("u", "Undo", "take back your last move", Session.undo, _playing),
+    Command("r", "Redo", "make it again", Session.redo, lambda s: s.referee.undone and _playing(s)),
+    Command(",", "Back", "one move back", Session.undo, _analysing),
+    Command(".", "On", "one move on", Session.redo, _analysing),
+    Command("u", "Undo", "", Session.undo, lambda s: not _playing(s), _never),
     Command(
-        "u", "Undo", "take back your last move, or step", Session.undo, lambda s: not _unattended(s)
+        "b",
+        "Main line",
+        "leave this variation",
+        Session.back_to_main_line,
+        lambda s: s.variations and s.variations.branch is not None,
     ),
-    Command("r", "Redo", "make it again", Session.redo, lambda s: s.referee.undone and _in_play(s)),
-    Command("h", "Hint", "ask the computer for a move", Session.hint, _in_play),
+    Command("h", "Hint", "a move, and the reason for it", Session.ask_for_hint, _in_play, _playing),
     Command(
         "a",
         "Solve",
-        "watch a puzzle's solution unfold from here, or stop it",
+        "watch the solution unfold from here",
         Session.toggle_solution,
         lambda s: s.is_puzzle and _in_play(s) and not s.shows_solution,
     ),
-    Command("a", "Stop", "", Session.toggle_solution, lambda s: s.shows_solution and _in_play(s)),
+    Command(
+        "a",
+        "Stop",
+        "take over again",
+        Session.toggle_solution,
+        lambda s: s.shows_solution and _in_play(s),
+    ),
+    Command(
+        "/",
+        "Pencil",
+        "type reminders in place of entries (or right-click)",
+        Session.toggle_pencil,
+        lambda s: s.can_pencil and not s.is_pencilling,
+    ),
+    Command("/", "Pen", "type entries again", Session.toggle_pencil, lambda s: s.can_pencil),
+    Command(
+        "w",
+        "Walk",
+        "see the plan carried out",
+        Session.show_sequel,
+        lambda s: s.scene and s.scene.sequel,
+    ),
     Command(
         "p",
         "Pause",
-        "stop, or play on",
+        "stop for a while",
         Session.toggle_pause,
-        lambda s: _unattended(s) and not s.paused,
+        lambda s: _unattended(s) and not (s.paused or s.referee.finished),
     ),
-    Command("p", "Play", "", Session.toggle_pause, lambda s: s.paused),
-    Command(",", "Back", "one move back (also ← when watching)", _by(-1), _unattended),
-    Command(".", "Step", "one move on (also → when watching)", Session.step, _unattended),
     Command(
-        "-", "Slower", "wait longer between moves", lambda s: s.change_speed(-1), _unattended, False
+        "p",
+        "Play",
+        "play on from here",
+        Session.toggle_pause,
+        lambda s: s.paused and not (_analysing(s) or s.referee.finished),
     ),
-    Command("+", "Faster", "wait less", lambda s: s.change_speed(1), _unattended, False),
     Command(
-        "w", "Review", "go to where the game turned", Session.next_blunder, lambda s: s.blunders
+        ",",
+        "Back",
+        "one move back (also ←)",
+        lambda s: s.go_to(len(s.referee.history) - 1),
+        lambda s: not _analysing(s),
+        _unattended,
     ),
+    Command(".", "Step", "one move on (also →)", Session.step, _unattended),
+    Command(
+        ".", "Step", "one move on", lambda s: s.go_to(len(s.referee.history) + 1), _playing, _never
+    ),
+    Command(
+        "-",
+        "Slower",
+        "wait longer between moves",
+        lambda s: s.change_speed(-1),
+        _unattended,
+        _never,
+    ),
+    Command("+", "Faster", "wait less", lambda s: s.change_speed(1), _unattended, _never),
+    Command("w", "Review", "go to the next mistake", Session.next_blunder, lambda s: s.blunders),
     Command(
         "v",
         "Values",
-        "in a game, show a value on each legal move",
+        "show what each legal move is worth",
         Session.toggle_values,
         lambda s: not (s.referee.finished or s.is_puzzle),
+    ),
+    Command(
+        "a",
+        "Analyse",
+        "try variations from here, and see the best lines",
+        _open(lambda s: s.setup.analysis(s.is_turned)),
+        lambda s: not (s.is_puzzle or _analysing(s)),
+    ),
+    Command(
+        "e",
+        "Set up",
+        "set up a position; or paste one at any time",
+        _open(lambda s: Editor(s.setup)),
+        _analysing,
     ),
     Command(
         "x",
         "Search",
         "step through the search behind this position",
-        Session.open_search,
-        lambda s: not s.referee.finished,
+        _open(_search),
+        _has_choice,
+        lambda s: not s.can_pencil,
+    ),
+    Command(
+        "t",
+        "Line",
+        "show the line that the computer expects",
+        Session.change_thinking,
+        _thinking(EVALUATION),
+        _never,
+    ),
+    Command(
+        "t",
+        "Hide",
+        "hide the computer's thinking",
+        Session.change_thinking,
+        _thinking(LINE),
+        _never,
     ),
     Command(
         "t",
         "Thinking",
-        "show or hide the computer's thinking",
-        Session.toggle_thinking,
-        lambda s: not s.is_puzzle,
-        is_main=False,
+        "show the computer's evaluation",
+        Session.change_thinking,
+        _thinking(NOTHING),
+        _never,
+    ),
+    Command(
+        "c",
+        "Copy",
+        "copy the position",
+        lambda s: _copy(s, text_for(s.referee)),
+        is_main=_analysing,
+    ),
+    Command(
+        "l",
+        "Copy moves",
+        "copy the moves",
+        lambda s: _copy(s, " ".join(step.name for step in line_of(s.referee))),
+        is_main=_analysing,
+    ),
+    Command(
+        "i", "Picture", "save a picture of the board", _save_picture, lambda s: s.scene, _analysing
     ),
     Command(
         "s",
@@ -94,55 +259,97 @@ COMMANDS = (
         "keep this game (recent ones are kept anyway)",
         Session.save,
         lambda s: not s.setup.is_replay,
+        _never,
     ),
     Command(
         "m",
         "Rematch",
-        "play again with the seats swapped, or the next puzzle",
-        None,
-        lambda s: _over(s) and not s.is_puzzle,
+        "play again with the seats swapped",
+        _again,
+        lambda s: _own_game(s) and not s.is_puzzle,
+        lambda s: s.referee.finished,
     ),
-    Command("m", "Another", "", None, lambda s: _over(s) and s.is_puzzle),
-    Command("n", "New", "go to the menu", None),
-    Command("d", "Theme", "dark or light", None, is_main=False),
-    Command("?", "Help", "the rules and these keys", None),
-    Command("q", "Quit", "leave; the game can be continued from the menu", None),
-)
-
-POINTING = (
-    ("click", "choose a square or a button, or a move in the list to look back"),
-    ("drag", "carry a piece to its square"),
-    ("arrows", "move the cursor; Enter or Space chooses, Esc drops a selection"),
-    ("1-9", "play the column or button with that number, or fill a cell"),
-    ("Home End", "go to the first or the last position"),
+    Command(
+        "m",
+        "Another",
+        "go on to the next puzzle of this kind",
+        _again,
+        lambda s: _own_game(s) and s.setup.has_series,
+    ),
+    Command(
+        "m",
+        "Again",
+        "start this puzzle again",
+        _again,
+        lambda s: _own_game(s) and s.is_puzzle,
+        lambda s: s.referee.finished,
+    ),
+    Command("n", "Return", "go back to where you came from", lambda s: s.desk.back(), _is_on_top),
+    Command("n", "New", "go to the menu", lambda s: s.desk.show_menu(s.setup)),
+    Command("d", "Theme", "dark or light", lambda s: s.desk.toggle_theme(), is_main=_never),
+    Command("?", "Help", "", _open(lambda s: Help(s, help_rows(s)))),
+    Command("q", "Quit", "leave; a game can be continued from the menu", lambda s: s.desk.quit()),
 )
 
 
 def available(session: Session) -> list[Command]:
-    return [command for command in COMMANDS if command.applies(session)]
+    """For each key, the first command that applies."""
+    found: dict[str, Command] = {}
+    for command in COMMANDS:
+        if command.key not in found and command.applies(session):
+            found[command.key] = command
+        if command.label == "Pen":
+            found |= {stamp.key: stamp for stamp in _stamps(session)}
+    return [*found.values()]
 
 
-def help_rows() -> list[tuple[str, str]]:
-    return [*POINTING, *((command.key, command.help) for command in COMMANDS if command.help)]
+def _stamps(session: Session) -> Iterator[Command]:
+    names = session.scene.stamps if session.scene and session.picker.legal else ()
+    for key, name in zip(STAMP_KEYS, names, strict=False):
+        meaning = f"mark the cell as {name.lower()} (or right-click)"
+        yield Command(
+            key,
+            name,
+            meaning,
+            lambda s, name=name: s.toggle_mark(s.picker.opened or s.picker.cursor, name),
+        )
 
 
-def _possible(session: Session) -> list[Command]:
-    """Most keys work even where their buttons are not shown."""
-    barred = "vt" + "a" * (not _in_play(session)) if session.is_puzzle else "a"
-    return [command for command in COMMANDS if command.key not in barred]
+def help_rows(session: Session) -> list[tuple[str, str]]:
+    picker, scene = session.picker, session.scene
+    is_numbered = (
+        picker.takes_keys or picker.buttons or any(name.isdigit() for name in picker.legal)
+    )
+    pointing = (
+        ("click", "choose a cell or a button, or a move in the list", picker.legal),
+        ("drag", "carry a piece to its place", any(len(g.cells) > 1 for g in picker.gestures)),
+        ("arrows", "slide", None in picker.keypads),
+        (
+            "arrows",
+            "move the cursor; Enter chooses, Esc lets go",
+            picker.legal and None not in picker.keypads,
+        ),
+        (
+            "1-9",
+            "fill a cell" if picker.takes_keys else "make the move with that number",
+            is_numbered and not picker.is_steered,
+        ),
+        ("Backspace", "empty a cell", picker.takes_keys),
+        ("Backspace", "take back one step of a move", scene and scene.midway and picker.legal),
+        ("Home End", "go to the first or the last position", True),
+    )
+    keys = ((command.key, command.help, command.help) for command in available(session))
+    return [(key, text) for key, text, applies in itertools.chain(pointing, keys) if applies]
 
 
-def press(session: Session, key: str, is_typed: bool = True) -> str | None:
-    """Act on a key: a character, or a name such as "left". Returns one left to the front end.
-
-    A key that is not typed comes from a command's button, and is never meant for the board.
-    """
-    picker, key = session.picker, {"=": "+"}.get(key, key)
+def press(session: Session, key: str) -> None:
+    """Act on a key: a character, or a name such as "left"."""
+    picker, key = session.picker, {"=": "+", "delete": "backspace"}.get(key, key)
     # One arrow too many, at the end of a game that is steered, must not wind it back.
     if _unattended(session) or (session.referee.finished and not session.is_steered):
         key = {"left": ",", "right": ".", "space": "p"}.get(key, key)
-    if is_typed and picker.claims(key):
-        session.play(picker.type(key))
+    if picker.claims(key):
+        session.enter(picker.type(key))
     elif key in ARROWS and session.is_steered:
         session.notice = f"Nothing can move {key}." * bool(picker.legal)
     elif key in ARROWS:
@@ -156,16 +363,44 @@ def press(session: Session, key: str, is_typed: bool = True) -> str | None:
         session.deselect()
     elif key in ("home", "end"):
         session.go_to(0 if key == "home" else 10**9)
-    elif command := next((c for c in _possible(session) if c.key == key.lower()), None):
-        if command.key in "ms" and session.setup.is_replay:
-            return None  # The agents of a replay may be a stranger's, and are never to be run.
-        if command.run is None:
-            return command.key
-        if command.key != "w" or session.blunders:
-            run = command.run
-            session.attempt(lambda: run(session))
+    elif command := next((c for c in available(session) if c.key == key.lower()), None):
+        session.attempt(partial(command.run, session))
     elif (move := picker.type(key)) is not None:
-        session.play(move)
+        session.enter(move)
+    elif key == "backspace":
+        session.toggle_mark(picker.opened or picker.cursor, None)
     elif key.isdigit() and picker.legal:
         session.notice = "That is not a legal move."
-    return None
+
+
+class GameInPlay(Session):
+    """A session as a screen."""
+
+    has_room = False
+    """Whether the front end can list every command."""
+
+    def press(self, key: str) -> None:
+        press(self, key)
+
+    def actions(self) -> list[Action]:
+        """A letter that would go into the open cell is not offered as its command's key."""
+        return [
+            Action(
+                "" if self.picker.claims(c.key) else c.key,
+                c.label,
+                partial(self.attempt, partial(c.run, self)),
+            )
+            for c in available(self)
+            if c.is_main(self) or (self.has_room and c.key in "-+tsd")
+        ]
+
+    def paste(self, text: str) -> None:
+        """A position opens on an analysis board."""
+        if not self.is_puzzle:
+            try:
+                board = GameSetup.for_analysis(self.setup.spec, read_position(self.game, text))
+            except InputError as error:
+                self.notice = f"That cannot be pasted: {error}."
+                return
+            self.rest()
+            self.desk.replace(board) if self.setup.is_analysis else self.desk.open(board)

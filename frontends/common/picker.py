@@ -15,8 +15,8 @@ _ERASING_KEYS = ("backspace", "delete", "0")
 class Picker:
     """Each method that takes an action returns the move that it completes, if it does.
 
-    A cell that takes keys can be *opened*. Its keys are then buttons too, and letters go to it
-    before they are taken for commands.
+    A cell that takes keys can be *opened*. Its keys are then buttons too, and a letter that is one
+    of them goes to it before it is taken for a command.
 
     A move *in steps* is chosen as from, to, from, to and so on. The steps made stay selected until
     they are taken back, one at a time.
@@ -155,9 +155,8 @@ class Picker:
 
     def claims(self, key: str) -> bool:
         """Whether a key is for the board, even if it is an arrow or a command's too."""
-        return key in self.keypads.get(None, ()) or bool(
-            self.opened and len(key) == 1 and key.isalnum()
-        )
+        values = self.buttons if self.opened and len(key) == 1 else ()
+        return key in self.keypads.get(None, ()) or key in values or key.upper() in values
 
     def type(self, key: str) -> int | None:
         """A key goes into a cell, or names a move, or counts a button."""

@@ -5,6 +5,7 @@ import os
 import re
 import time
 import uuid
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -37,17 +38,26 @@ def new_autosave() -> Path:
 
 def keep(record: Record) -> Path:
     """Save a game under a new name."""
-    paths = (home() / "saved" / f"{short_name(record)}-{n}.json" for n in itertools.count(1))
+    return keep_new("saved", short_name(record.game), ".json", record.save)
+
+
+def keep_picture(record: Record, png: bytes) -> Path:
+    return keep_new("pictures", short_name(record.game), ".png", lambda path: path.write_bytes(png))
+
+
+def keep_new(folder: str, stem: str, suffix: str, write: Callable[[Path], object] = id) -> Path:
+    """A file in one of the user's folders, under the first name that is free."""
+    paths = (home() / folder / f"{stem}-{n}{suffix}" for n in itertools.count(1))
     try:
-        (home() / "saved").mkdir(parents=True, exist_ok=True)
-        record.save(path := claim_first_free(paths))
+        (home() / folder).mkdir(parents=True, exist_ok=True)
+        write(path := claim_first_free(paths))
     except OSError as error:
         raise InputError(f"cannot save in {home()}: {error.strerror}") from None
     return path
 
 
-def short_name(record: Record) -> str:
-    spec = parse_spec(record.game)
+def short_name(game: str) -> str:
+    spec = parse_spec(game)
     return re.sub(r"\W", "", spec.name or Path(spec.path or "").stem)
 
 
@@ -63,9 +73,17 @@ def find(name: str | None) -> Path:
 
 def saved_games() -> list[Path]:
     """The newest first."""
+    return _newest_first("recent/*.json", "saved/*.json")
+
+
+def logs() -> list[Path]:
+    return _newest_first("logs/*.jsonl")
+
+
+def _newest_first(*patterns: str) -> list[Path]:
     dated = []
     with suppress(OSError):
-        for path in home().glob("*/*.json"):
+        for path in (path for pattern in patterns for path in home().glob(pattern)):
             with suppress(OSError):
                 dated.append((path.stat().st_mtime_ns, path))
     return [path for _, path in sorted(dated, reverse=True)]

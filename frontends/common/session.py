@@ -8,72 +8,68 @@ import time
 from collections.abc import Callable
 from typing import Any, Literal
 
+from ...agents.analyst import Analyst
 from ...engine.agent import Choice, Turn
 from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
-from ...engine.looks import scene_of
 from ...engine.plugins.registry import load_agent
 from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
 from ...engine.rules.location import error_location
-from ...engine.scene import Scene
-from . import saves
-from .motion import SECONDS, Motion, Paths
-from .picker import ARROWS, Picker
-from .review import Blunder, review
-from .scenes import from_the_other_side, sits_at_the_top, with_piece_moved
+from . import saves, solved
+from .hints import Hint, hint_for
+from .motion import SECONDS
+from .par import Grade, find_par, grade_of, has_cost, is_best
+from .review import Blunder, Review, review
 from .setup import GameSetup
-from .stepper import Stepper, searches_for
+from .tabletop import Tabletop
+from .variations import Variations, line_of
 from .worker import Job, Worker
 
 PAUSES = (2.0, 1.0, 0.5, 0.25, 0.1, 0.0)
 """The least time in seconds between moves that a person does not make, at each speed."""
 USUAL_SPEED = 2
 REVIEWER = "hard:time=0.1"
+HINT_SECONDS, VALUE_SECONDS, ANALYSIS_SECONDS = 1, 5, 120
 
-Task = Literal["prepare", "move", "advise", "review"]
+Task = Literal["prepare", "move", "advise", "hint", "review", "par"]
+NOTHING, EVALUATION, LINE = range(3)
+"""How much of the computer's thinking is shown."""
 
 
-class Session:
+class Session(Tabletop):
     def __init__(self, setup: GameSetup) -> None:
-        self.setup, self.referee, self.game = setup, setup.referee, setup.game
-        self.picker, self.worker = Picker(), Worker(setup.game)
-        self.paused, self.speed = setup.is_replay, USUAL_SPEED
+        super().__init__(setup)
+        self.worker, self.paused, self.speed = Worker(setup.game), setup.is_replay, USUAL_SPEED
         self.is_puzzle = isinstance(self.game, Puzzle)
-        self.shows_values, self.shows_thinking = False, len(self.game.players) > 1
-        self.shows_solution = False
-        """Whether the adviser has taken over a person's puzzle."""
-        self.thought: tuple[Any, Choice] | None = None
-        """The latest that any agent has said, and the state that it was about."""
-        self.blunders: dict[int, Blunder] | None = {} if self.is_puzzle else None
+        self.variations = Variations(self.referee) if setup.is_analysis else None
+        self.shows_values = self.shows_solution = self._single_step = self._was_helped = False
+        """`shows_solution` says that the adviser has taken over a person's puzzle."""
+        is_contest = setup.has_person and any(setup.agents)
+        self.thinking = NOTHING if self.is_puzzle else EVALUATION if is_contest else LINE
+        self.par: Grade | None = None
+        self.seeks_par = isinstance(self.game, Puzzle) and has_cost(self.game)
         self.reviewed = 0
+        self.worded: tuple[Any, dict[int, Any]] = (None, {})
+        """The latest appraisals, and what the view has made of them."""
         self.job: Job | None = None
         self.task: Task = "prepare"
         self._adviser, self._reviewer = setup.new_adviser(), load_agent(REVIEWER)
-        self._single_step = self.has_buttons = self.is_steered = False
-        people = [seat for seat in range(len(setup.seats)) if setup.is_person(seat)]
-        opening = (
-            scene_of(self.game, self.game.start) if len(people) == 1 < len(setup.seats) else None
-        )
-        self._is_turned = bool(opening and sits_at_the_top(opening, people[0]))
+        self._analyst = Analyst()
         outcomes = (step.name for step in self.referee.history if step.mover == CHANCE)
         self.has_tosses = self.game.has_chance and not any(map(is_placement, outcomes))
         """Whether chance is shown as a die or a coin."""
-        self.motion = Motion()
-        """Its scene is the board as it is shown, which may be part of the way through a move."""
-        self.carried: str | None = None
-        """The cell whose piece the mouse is dragging."""
-        self._pressed: tuple[str, bool] | None = None
-        self._dropped_on: str | None = None
         if not (setup.is_replay or self.referee.undone):
             self._let_chance_place()
+        self.paused |= setup.is_analysis and bool(self.referee.undone)
         self._arrive()
-        self._stepper: Stepper | None = None
-        if (method := setup.watched_method) and not self.referee.finished:
-            searches = [method, *searches_for(self.game)]
-            self._stepper = Stepper(self.referee.turn(), searches, is_prelude=True)
-        agents = [agent for agent in setup.agents if agent]
-        self._start("prepare", lambda job: [self.worker.prepare(job, agent) for agent in agents])
+        self._start("prepare", self._prepare)
+
+    def _prepare(self, job: Job) -> None:
+        if self.setup.warm_up:
+            self.setup.warm_up.wait()
+        for agent in filter(None, self.setup.agents):
+            self.worker.prepare(job, agent)
 
     # What a person can do.
 
@@ -81,67 +77,6 @@ class Session:
         if move is not None and self.setup.is_person(self.referee.to_move):
             self.paused = self.shows_solution = False
             self._make(move)
-
-    def choose(self, name: str | None) -> None:
-        """Click a cell or a button, or press Enter on it."""
-        before, move = self.picker.selected, self.picker.choose(name)
-        self.notice = ""
-        if move is not None:
-            self.play(move)
-        elif self.picker.selected != before:
-            self._show()
-        elif name is not None and name == self.picker.held:
-            pass  # It is the only piece that can move, so it stays chosen.
-        elif not (self.referee.finished or self.picker.opened or self.is_steered):
-            turn = self.picker.legal
-            self.notice = "That is not a legal move." if turn else "It is not your turn."
-
-    def grab(self, name: str) -> None:
-        """Press the mouse on a cell. That chooses it, and may begin a drag."""
-        was_held = name == self.picker.held
-        if not was_held:
-            self.choose(name)
-        self._pressed = name, was_held
-        self.carried = name if name == self.picker.held else None
-
-    def drop(self, name: str | None) -> None:
-        """Let the mouse go, on a cell or with None elsewhere."""
-        pressed, carried, self._pressed, self.carried = self._pressed, self.carried, None, None
-        if pressed is None or name is None:
-            return
-        if name == pressed[0]:
-            if pressed[1] and carried:  # A second click puts the piece down again.
-                self.choose(name)
-        elif self.picker.is_steered:
-            self._swipe(pressed[0], name)
-        elif carried and (route := self.picker.route_to(name)):
-            for stop in route[:-1]:
-                self.picker.choose(stop)
-            self._dropped_on = name
-            self.choose(name)
-            self._dropped_on = None
-        elif carried:
-            self.notice = "That is not a legal move."
-
-    def _swipe(self, start: str, end: str) -> None:
-        cells = self.picker.cells
-        if start in cells and end in cells:
-            across, down = (
-                cells[end].column - cells[start].column,
-                cells[end].row - cells[start].row,
-            )
-            arrow = max(ARROWS, key=lambda key: ARROWS[key][0] * across + ARROWS[key][1] * down)
-            self.play(self.picker.buttons.get(arrow))
-
-    def deselect(self) -> None:
-        self.picker.deselect()
-        self.carried = None
-        self._show()
-
-    def point(self, name: str) -> bool:
-        """Rest the mouse on a cell or a button. Returns whether that moved the cursor."""
-        moved, self.picker.cursor = self.picker.cursor != name, name
-        return moved
 
     def undo(self) -> None:
         if self.picker.steps:
@@ -164,6 +99,11 @@ class Session:
         self.paused = bool(self.referee.undone) or (self.paused and not self.setup.has_person)
         self._arrive()
 
+    def back_to_main_line(self) -> None:
+        if self.variations:
+            self.variations.back_to_main_line()
+            self.go_to(len(self.referee.history))
+
     def step(self) -> None:
         self.paused = self._single_step = True
 
@@ -174,8 +114,8 @@ class Session:
         self.speed = max(0, min(self.speed + by, len(PAUSES) - 1))
         self.notice = f"Speed {self.speed + 1} of {len(PAUSES)}."
 
-    def hint(self) -> None:
-        self.wants_hint = True
+    def ask_for_hint(self) -> None:
+        self.wants_hint, self.notice = True, ""
 
     def toggle_solution(self) -> None:
         self.shows_solution, self.paused = not self.shows_solution, False
@@ -183,56 +123,82 @@ class Session:
         self._arrive()
 
     def toggle_values(self) -> None:
-        self.shows_values = not self.shows_values
-        if self.advice and not self.advice.values:
-            self.advice = None
+        self.shows_values, self.notice = not self.shows_values, ""
 
-    def toggle_thinking(self) -> None:
-        self.shows_thinking = not self.shows_thinking
-
-    def open_search(self) -> None:
-        """The search of the agent that is to move, or else one that suits the game."""
-        if self.referee.to_move in (None, CHANCE):
-            raise InputError("there is a search only where a player is to move")
-        setup, seat = self.setup, self.referee.state.to_move
-        seats = [seat, *range(len(setup.seats))]
-        own = [setup.seats[n] for n in seats if setup.agents[n] and not self.is_puzzle]
-        usual = [*filter(None, [setup.watched_method]), *searches_for(self.game)]
-        self._stepper = Stepper(
-            self.referee.turn(), own + usual if setup.agents[seat] else usual + own
-        )
-
-    @property
-    def stepper(self) -> Stepper | None:
-        """The search that is open. Play waits meanwhile."""
-        return None if self._stepper is None or self._stepper.is_closed else self._stepper
+    def change_thinking(self) -> None:
+        self.thinking = (self.thinking + 1) % 3
 
     def next_blunder(self) -> None:
         """Go to the next move at which the game turned, and round again from the first."""
-        places = [index + 1 for index in self.blunders or ()]
+        places = [index + 1 for index in self.blunders]
         self.go_to(next((n for n in places if n > len(self.referee.history)), places[0]))
 
     def save(self) -> None:
         self.notice = f"Saved as {saves.keep(self.setup.record)}"
 
+    def attempt(self, action: Callable[[], object]) -> None:
+        """Do something that a person asked for. If it cannot be done, say why."""
+        try:
+            action()
+        except InputError as error:
+            self.notice = _sentence(str(error))
+
+    def rest(self) -> None:
+        """Another screen is coming on top. What was being worked out will be started again."""
+        if self.task != "prepare":
+            self._cancel()
+
     def close(self) -> None:
         self._cancel()
-        if self.stepper:
-            self.stepper.close()
+        if self.setup.warm_up:
+            self.setup.warm_up.stop()
         self.worker.submit(lambda _: [agent.close() for agent in self.setup.agents if agent])
         self.worker.close()
+
+    # What is known.
+
+    @property
+    def thought(self) -> tuple[Any, Choice] | None:
+        """What an agent says of the position on screen, and the state in which it was asked.
+
+        That is this state while it thinks, and afterwards the one before its move.
+        """
+        history, job = self.referee.history, self.job
+        if self.advice and (self.shows_values or self.variations):
+            return self.referee.state, self.advice
+        if job and self.task == "move" and (said := job.result or job.progress):
+            return self.referee.state, said
+        if history and history[-1].choice and not self.referee.finished:
+            return history[-2].state if history[1:] else self.referee.start, history[-1].choice
+        return None
+
+    @property
+    def review(self) -> Review | None:
+        return self.setup.reviews.get(self._line)
+
+    @property
+    def blunders(self) -> dict[int, Blunder]:
+        return self.review.blunders if self.review else {}
 
     # What happens by itself.
 
     @property
     def is_busy(self) -> bool:
         """Whether polling could change anything. If not, a front end may sleep."""
-        return bool(self.job) or self._plays_on or self._needs_advice or self._needs_review
+        return bool(self.job or self._sequel or self._plays_on or self._next_study)
 
     def poll(self) -> bool:
-        """Move things along. Returns whether there may be something new to draw."""
         was_busy = self.is_busy
         is_due = self._single_step or time.monotonic() >= self._arrived + self._pause
+        self._go_on_with_sequel()
+        is_background = self.task in ("par", "review", "advise")
+        if (
+            self.job
+            and is_background
+            and not self.job.done
+            and (self._plays_on or self._next_study != self.task)
+        ):
+            self._cancel()
         if self.job:
             self._collect(self.job, is_due and self._plays_on)
         elif self._plays_on:
@@ -241,12 +207,10 @@ class Session:
                 if is_due:
                     self._make(None)
             elif agent := self.setup.agents[mover] or self._adviser:
+                self._was_helped |= self.shows_solution
                 self.task, self.job = "move", self.worker.ask(agent, self.referee, "move")
-        elif self._needs_advice:
-            detail = "all" if self.shows_values else "value"
-            self.task, self.job = "advise", self.worker.ask(self._adviser, self.referee, detail)
-        elif self._needs_review:
-            self._start_review()
+        elif study := self._next_study:
+            self._start(study, getattr(self, f"_work_for_{study}")())
         return was_busy
 
     @property
@@ -258,26 +222,77 @@ class Session:
     @property
     def _plays_on(self) -> bool:
         """Whether the next move is one that happens without a person."""
-        if self.referee.finished or self.stepper or (self.paused and not self._single_step):
+        if self.referee.finished or (self.paused and not self._single_step):
             return False
         if self.setup.is_replay:
             return bool(self.referee.undone)
         return self.shows_solution or not self.setup.is_person(self.referee.to_move)
 
     @property
-    def _needs_advice(self) -> bool:
-        is_wanted = (self.wants_hint or self.shows_values) and not self.advice
-        return is_wanted and self.referee.to_move not in (None, CHANCE)
+    def _advice_seconds(self) -> float:
+        """How long the position should be studied."""
+        wants = (
+            (self.variations, ANALYSIS_SECONDS),
+            (self.shows_values, VALUE_SECONDS),
+            (self.wants_hint, HINT_SECONDS),
+        )
+        return max(seconds * bool(is_wanted) for is_wanted, seconds in wants)
+
+    @property
+    def _next_study(self) -> Task | None:
+        """What to work out while nobody has to move: the most pressing first."""
+        has_choice = self.referee.to_move not in (None, CHANCE)
+        if self.is_puzzle:
+            is_asked = has_choice and self.wants_hint and not self.hint
+            return "hint" if is_asked else "par" if self.seeks_par else None
+        if has_choice and self._advice_seconds > self._studied:
+            is_second = self.variations and self._needs_review and not self.variations.branch
+            return "review" if is_second else "advise"
+        return "review" if self._needs_review else None
 
     @property
     def _needs_review(self) -> bool:
         steps = self.referee.undone[:1] or self.referee.history[-1:]
-        return self.blunders is None and any(self.game.finished(step.state) for step in steps)
+        return not self.review and any(self.game.finished(step.state) for step in steps)
+
+    def _work_for_advise(self) -> Callable[[Job], Any]:
+        turn, seconds = self.referee.turn("all"), self._advice_seconds
+
+        def work(job: Job) -> tuple[Choice, float]:
+            self._analyst.seconds = seconds
+            self._analyst.tell = lambda choice: setattr(job, "progress", choice)
+            return self.worker.think(job, self._analyst, turn), seconds
+
+        return work
+
+    def _work_for_hint(self) -> Callable[[Job], Any]:
+        turn, spent, par = self.referee.turn(), grade_of(self.referee), self.par
+        return lambda job: hint_for(job.watch(turn), spent, par)
+
+    def _work_for_par(self) -> Callable[[Job], Any]:
+        start = self.referee.start
+        return lambda job: (
+            None if self.game.finished(start) else find_par(job.watch(Turn(self.game, start)))
+        )
+
+    def _work_for_review(self) -> Callable[[Job], Any]:
+        steps, line, self.reviewed = line_of(self.referee), self._line, 0
+
+        def work(job: Job) -> tuple[Any, Review]:
+            def ask(state: Any) -> Choice:
+                if job.cancelled:
+                    raise Stopped
+                self.reviewed += 1
+                return self.worker.think(job, self._reviewer, Turn(self.game, state, 0, "all"))
+
+            return line, review(self.game, self.referee.start, steps, ask)
+
+        return work
 
     def _collect(self, job: Job, may_move: bool) -> None:
-        is_done, said = job.done, job.result or job.progress
-        if said and job.turn and self.task in ("move", "advise"):
-            self.thought = job.turn.state, said
+        is_done = job.done
+        if self.task == "advise" and job.progress:
+            self.advice = job.progress
         if not is_done:
             return
         if job.error:
@@ -288,34 +303,45 @@ class Session:
             if may_move or self._plays_on:
                 return
         elif self.task == "advise":
-            is_complete = job.result.values is not None or (job.turn and job.turn.detail == "all")
-            self.advice = job.result if is_complete or not self.shows_values else None
+            self.advice, seconds = job.result
+            self._studied = ANALYSIS_SECONDS if job.result[0].exact else seconds
+        elif self.task == "hint":
+            self.hint = job.result
+        elif self.task == "par":
+            self.par, self.seeks_par = job.result, False
+            self._remember_success()
         elif self.task == "review":
-            self.blunders = job.result
+            self.setup.reviews.update([job.result])
         self.job = None
 
     def _fail(self, error: Exception) -> None:
+        if self.task == "par":
+            self.seeks_par = False
+            return
         self.notice = error_location(error) or str(error) or type(error).__name__
         if isinstance(error, GaveUp):
             self.notice = _sentence(self.notice)
         is_halted = self.task == "move" and not self.shows_solution
         self.paused, self._single_step = is_halted or self.paused, False
         self.wants_hint = self.shows_values = self.shows_solution = False
+        self._studied = ANALYSIS_SECONDS * (self.task == "advise")
         if self.task == "review":
-            self.blunders = {}
+            self.setup.reviews[self._line] = Review([], {})
 
     def _make(self, move: int | Choice | None) -> None:
         """Make a move; or with none, the one that was undone, or else chance's."""
-        is_under_way = self.motion.scene is not self.scene
+        is_under_way = self.is_under_way
         if move is None and self.referee.undone:
             step = self.referee.redo()
         else:
             step = self.referee.roll() if move is None else self.referee.play(move)
-            self.blunders = {} if self.is_puzzle else None
             if self.task == "review":
                 self._cancel()
+            if self.variations:
+                self.variations.note()
         self._let_chance_place()
         self._arrive(is_shown_whole=step.mover != CHANCE and not is_under_way)
+        self._remember_success()
 
     def _let_chance_place(self) -> None:
         """Outcomes that put something on the board belong to the move before, and wait for none."""
@@ -328,69 +354,38 @@ class Session:
                 return
             else:
                 referee.roll()
-
-    def _facing(self, scene: Scene | None) -> Scene | None:
-        return from_the_other_side(scene) if scene and self._is_turned else scene
-
-    def _show(self, paths: Paths = ()) -> None:
-        """Set the board moving towards the position, with as much of a move as has been chosen."""
-        scene, picker = self.scene, self.picker
-        if scene and scene.midway and picker.steps:
-            scene = self._facing(scene.midway(picker.steps))
-        elif scene and scene.look == "checks" and len(picker.selected) > 1:
-            scene = with_piece_moved(scene, picker.selected[0], picker.selected[-1])
-        if scene and self.motion.scene and scene.cells == self.motion.scene.cells:
-            self.motion.scene = scene  # What is moving goes on.
-        else:
-            self.motion = Motion(scene, self.motion.scene, paths, self._dropped_on)
+                if self.variations:
+                    self.variations.note()
 
     def _arrive(self, is_shown_whole: bool = False) -> None:
         """The position has changed: forget all that was about the old one."""
-        if self.task in ("move", "advise"):
+        if self.task in ("move", "advise", "hint"):
             self._cancel()
         self._arrived, self._single_step = time.monotonic(), False
         self.advice: Choice | None = None
-        self.wants_hint, self.notice = False, ""
-        self.scene = self._facing(scene_of(self.game, self.referee.state))
-        history = self.referee.history
-        decided = [index for index, step in enumerate(history) if step.mover != CHANCE]
-        before = history[decided[-1] - 1].state if decided and decided[-1] else self.referee.start
-        self.scene_before = scene_of(self.game, before)
-        """As it was before the last move by a player."""
-        move = history[decided[-1]].move if decided else None
-        last = None if move is None else self.game.preview(before, move)
-        self.last_paths = last.paths if last else ()
-        """Where that move took its pieces."""
-        is_theirs = self.setup.is_person(self.referee.to_move)
-        self.picker.show(self.scene, self.referee.legal_moves if is_theirs else {})
-        self.has_buttons = self.has_buttons or bool(self.picker.buttons) or self.picker.takes_keys
-        self.is_steered = self.picker.is_steered or (self.is_steered and not is_theirs)
-        self.carried = None
-        self._show(self.last_paths if is_shown_whole else ())
-        if not self.setup.is_replay and (decided or self.referee.undone):
+        self.hint: Hint | None = None
+        self.wants_hint, self.notice, self._studied = False, "", 0.0
+        self._line = tuple(step.move for step in line_of(self.referee))
+        self._set_out(is_shown_whole)
+        if self.referee.undone or any(step.mover != CHANCE for step in self.referee.history):
             self._autosave()
 
+    def _remember_success(self) -> None:
+        is_own = self.setup.has_person and not self._was_helped
+        if self.is_puzzle and is_own and self.referee.winner is not None:
+            solved.remember(self.setup.puzzle_key, is_best(self.referee, self.par))
+
+    def _marks_changed(self) -> None:
+        self._autosave()
+
     def _autosave(self) -> None:
+        if self.setup.is_replay or self.setup.is_analysis:
+            return
         try:
             self.setup.autosave = self.setup.autosave or saves.new_autosave()
             self.setup.record.save(self.setup.autosave)
         except OSError as error:
             self.notice = f"This game is not being saved: {error.strerror} in {saves.home()}"
-
-    def _start_review(self) -> None:
-        steps = [*self.referee.history, *reversed(self.referee.undone)]
-
-        def work(job: Job) -> dict[int, Blunder]:
-            def ask(state: Any) -> Choice:
-                if job.cancelled:
-                    raise Stopped
-                self.reviewed += 1
-                return self.worker.think(job, self._reviewer, Turn(self.game, state, 0, "all"))
-
-            return review(self.game, self.referee.start, steps, ask)
-
-        self.reviewed = 0
-        self._start("review", work)
 
     def _start(self, task: Task, work: Callable[[Job], Any]) -> None:
         self.task, self.job = task, self.worker.submit(work)
@@ -399,13 +394,6 @@ class Session:
         if self.job:
             self.job.cancel()
         self.job = None
-
-    def attempt(self, action: Callable[[], object]) -> None:
-        """Do something that a person asked for. If it cannot be done, say why."""
-        try:
-            action()
-        except InputError as error:
-            self.notice = _sentence(str(error))
 
 
 def is_placement(outcome: str) -> bool:

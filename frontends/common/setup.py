@@ -1,19 +1,25 @@
 """A game with someone in each seat."""
 
+import copy
+import functools
+import itertools
+from dataclasses import replace
 from pathlib import Path
 
 from ...engine.agent import Agent
 from ...engine.errors import IllegalMove, located
 from ...engine.game import CHANCE
-from ...engine.plugins.options import options_of
 from ...engine.plugins.registry import load_agent, load_game, load_method, parse_spec, registered
 from ...engine.puzzle import Puzzle, is_puzzle
 from ...engine.records import HUMAN, Record, read_record, refuse_code
 from ...engine.referee import Referee
-from . import saves
+from . import saves, solved
+from .review import Review
+from .specs import series_after, title_of
+from .warmup import WarmUp
 
 SOLVER = "solver"
-HINT_SECONDS = 15
+HINT_SECONDS, MOST_SKIPPED = 15, 200
 
 
 class GameSetup:
@@ -30,6 +36,12 @@ class GameSetup:
         self.ending = ""
         """For the replay of a game that was not played out, how it ended."""
         self.autosave: Path | None = None
+        self.is_analysis = self.is_turned = False
+        self.marks: dict[str, list[str]] = {}
+        """By cell, the pencil marks and stamps that a person has made."""
+        self.reviews: dict[tuple[int, ...], Review] = {}
+        """By the moves of a finished game."""
+        self.warm_up: WarmUp | None = None
         self._opening = [step.move for step in referee.history]
 
     def _agent_for(self, seat: str) -> Agent:
@@ -53,7 +65,7 @@ class GameSetup:
     @classmethod
     def of(cls, record: Record, is_replay: bool) -> "GameSetup":
         setup = cls(record.game, record.restore(), record.seats, is_replay)
-        setup._opening = []
+        setup._opening, setup.marks = [], dict(record.marks or {})
         if is_replay:
             setup.go_to(0)
         return setup
@@ -77,7 +89,11 @@ class GameSetup:
 
     @property
     def record(self) -> Record:
-        return Record.of(self.referee, self.spec, self.seats)
+        return replace(Record.of(self.referee, self.spec, self.seats), marks=self.marks or None)
+
+    @functools.cached_property
+    def title(self) -> str:
+        return title_of(self.spec, self.game)
 
     @property
     def has_person(self) -> bool:
@@ -111,17 +127,45 @@ class GameSetup:
         while len(self.referee.history) < moves and self.referee.undone:
             self.referee.redo()
 
+    @functools.cached_property
+    def has_series(self) -> bool:
+        """Whether it is a puzzle of which there are others."""
+        return isinstance(self.game, Puzzle) and any(series_after(self.spec, self.game))
+
+    @functools.cached_property
+    def puzzle_key(self) -> str:
+        """What it is remembered by, once it is solved."""
+        game, start = self.game, self.referee.start
+        is_usual = not getattr(game, "source", None) and start == load_game(self.spec).start
+        own = f"{getattr(game, 'source', None)} {game.format_position(start)}"
+        return solved.key_of(self.spec, "" if is_usual else own)
+
     def rematch(self) -> "GameSetup":
         """The same game from the same position, with the seats moved on by one.
 
-        A puzzle that is made from a seed moves on to the next seed.
+        A puzzle moves on to the next of its series that is not yet solved.
         """
-        if isinstance(self.game, Puzzle) and (option := options_of(type(self.game)).get("seed")):
-            spec = parse_spec(self.spec)
-            seed = int(spec.settings.get("seed", option.default or 0)) + 1
-            spec = str(spec._replace(settings=spec.settings | {"seed": str(seed)}))
+        if isinstance(self.game, Puzzle) and self.has_series:
+            done = solved.solved()
+            coming = [*itertools.islice(series_after(self.spec, self.game), MOST_SKIPPED)]
+            spec = next((spec for spec in coming if solved.key_of(spec) not in done), coming[0])
+            spec = coming[0] if solved.key_of(spec) == solved.key_of(self.spec) else spec
             return GameSetup(spec, Referee(load_game(spec)), self.seats)
         referee = Referee(self.game, self.referee.start)
         for move in self._opening:
             referee.play(move)
         return GameSetup(self.spec, referee, self.seats[1:] + self.seats[:1])
+
+    def analysis(self, is_turned: bool = False) -> "GameSetup":
+        """A copy to try things out on."""
+        referee = copy.copy(self.referee)
+        referee.history, referee.undone = [*referee.history], [*referee.undone]
+        board = GameSetup.for_analysis(self.spec, referee)
+        board.reviews, board.is_turned = self.reviews, is_turned
+        return board
+
+    @classmethod
+    def for_analysis(cls, spec: str, referee: Referee) -> "GameSetup":
+        setup = cls(spec, referee, [HUMAN] * len(referee.game.players))
+        setup.is_analysis = True
+        return setup

@@ -1,6 +1,5 @@
 """Stepping through the search behind a position. The front ends only draw it."""
 
-import itertools
 import time
 from collections.abc import Sequence
 from functools import partial
@@ -9,8 +8,6 @@ from typing import Any
 
 from ...engine.agent import Turn
 from ...engine.errors import InputError
-from ...engine.files.outputs import claim_first_free
-from ...engine.files.storage import home
 from ...engine.game import Game
 from ...engine.inspection.page import board_leads, has_small_boards
 from ...engine.inspection.playback import Playback, Shown
@@ -26,6 +23,8 @@ from ...engine.tracing.events import Event, Node, Table
 from ...engine.tracing.recorder import CutShort, Recorder
 from ..wording import count, printable
 from .actions import Action
+from .desk import Activity
+from .saves import keep_new
 from .worker import Job, Worker
 
 SMALL_TREE = 70
@@ -51,11 +50,11 @@ def searches_for(game: Game[Any]) -> list[str]:
     return [f"alphabeta{depths[0]}", f"minimax{depths[1]}", "mcts:sims=200"]
 
 
-class Stepper:
+class Stepper(Activity):
     def __init__(self, turn: Turn, searches: Sequence[str], is_prelude: bool = False) -> None:
         """A *prelude* runs by itself, and then closes so that the answer can be shown."""
         self.turn, self.game, self.searches = turn, turn.game, [*dict.fromkeys(searches)]
-        self.is_prelude, self.is_closed, self.speed = is_prelude, False, 1.0
+        self.is_prelude, self.speed = is_prelude, 1.0
         self.worker, self.job = Worker(self.game), None
         self._trace(self.searches[0])
         self.has_board = not getattr(self.game, "is_textbook_tree", False)
@@ -80,12 +79,12 @@ class Stepper:
                 raise CutShort
             playback.add(event)
 
-        job.turn = turn = Turn(self.game, self.turn.state, self.turn.seed)
+        turn = job.watch(Turn(self.game, self.turn.state, self.turn.seed))
         if isinstance(self.game, Puzzle):
             trace_task(task_of(turn), searcher, Recorder(keep))
         else:
             make = partial(load_agent, searcher)
-            trace_turns(make, [turn], Recorder(keep), lambda rerun: setattr(job, "turn", rerun))
+            trace_turns(make, [turn], Recorder(keep), job.watch)
 
     # What happens by itself.
 
@@ -111,7 +110,7 @@ class Stepper:
         elif not self.is_prelude:
             self.is_running = False
         elif waited >= LINGERING:
-            self.close()
+            self.desk.back()
         return True
 
     # What a person can do.
@@ -155,37 +154,31 @@ class Stepper:
         self._trace(self.searches[(place + 1) % len(self.searches)])
 
     def save(self) -> None:
-        try:
-            (folder := home() / "traces").mkdir(parents=True, exist_ok=True)
-            path = claim_first_free(Path(folder, f"trace-{n}.html") for n in itertools.count(1))
+        def write_page(path: Path) -> None:
             with trace_file(path, self.subject) as write:
                 for event in self.playback.events:
                     write(event)
-            self.notice = f"Saved as {path}"
-        except (OSError, InputError) as error:
-            self.notice = f"It cannot be saved: {error}"
+
+        try:
+            self.notice = f"Saved as {keep_new('traces', 'trace', '.html', write_page)}"
+        except InputError as error:
+            self.notice = f"It is not saved: {error}"
 
     def close(self) -> None:
         if self.job:
             self.job.cancel()
         self.worker.close()
-        self.is_closed = True
 
     def press(self, key: str) -> None:
-        key = {".": "right", ",": "left", "p": "space", "=": "+", "x": "escape"}.get(key, key)
-        if action := next((each for each in self.actions(True) if each.key == key.lower()), None):
-            action.run()
+        super().press(
+            {".": "right", ",": "left", "p": "space", "=": "+", "x": "escape"}.get(key, key)
+        )
 
-    def actions(self, hidden_too: bool = False) -> list[Action]:
+    def actions(self) -> list[Action]:
         always = [Action("a", "Another", self.another)] * (len(self.searches) > 1)
-        always.append(Action("escape", "Answer" if self.is_prelude else "Close", self.close))
+        always.append(Action("escape", "Answer" if self.is_prelude else "Close", self.desk.back))
         if not self.is_ready:
             return always
-        hidden = [
-            Action("home", "", partial(self.go_to, 0)),
-            Action("up", "", partial(self.pick_next, -1)),
-            Action("down", "", partial(self.pick_next, 1)),
-        ]
         return [
             Action("left", "Back", partial(self.go_to, self.step - 1)),
             Action("right", "Step", partial(self.go_to, self.step + 1)),
@@ -198,7 +191,14 @@ class Stepper:
             *[Action("tab", "Tree" if self.board_leads else "Board", self.swap)] * self.has_board,
             Action("s", "Save", self.save),
             *always,
-            *hidden * hidden_too,
+        ]
+
+    def hidden_actions(self) -> list[Action]:
+        return [
+            Action("home", "", partial(self.go_to, 0)),
+            Action("up", "", partial(self.pick_next, -1)),
+            Action("down", "", partial(self.pick_next, 1)),
+            *super().hidden_actions(),
         ]
 
     # What to draw.

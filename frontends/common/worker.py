@@ -21,6 +21,13 @@ class Job:
         self.turn: Turn | None = None
         self.progress: Choice | None = None
 
+    def watch(self, turn: Turn) -> Turn:
+        """Make a turn the one that `cancel` stops."""
+        self.turn = turn
+        if self.cancelled:
+            turn.stop()
+        return turn
+
     def cancel(self) -> None:
         self.cancelled = True
         if self.turn:
@@ -55,10 +62,8 @@ class Worker:
             job.is_preparing = False
 
     def think(self, job: Job, agent: Agent, turn: Turn) -> Choice:
-        job.turn = turn
+        job.watch(turn)
         self.prepare(job, agent)
-        if job.cancelled:
-            turn.stop()
         return turn.ask(agent)
 
     def close(self) -> None:

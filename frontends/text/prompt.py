@@ -2,7 +2,7 @@
 
 import sys
 
-from ...engine.agent import Agent
+from ...engine.agent import Agent, Turn
 from ...engine.errors import GaveUp, InputError
 from ...engine.game import CHANCE
 from ...engine.inspection.text import TextWriter
@@ -11,6 +11,7 @@ from ...engine.puzzle import Puzzle
 from ...engine.solving import task_of
 from ...engine.tracing.recorder import Recorder
 from ..common import saves
+from ..common.par import find_par, has_cost, verdict
 from ..common.setup import GameSetup
 from ..wording import effort, plain, printable, some_of
 from .board import picture
@@ -46,6 +47,7 @@ class Prompt:
             elif not self._ask():
                 return
         self._show()
+        self._judge()
         if setup.ending:
             out.print(plain(setup.ending, "bold"))
 
@@ -59,6 +61,13 @@ class Prompt:
         turn = self.referee.turn()
         text = TextWriter(Subject(turn.game, turn.state, method), write_trace)
         trace_task(task_of(turn), method, Recorder(text))
+
+    def _judge(self) -> None:
+        """Say how a person's solution compares with the best."""
+        referee, game = self.referee, self.referee.game
+        is_solved = self.setup.has_person and referee.history and referee.winner is not None
+        if isinstance(game, Puzzle) and is_solved and has_cost(game):
+            out.print(plain(verdict(referee, find_par(Turn(game, referee.start)))[1]))
 
     def _show(self) -> None:
         out.print()
