@@ -16,10 +16,12 @@ from ...engine.errors import InputError
 from ...engine.game import CHANCE, Game
 from ...engine.inspection.tracer import Rehearsal, Subject, trace_turns
 from ...engine.plugins.registry import load_agent, load_game
+from ..common.setup import GameSetup
 from ..text.board import picture
 from ..text.console import out
 from ..wording import effort, plain, prospect, signed
 from .arguments import AsJson, GameSpec, Moves, Position, Seed, emit, first_in, seeded, set_up
+from .launch import Ui, launch
 from .progress import thinking
 from .tracing import Shows, TraceLimit, TraceOut, Tracing
 
@@ -36,12 +38,16 @@ def analyze(
     moves: Moves = "",
     seed: Seed = None,
     as_json: AsJson = False,
+    ui: Annotated[Ui | None, typer.Option(help="Open an analysis board there instead.")] = None,
     trace: Shows = False,
     trace_out: TraceOut = None,
     trace_limit: TraceLimit = None,
 ) -> None:
     """Find the best move, its value and the line that follows."""
     referee = set_up(*first_in(file, load_game(seeded(spec, seed)), position), moves, seed)
+    if ui and ui != Ui.text:
+        launch(GameSetup.for_analysis(seeded(spec, seed), referee), ui)
+        return
     tracing, turns = Tracing(trace, trace_out, trace_limit, as_json), list[Turn]()
     game, analyst = referee.game, load_agent(agent)
     if referee.finished:

@@ -24,9 +24,9 @@ def chosen(ui: Ui | None) -> Ui:
     return ui if ui and ui != Ui.tui else Ui.tui if has_terminal else Ui.text
 
 
-def launch(setup: GameSetup | None, ui: Ui | None) -> None:
-    """Open a game, or with none the menu."""
-    if setup:
+def launch(setup: GameSetup | Archive | None, ui: Ui | None) -> None:
+    """Open a game or a log, or with neither the menu."""
+    if isinstance(setup, GameSetup):
         setup.vet()
     if chosen(ui) == Ui.gui:
         from ..gui.window import Window
@@ -38,15 +38,8 @@ def launch(setup: GameSetup | None, ui: Ui | None) -> None:
 
         with _responsive():
             Plyground(setup).run()
-    elif setup:
+    elif isinstance(setup, GameSetup):
         Prompt(setup).run()
-
-
-def browse(archive: Archive) -> None:
-    from ..tui.app import Plyground
-
-    with _responsive():
-        Plyground(archive).run()
 
 
 @contextmanager

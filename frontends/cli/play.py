@@ -11,6 +11,7 @@ from ...engine.tournament.log import is_log
 from ..common.archive import Archive
 from ..common.saves import find
 from ..common.setup import SOLVER, GameSetup
+from ..common.specs import for_a_person
 from .arguments import (
     GameSpec,
     Moves,
@@ -22,7 +23,7 @@ from .arguments import (
     seeded,
     set_up,
 )
-from .launch import Ui, browse, chosen, launch
+from .launch import Ui, chosen, launch
 
 Where = Annotated[
     Ui | None, typer.Option(help="The terminal app (the default), a window, or a prompt.")
@@ -43,7 +44,7 @@ def play(
     seed: Seed = None,
 ) -> None:
     """Play a game, or try a puzzle."""
-    game = load_game(spec := seeded(spec, seed))
+    game = load_game(spec := for_a_person(seeded(spec, seed)))
     referee = set_up(*first_in(file, game, position), moves, seed)
     seats = len(game.players)
     own = (game.mover(referee.state) + second) % seats
@@ -82,7 +83,7 @@ def replay(
     """Step through a saved game, or look through the standings and games of a log."""
     if not is_log(path := find(file)):
         launch(GameSetup.open(path, trust, is_replay=True), ui)
-    elif game is None and chosen(ui) == Ui.tui:
-        browse(Archive(path, trust))
+    elif game is None and chosen(ui) != Ui.text:
+        launch(Archive(path, trust), ui)
     else:
         launch(Archive(path, trust).replay(1 if game is None else game), ui)

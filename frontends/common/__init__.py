@@ -1,13 +1,18 @@
 """All that the terminal app and the window have in common, which is all but the drawing.
 
-menu       choosing a game, its options and who plays
-setup      a referee with people and agents in its seats; saves keeps those on disk
-session    a game setup that runs by itself, with worker doing the thinking
-picker     from clicks and keys to moves
-commands   the keys and buttons of a game; actions is what any screen offers
+desk       the screens that are open; routes knows them all, and actions are what each offers
+menu       the list of games and files; forms, opening and fields are its right side
+specs      a game's edition, its rules in force, and the next puzzle of a series
+setup      a referee with people and agents in its seats; saves and solved keep things on disk
+tabletop   the board as a person handles it; picker turns clicks and keys into moves
+session    a game that runs by itself, with worker doing the thinking and warmup the compiling
+commands   the keys and buttons of a game; helping is its help
+par        how good a puzzle's solution is; hints gives a move with its reason
+variations the lines of an analysis board; editor sets up its position
+review     the graph and the blunders of a finished game
+scenes     a board turned round; motion is what moves between one position and the next
+view/      what to draw, in words and marks
 stepper    stepping through a search
-scenes     a board turned round, or part of the way through a move
-motion     what moves on the board between one position and the next
-view       what to draw, in words and marks
-review     the blunders of a finished game
+archive    a tournament, from its log or live
+training   training a network
 """
