@@ -1,60 +1,47 @@
-"""The standings and the games of a log."""
+"""The standings and the games of a tournament."""
 
+from functools import partial
+
+from rich.style import Style
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import VerticalScroll
-from textual.screen import Screen
-from textual.widgets import Footer, OptionList, Static
+from textual.widgets import Static
 
-from ...engine.errors import InputError
-from ...engine.tournament.log import Entry
+from ...engine.pictures.palette import blend
 from ..common.archive import Archive
-from ..reports.tables import outcome, summary
+from ..reports.tables import table
 from ..wording import printable
-from .game import GameScreen
+from .page import Page
+from .patch import css
 
 
-class ArchiveScreen(Screen[None]):
-    AUTO_FOCUS = "#logged"
-    BINDINGS = [  # noqa: RUF012
-        Binding("enter", "replay", "Replay (n comes back)", priority=True),
-        Binding("tab", "app.focus_next", "Standings or games"),
-        Binding("d", "app.theme", "Theme"),
-        Binding("q", "app.quit", "Quit"),
-    ]
-
-    def __init__(self, archive: Archive) -> None:
-        super().__init__()
-        self.archive = archive
-
+class ArchiveScreen(Page[Archive]):
     def compose(self) -> ComposeResult:
-        archive = self.archive
-        is_cut = len(archive.listed) < archive.standings.games
-        note = f"  The first {len(archive.listed):,} games; --game N opens any." * is_cut
-        yield Static(Text.assemble((printable(archive.path.name), "bold"), note), id="title")
-        with VerticalScroll(id="standings"):
-            yield Static(summary(archive.standings, archive.plan))
-        yield OptionList(*map(_line, archive.listed), id="logged")
-        yield Footer(compact=True)
+        yield Static(id="title")
+        with VerticalScroll(id="standings", can_focus=False):
+            yield from (Static(id="table"), Static(id="remarks"))
+        yield from (Static(id="logged"), Static(id="notice"), Static(id="keys"))
 
-    def on_option_list_option_selected(self) -> None:
-        self.action_replay()
-
-    def action_replay(self) -> None:
-        if (index := self.query_one(OptionList).highlighted) is not None:
-            try:
-                setup = self.archive.replay(self.archive.listed[index]["number"])
-            except InputError as error:
-                self.notify(printable(str(error)), severity="error", markup=False)
-            else:
-                self.app.push_screen(GameScreen(setup))
-
-
-def _line(entry: Entry) -> Text:
-    return Text.assemble(
-        (f"{entry['number']:>5}  ", "dim"),
-        printable(" v ".join(entry["agents"])),
-        (printable(f"  {outcome(entry)}"), "bold"),
-        (printable(f"  {entry['game'][:40]}"), "dim"),
-    )
+    def draw(self) -> None:
+        archive, palette = self.model, self.palette
+        grid, remarks = archive.summary
+        self.write_title(archive.title)
+        if self.is_new("grid", grid):
+            self.query_one("#table", Static).update(table(grid))
+            self.call_after_refresh(self.redraw)
+        self.write("remarks", Text(printable(" ".join(remarks)), css(palette.muted)))
+        self.write("notice", Text(archive.notice), bool(archive.notice))
+        height, lines = max(1, self.query_one("#logged").size.height), []
+        first = max(0, min(archive.index - height // 2, len(archive.listed) - height))
+        for index in range(first, min(first + height, len(archive.listed))):
+            number, agents, ending = archive.line(index)
+            line = Text.assemble(
+                (f"{number:>5}  ", css(palette.muted)), agents, (f"  {ending}", "bold")
+            )
+            line.truncate(self.size.width, overflow="ellipsis", pad=True)
+            line.stylize(self.link(f"game {index}", partial(archive.open, index)))
+            if index == archive.index:
+                line.stylize(Style(bgcolor=css(blend(palette.panel, palette.accent, 0.3))))
+            lines.append(line)
+        self.write("logged", Text("\n").join(lines))

@@ -23,6 +23,7 @@ from .grid import Grid
 from .hexes import Hexes
 from .points import Points
 from .stones import Checks, Crossings, Stones
+from .vessels import Vessels
 
 LOOKS = {
     "stones": Stones,
@@ -30,6 +31,7 @@ LOOKS = {
     "checks": Checks,
     "hexes": Hexes,
     "points": Points,
+    "vessels": Vessels,
 }
 
 
@@ -41,7 +43,7 @@ class Canvas(Static):
     """The characters themselves. It reports which cell the mouse is on."""
 
     class Pointed(Message):
-        def __init__(self, name: str | None, button: Literal["down", "up"] | None) -> None:
+        def __init__(self, name: str | None, button: Literal["down", "up", "right"] | None) -> None:
             super().__init__()
             self.name, self.button = name, button
 
@@ -53,7 +55,9 @@ class Canvas(Static):
         self.post_message(self.Pointed(self._cell_at(event), None))
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        self.post_message(self.Pointed(self._cell_at(event), "down"))
+        self.post_message(
+            self.Pointed(self._cell_at(event), "right" if event.button == 3 else "down")
+        )
 
     def on_mouse_up(self, event: events.MouseUp) -> None:
         event.stop()

@@ -28,7 +28,11 @@ def cramped(value: str, width: int) -> str:
 
     >>> cramped("+.26", 3), cramped("-.26", 3), cramped("-5.7", 3), cramped("-123", 3)
     ('.26', '-.3', '-6', '-…')
+    >>> cramped("62%", 3), cramped("62%", 2), cramped("W21", 2)
+    ('62%', '62', 'W')
     """
+    if len(value) <= width or not value.startswith(("+", "-")):
+        return value if len(value) <= width else value[:-1] if value[-1] == "%" else value[0]
     number = float(value)
     ways = (
         value,
@@ -144,7 +148,8 @@ def _tile(
         patch.put(0, height - 1, "▀" * inner, ground, palette.background)
     if marks.value and height > 2 and cell.label:
         patch.put((inner - len(marks.value)) // 2, middle - 1, marks.value, palette.accent)
-    _small_print(patch, cell, blend(ground, ink(ground), 0.6))
+    faint = blend(ground, ink(ground), 0.6)
+    _small_print(patch, cell, palette.accent if marks.is_pencilled and cell.pencil else faint)
     shift = len(cell.corner) * (height < 3 and inner > len(cell.corner) + 3)
     is_bold = owner is not None or cell.is_given
     patch.put((inner + shift - len(text) + 1) // 2, middle, text, color, bold=is_bold)

@@ -1,71 +1,29 @@
 """The screen of a game in progress."""
 
 import time
+from functools import partial
 
-from rich.table import Table
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import Horizontal, Vertical, VerticalScroll
-from textual.message import Message
-from textual.screen import ModalScreen, Screen
-from textual.widgets import Footer, OptionList, Static
+from textual.widgets import OptionList, Static
 
-from ..common import commands, view
-from ..common.menu import rules_of
-from ..common.session import Session
-from ..common.setup import GameSetup
-from ..wording import printable
+from ..common import view
+from ..common.commands import GameInPlay
+from ..common.session import NOTHING
 from . import panel
-from .board import BoardView, Canvas, palette_of
-from .patch import css
-from .search import SearchScreen
+from .board import BoardView, Canvas
+from .clues import clue_lines
+from .page import WIDE, Page
 
-FRAME = 0.04
 TUMBLE_FRAMES = 8
-WIDE = 110
 
 
-class HelpScreen(ModalScreen[None]):
-    BINDINGS = [Binding("escape,q,enter,question_mark", "dismiss", "Close")]  # noqa: RUF012
-
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self._game = session.game
-
-    def compose(self) -> ComposeResult:
-        keys = Table.grid(padding=(0, 2))
-        for key, meaning in commands.help_rows():
-            keys.add_row(Text(key, f"bold {css(palette_of(self.app).accent)}"), meaning)
-        with VerticalScroll() as box:
-            box.border_title = Text(printable(self._game.title))
-            box.border_subtitle = "↓ more · Esc closes"
-            yield Static(Text(" ".join(rules_of(type(self._game))) + "\n"))
-            yield Static(keys)
-
-    def on_click(self) -> None:
-        self.dismiss()
-
-
-class GameScreen(Screen[None]):
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
-    # These fill the footer and make it clickable. Keys themselves arrive at `on_key`.
-    BINDINGS = [  # noqa: RUF012
-        Binding(f"f{13 + index}", f"command({index})", command.label, key_display=command.key)
-        for index, command in enumerate(commands.COMMANDS)
-    ]
-
-    class Left(Message):
-        def __init__(self, setup: GameSetup, for_rematch: bool) -> None:
-            super().__init__()
-            self.setup, self.for_rematch = setup, for_rematch
-
-    def __init__(self, setup: GameSetup) -> None:
-        super().__init__()
-        self.session = Session(setup)
-        self._shown: dict[str, object] = {}
-        self._entries: list[view.Entry] = []
+class GameScreen(Page[GameInPlay]):
+    def __init__(self, session: GameInPlay) -> None:
+        super().__init__(session)
+        self.session, self._entries = session, list[view.Entry]()
         self._tumble, self._is_moving = 0, False
 
     def compose(self) -> ComposeResult:
@@ -75,69 +33,43 @@ class GameScreen(Screen[None]):
                 yield BoardView("board")
                 with Vertical(id="buttons"):
                     yield Static(id="choices")
+                with VerticalScroll(id="reading", can_focus=False):
+                    yield Static(id="clues")
                 yield Static(id="message")
             with Vertical(id="side"):
-                yield from (Static(id=name) for name in ("players", "notes", "toss", "thinking"))
+                names = "players", "notes", "toss", "thinking", "graph"
+                yield from (Static(id=name) for name in names)
                 yield (moves := OptionList(id="moves"))
                 moves.can_focus = False
-        yield Footer(compact=True)
+        yield Static(id="keys")
 
-    def on_mount(self) -> None:
-        self._timer = self.set_interval(FRAME, self._tick)
-        self.app.theme_changed_signal.subscribe(self, lambda _: self.redraw())
-        self.redraw()
-
-    def on_unmount(self) -> None:
-        self.session.close()
-
-    def on_resize(self) -> None:
-        self.call_after_refresh(self.redraw)
-
-    def _tick(self) -> None:
-        if self.session.poll() or self._tumble:
-            self._tumble = max(0, self._tumble - 1)
+    def between_polls(self) -> None:
+        if self._tumble:
             self.redraw()
         elif self._is_moving:
             self._draw_board(view.marks(self.session))
-        else:
-            self._timer.pause()
+
+    def scrolled(self, lines: int) -> None:
+        """The wheel is for the lists, which scroll by themselves."""
 
     def _draw_board(self, marks: dict[str, view.Marks]) -> None:
         self._is_moving = self.session.motion.progress < 1
         self.query_one(BoardView).show(self.session.referee, self.session.motion, marks)
 
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "command" or commands.COMMANDS[int(str(parameters[0]))] in self._offered()
-
-    def _offered(self) -> list[commands.Command]:
-        offered = commands.available(self.session)
-        return [command for command in offered if command.is_main or self.size.width >= WIDE]
-
-    def action_command(self, index: int) -> None:
-        self._press(commands.COMMANDS[index].key, is_typed=False)
-
     def on_key(self, event: events.Key) -> None:
-        if event.is_printable:  # Or the screen that a key opens would receive that key too.
-            event.stop()
-        is_character = event.is_printable and event.key != "space"
-        self._press(event.character or "" if is_character else event.key)
-
-    def _press(self, key: str, is_typed: bool = True) -> None:
-        left = commands.press(self.session, key, is_typed)
-        if left in ("m", "n"):
-            self.session.close()
-            self.post_message(self.Left(self.session.setup, for_rematch=left == "m"))
-        elif left == "?":
-            self.app.push_screen(HelpScreen(self.session))
-        elif left:
-            self.call_next(self.app.run_action, "theme" if left == "d" else "quit")
-        self.redraw()
-        if key in commands.ARROWS:
-            self.query_one(BoardView).reveal(self.session.picker.cursor)
+        if event.key in ("pageup", "pagedown"):
+            self.query_one("#reading").scroll_relative(
+                y=3 if event.key == "pagedown" else -3, animate=False
+            )
+        board, picker = self.query_one(BoardView), self.session.picker
+        if event.key in ("left", "right", "up", "down"):
+            self.call_after_refresh(lambda: board.reveal(picker.cursor))
 
     def on_canvas_pointed(self, message: Canvas.Pointed) -> None:
         if message.button == "up":
             self.session.drop(message.name)
+        elif message.button == "right" and message.name:
+            self.session.mark_by_mouse(message.name)
         elif message.button and message.name:
             self.session.grab(message.name)
         elif not (message.name and self.session.point(message.name)):
@@ -149,38 +81,23 @@ class GameScreen(Screen[None]):
         self._draw_board(view.marks(self.session))
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
-        if name := event.style.meta.get("button"):
-            self._point(name, clicked=False)
+        if (name := event.style.meta.get("button")) and self.session.point(name):
+            self.redraw()
 
     def on_click(self, event: events.Click) -> None:
         if name := event.style.meta.get("button"):
-            self._point(name, clicked=True)
-
-    def _point(self, name: str, clicked: bool) -> None:
-        if clicked:
             self.session.choose(name)
-        if clicked or self.session.point(name):
             self.redraw()
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.session.go_to(self._entries[event.option_index].place)
         self.redraw()
 
-    def _is_new(self, what: str, value: object) -> bool:
-        is_new, self._shown[what] = self._shown.get(what, self) != value, value
-        return is_new
-
-    def _write(self, name: str, text: Text, visible: bool = True) -> None:
-        if self._is_new(name, (text.plain, text.spans, text.style, visible)):
-            widget = self.query_one(f"#{name}", Static)
-            widget.update(text)
-            widget.display = visible
-
     def _list_moves(self) -> None:
         """A new move is added to the list, for a long one would be slow to make again."""
-        session, palette, moves = self.session, palette_of(self.app), self.query_one(OptionList)
+        session, palette, moves = self.session, self.palette, self.query_one(OptionList)
         listed, entries = self._entries, view.move_list(session)
-        is_recoloured = self._is_new("palette", palette)
+        is_recoloured = self.is_new("palette", palette)
         if entries == listed and not is_recoloured:
             return
         old, new = ([e._replace(is_current=False) for e in some] for some in (listed, entries))
@@ -190,38 +107,57 @@ class GameScreen(Screen[None]):
         moves.highlighted = next((n for n, e in enumerate(entries) if e.is_current), None)
         self._entries = entries
 
-    def redraw(self) -> None:
-        session, palette = self.session, palette_of(self.app)
-        if session.stepper and self.is_active:
-            self.app.push_screen(SearchScreen(session.stepper), lambda _: self.redraw())
-        width = self.query_one("#side").content_size.width or 27
-        marks, fall, busy = view.marks(session), view.toss(session), view.activity(session)
-        board = self.query_one(BoardView)
+    def draw(self) -> None:
+        session, marks, scene = self.session, view.marks(self.session), self.session.motion.scene
+        session.has_room = self.size.width >= WIDE
+        # In a small terminal, a puzzle needs the room more than its list of moves does.
+        has_side = session.has_room or not session.is_puzzle
+        self.query_one("#side").display = has_side
         self._draw_board(marks)
-        if self._is_new("position", session.referee.state):
-            self.call_after_refresh(
-                board.reveal, next((n for n, m in marks.items() if m.last), None)
-            )
-        if self._is_new("fall", fall) and fall and fall.place == len(session.referee.history):
-            self._tumble = TUMBLE_FRAMES
+        if self.is_new("position", session.referee.state):
+            last = next((name for name, mark in marks.items() if mark.last), None)
+            self.call_after_refresh(self.query_one(BoardView).reveal, last)
         spinner = panel.SPINNER[int(10 * time.monotonic()) % len(panel.SPINNER)]
-        title = Text.assemble(
-            (printable(session.game.title), f"bold {css(palette.accent)}"),
-            (f"  {view.headline(session)}", "bold"),
-            (f"  {spinner} {busy}" if busy else "", css(palette.muted)),
-        )
-        self._write("title", title)
-        self._write("players", panel.players(session, palette, width))
-        self._write("toss", panel.toss(fall, palette, self._tumble), session.has_tosses)
-        self._write("thinking", panel.thinking(session, palette, width), session.shows_thinking)
-        notes = panel.notes(session.motion.scene, palette)
-        self._write("notes", notes, bool(notes))
+        busy, standing = view.activity(session), view.standing(session) if session.is_puzzle else ""
+        faint = "  ".join(filter(None, [standing, busy and f"{spinner} {busy}"]))
+        self.write_title(session.setup.title, view.headline(session), faint)
         names = view.buttons(session)
-        self._write(
-            "choices", panel.buttons(names, marks, palette), bool(names or session.has_buttons)
+        self.write(
+            "choices", panel.buttons(names, marks, self.palette), bool(names or session.has_buttons)
         )
-        self._write("message", Text(view.message(session)))
+        self.write("message", Text(view.message(session)))
+        width = self.size.width - 3 - has_side * self.query_one("#side").outer_size.width
+        reading = clue_lines(scene, width, self.palette, has_notes=not has_side)
+        self.write("clues", reading, bool(reading))
+        board = scene.height + 1 if scene and scene.clues else self.size.height * 3 // 4
+        self.query_one("#reading").styles.max_height = max(2, self.size.height - board - 5)
+        if has_side:
+            self._draw_side()
+
+    def _draw_side(self) -> None:
+        session, palette, fall = self.session, self.palette, view.toss(self.session)
+        width, self._tumble = (
+            self.query_one("#side").content_size.width or 27,
+            max(0, self._tumble - 1),
+        )
+        if self.is_new("fall", fall) and fall and fall.place == len(session.referee.history):
+            self._tumble = TUMBLE_FRAMES
+        self.write("players", panel.players(session, palette, width))
+        self.write("toss", panel.toss(fall, palette, self._tumble), view.shows_tosses(session))
+        is_thinking = session.thinking != NOTHING and not (
+            session.referee.finished and session.review
+        )
+        self.write("thinking", panel.thinking(session, palette, width, self.link), is_thinking)
+        notes = panel.notes(session.motion.scene, palette)
+        self.write("notes", notes, bool(notes))
+        graph = view.graph(session)
+
+        def go(place: int) -> object:
+            return self.link(f"place {place}", partial(session.go_to, place))
+
+        self.write(
+            "graph",
+            panel.graph(graph, session, palette, width, go) if graph else Text(),
+            bool(graph),
+        )
         self._list_moves()
-        if self._is_new("commands", self._offered()):
-            self.refresh_bindings()
-        self._timer.resume()

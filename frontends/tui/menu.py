@@ -1,164 +1,120 @@
 """The first screen: pick a game, set it up, and play."""
 
+from functools import partial
+
 from rich.style import Style
 from rich.text import Text
-from textual import events
 from textual.app import ComposeResult
-from textual.binding import Binding
-from textual.containers import Horizontal, Vertical, VerticalScroll
-from textual.message import Message
-from textual.screen import Screen
-from textual.widget import Widget
-from textual.widgets import Button, Footer, OptionList, Static
-from textual.widgets.option_list import Option
+from textual.containers import Horizontal, Vertical
+from textual.widgets import Static
 
 from ...engine.looks import scene_of
-from ...engine.pictures.palette import ink
-from ..common.menu import Menu
+from ...engine.pictures.palette import Color, blend, ink
+from ..common.fields import Field
+from ..common.menu import THE_LIST, Menu
 from ..common.motion import Motion
-from ..common.setup import GameSetup
 from ..wording import printable
-from .board import BoardView, palette_of
+from .board import BoardView
+from .page import Page
 from .patch import css
 
-VALUE_WIDTH = 26
+LIST_WIDTH, VALUE_WIDTH = 28, 30
 
 
-class FieldRow(Widget, can_focus=True):
-    """One line of the set-up: arrows or clicks step its value, and typing replaces it."""
-
-    class Touched(Message):
-        pass
-
-    def __init__(self, menu: Menu, index: int) -> None:
-        super().__init__()
-        self.menu, self.index = menu, index
-
-    def render(self) -> Text:
-        if self.index >= len(self.menu.fields):
-            return Text()
-        field, palette = self.menu.fields[self.index], palette_of(self.app)
-        ground = palette.accent if self.has_focus else palette.panel
-        look = Style(color=css(ink(ground)), bgcolor=css(ground))
-        value = printable(field.value) + "▏" * (field.is_typing and self.has_focus)
-        return Text.assemble(
-            (f"{field.label:<10.10}", css(palette.muted)),
-            (" ‹ ", look + Style(meta={"step": -1})),
-            (f"{value[-VALUE_WIDTH:] or '–':^{VALUE_WIDTH}}", look + Style(bold=True)),
-            (" › ", look + Style(meta={"step": 1})),
-        )
-
-    def on_click(self, event: events.Click) -> None:
-        if by := event.style.meta.get("step"):
-            self.menu.step(self.menu.fields[self.index], by)
-            self.post_message(self.Touched())
-
-    def on_focus(self) -> None:
-        self.menu.fields[self.index].is_typing = False
-        self.post_message(self.Touched())
-
-    def on_paste(self, event: events.Paste) -> None:
-        self.menu.type(self.menu.fields[self.index], event.text.strip())
-        self.post_message(self.Touched())
-
-    def on_key(self, event: events.Key) -> None:
-        field = self.menu.fields[self.index]
-        if event.key in ("left", "right"):
-            self.menu.step(field, -1 if event.key == "left" else 1)
-        elif event.is_printable or event.key == "backspace":
-            self.menu.type(field, event.character or "" if event.is_printable else "")
-        else:
-            return
-        event.stop()
-        self.post_message(self.Touched())
+def _on(ground: Color, bold: bool = False) -> Style:
+    return Style(color=css(ink(ground)), bgcolor=css(ground), bold=bold)
 
 
-class MenuScreen(Screen[None]):
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (118, "-wide")]  # noqa: RUF012
-    AUTO_FOCUS = "#games"
-    BINDINGS = [  # noqa: RUF012
-        Binding("enter", "start", "Start", priority=True),
-        Binding("tab", "app.focus_next", "Set up"),
-        Binding("down,right", "app.focus_next", show=False),
-        Binding("up", "app.focus_previous", show=False),
-        Binding("escape", "app.focus('games')", "Games"),
-        Binding("d", "app.theme", "Theme"),
-        Binding("q", "app.quit", "Quit"),
-    ]
-
-    class Started(Message):
-        def __init__(self, setup: GameSetup) -> None:
-            super().__init__()
-            self.setup = setup
-
+class MenuScreen(Page[Menu]):
     def __init__(self, menu: Menu) -> None:
-        super().__init__()
+        super().__init__(menu)
         self.menu = menu
 
     def compose(self) -> ComposeResult:
-        options, items = list[Option](), self.menu.items
-        for index, item in enumerate(items):
-            if index and item.section != items[index - 1].section:
-                options += [Option(text, disabled=True) for text in (" ", f" {item.section}")]
-            options.append(Option(Text(f" {item.title}"), str(index)))
-        yield Static(
-            Text.assemble(("Plyground", "bold"), "  Pick a game and press Enter."), id="title"
-        )
+        yield Static(id="title")
         with Horizontal():
-            yield OptionList(*options, id="games")
+            yield Static(id="games")
             with Vertical(id="setup"):
-                with VerticalScroll(id="about", can_focus=False):
-                    yield Static(id="rules")
-                yield Vertical(id="fields")
-                yield Static(id="advice")
-                yield Button("Play", "primary", id="start", compact=True)
+                yield from (
+                    Static(id=name) for name in ("modes", "about", "fields", "advice", "start")
+                )
             yield BoardView("sample")
-        yield Footer(compact=True)
+        yield Static(id="keys")
 
-    def on_mount(self) -> None:
-        games = self.query_one(OptionList)
-        games.highlighted = games.get_option_index(str(self.menu.index))
-        self.app.theme_changed_signal.subscribe(self, lambda _: self.redraw())
-        self.redraw()
-
-    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
-        if event.option_id and int(event.option_id) != self.menu.index:
-            self.menu.select(int(event.option_id))
-            self.redraw()
-
-    def on_field_row_touched(self) -> None:
-        self.redraw()
-
-    def on_button_pressed(self) -> None:
-        self.action_start()
-
-    def action_start(self) -> None:
-        if setup := self.menu.start():
-            self.post_message(self.Started(setup))
-        else:
-            self.redraw()
-
-    def redraw(self) -> None:
-        menu, palette, box = self.menu, palette_of(self.app), self.query_one("#fields")
-        summary, *rules = menu.rules or [""]
-        about = Text.assemble(
-            (summary, "bold"), ("".join(f"\n{p}" for p in rules), css(palette.muted))
+    def draw(self) -> None:
+        menu, form, palette = self.menu, self.menu.form, self.palette
+        self.write_title("Plyground", "", "Pick a game and press Enter.")
+        self.write("games", self._list(max(3, self.size.height - 4)))
+        tabs = Text()
+        for mode in menu.modes:
+            ground = palette.accent if mode.label == getattr(form, "name", "") else palette.panel
+            tabs.append(
+                f" {mode.key} {mode.label} ", _on(ground) + self.link(f"mode {mode.key}", mode.run)
+            )
+        self.write("modes", tabs, bool(tabs))
+        summary, *rules = form.about or [""]
+        self.write(
+            "about",
+            Text.assemble(
+                (summary, "bold"), ("".join(f"\n{p}" for p in rules), css(palette.muted))
+            ),
         )
-        self.query_one("#rules", Static).update(about)
-        rows = list(self.query(FieldRow))
-        box.mount_all(FieldRow(menu, index) for index in range(len(rows), len(menu.fields)))
+        self.write(
+            "fields", Text("\n").join(self._row(n, field) for n, field in enumerate(form.fields))
+        )
+        advice = Text(menu.field.help if menu.field else "", css(palette.muted))
+        self.write("advice", Text(form.problem, css(palette.danger)) if form.problem else advice)
+        self.write(
+            "start",
+            Text.assemble(
+                (f"{form.action:^14}", _on(palette.accent, True) + self.link("start", menu.start))
+            ),
+        )
+        if self.is_new("sample", (referee := form.referee, palette)):
+            scene = scene_of(referee.game, referee.state) if referee else None
+            self.query_one(BoardView).show(referee, Motion(scene), {})
+
+    def _list(self, height: int) -> Text:
+        menu, palette, muted = self.menu, self.palette, css(self.palette.muted)
+        rows, above, below = menu.rows(height)
+
+        def more(arrow: str, count: int, key: str) -> Text:
+            style = Style(color=css(palette.accent)) + self.link(key, partial(menu.press, key))
+            return Text.assemble((f" {arrow} {count} more" * bool(count), style))
+
+        lines = [more("↑", above, "pageup")]
         for row in rows:
-            row.display = row.index < len(menu.fields)
-            row.refresh()
-        focused = self.focused
-        is_field = isinstance(focused, FieldRow) and focused.index < len(menu.fields)
-        advice = (
-            menu.fields[focused.index].help if is_field and isinstance(focused, FieldRow) else ""
+            if isinstance(row, str):
+                lines.append(Text(f" {row.upper()}", muted))
+                continue
+            item = menu.items[row]
+            line = Text(f"  {item.title}")
+            line.truncate(LIST_WIDTH - len(item.badge) - 1, overflow="ellipsis", pad=True)
+            line.append(f"{item.badge} ", muted).stylize(
+                self.link(f"item {row}", partial(menu.select, row))
+            )
+            if row == menu.index:
+                line.stylize(
+                    _on(
+                        blend(palette.panel, palette.accent, 1 if menu.focus == THE_LIST else 0.3),
+                        True,
+                    )
+                )
+            lines.append(line)
+        return Text("\n").join([*lines, more("↓", below, "pagedown")])
+
+    def _row(self, index: int, field: Field) -> Text:
+        menu, has_focus = self.menu, index == self.menu.focus
+        look = _on(self.palette.accent if has_focus else self.palette.panel)
+        value = " ".join(printable(field.value).splitlines()) + "▏" * (
+            field.is_typing and has_focus
         )
-        said = Text(menu.problem, css(palette.danger)) if menu.problem else Text(advice)
-        self.query_one("#advice", Static).update(said)
-        self.query_one(Button).label = menu.action
-        referee = menu.referee
-        self.query_one(BoardView).show(
-            referee, Motion(scene_of(referee.game, referee.state) if referee else None), {}
+        value = value if len(value) <= VALUE_WIDTH else f"…{value[1 - VALUE_WIDTH :]}"
+
+        def part(text: str, by: int) -> tuple[str, Style]:
+            return text, look + self.link(f"field {index} {by}", partial(menu.focus_on, index, by))
+
+        label = f"{field.label.replace('_', ' '):<10.10}", css(self.palette.muted)
+        return Text.assemble(
+            label, part(" ‹ ", -1), part(f"{value or '–':^{VALUE_WIDTH}}", 0), part(" › ", 1)
         )

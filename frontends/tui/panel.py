@@ -1,5 +1,9 @@
 """The texts beside and below the board."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
 from rich.style import Style
 from rich.text import Text
 
@@ -10,9 +14,11 @@ from ..common import view
 from ..common.session import Session
 from ..wording import printable
 from .cells import PIP_ROWS, PIPS, sign
+from .keybar import Linker
 from .patch import css
+from .vessels import EIGHTHS
 
-SPINNER = "◐◓◑◒"
+SPINNER, GRAPH_ROWS = "◐◓◑◒", 4
 
 
 def players(session: Session, palette: Palette, width: int) -> Text:
@@ -31,12 +37,7 @@ def players(session: Session, palette: Palette, width: int) -> Text:
 
 
 def notes(scene: Scene | None, palette: Palette) -> Text:
-    looks = {True: ("✓", palette.green), False: ("✗", palette.danger), None: ("·", palette.text)}
-    lines = [Text(printable(note), css(palette.muted)) for note in (scene.notes if scene else ())]
-    for clue in scene.clues if scene else ():
-        tick, color = looks[clue.is_met]
-        lines.append(Text(f"{tick} {printable(clue.text)}", css(color)))
-    return Text("\n").join(lines)
+    return Text("\n".join(map(printable, scene.notes if scene else ())), css(palette.muted))
 
 
 def toss(fall: view.Toss | None, palette: Palette, tumble: int) -> Text:
@@ -59,13 +60,47 @@ def toss(fall: view.Toss | None, palette: Palette, tumble: int) -> Text:
     return Text("\n").join(lines)
 
 
-def thinking(session: Session, palette: Palette, width: int) -> Text:
+def thinking(session: Session, palette: Palette, width: int, link: Linker) -> Text:
     thought = view.thinking(session)
     filled = round(thought.share * width)
     first, rest = (css(palette.player(session.scene, seat)) for seat in (0, 1))
     bar = Text.assemble(("█" * filled, first), ("░" * (width - filled), rest))
-    details = (Text(line, css(palette.muted)) for line in (thought.facts, thought.line))
-    return Text("\n").join([bar, Text(thought.value), *details])
+    lines = [
+        bar if thought.value and session.game.players[1:] else Text(),
+        Text(thought.value),
+        Text(thought.facts, css(palette.muted)),
+    ]
+    for move, label, moves in thought.lines:
+        line = Text.assemble((f"{label:>4} " * bool(label), f"bold {css(palette.accent)}"), moves)
+        if label:
+            line.stylize(link(f"line {move}", partial(session.play, move)))
+        lines.append(line)
+    return Text("\n").join(lines)
+
+
+def graph(
+    found: view.Graph, session: Session, palette: Palette, width: int, go: Callable[[int], Any]
+) -> Text:
+    """The first player's share fills each column from below. Under it are the mistakes."""
+    count, colors = len(found.points), [palette.player(session.scene, seat) for seat in (0, 1)]
+    colors[1] = blend(palette.panel, colors[1], 0.45)
+    lines = [Text() for _ in range(GRAPH_ROWS + 1)]
+    for column in range(width):
+        places = range(
+            column * count // width, max((column + 1) * count // width, column * count // width + 1)
+        )
+        place = next((n for n in places if n in found.marks), places[0])
+        height = GRAPH_ROWS * (1 + found.points[place]) / 2
+        for row, line in enumerate(lines[:-1]):
+            eighths = max(0, min(8, round(8 * (height - (GRAPH_ROWS - 1 - row)))))
+            line.append(
+                EIGHTHS[eighths], Style(color=css(colors[0]), bgcolor=css(colors[1])) + go(place)
+            )
+        is_first = (column - 1) * count // width != places[0] or not column
+        mark = "▲" if found.place in places else "?" if place in found.marks else " "
+        color = palette.danger if place in found.marks else palette.accent
+        lines[-1].append(mark if is_first else " ", Style(color=css(color), bold=True) + go(place))
+    return Text("\n").join(lines)
 
 
 def entry(session: Session, move: view.Entry, palette: Palette) -> Text:
@@ -73,8 +108,18 @@ def entry(session: Session, move: view.Entry, palette: Palette) -> Text:
     return Text.assemble(
         (f"{move.number:>3} ", css(palette.muted)),
         (f"{mover} ", css(palette.player(session.scene, move.mover))),
-        (move.text, css(palette.muted) if move.is_undone else ""),
+        (
+            move.text,
+            css(
+                palette.muted
+                if move.is_undone
+                else palette.blue
+                if move.is_variation
+                else palette.text
+            ),
+        ),
         (f" {move.remark}", css(palette.danger)),
+        (f" {move.others}", css(palette.muted)),
     )
 
 
@@ -83,6 +128,7 @@ def buttons(names: list[str], marks: dict[str, view.Marks], palette: Palette) ->
     for name in names:
         mark = marks[name]
         ground = palette.accent if mark.cursor else blend(palette.tile, palette.green, mark.hinted)
+        ground = palette.swatch(mark.swatch) if mark.swatch else ground
         label = f"{printable(name)} {mark.value}".strip()
         label = f" {label} " if len(names) < 8 else label
         label = f"[{label}]" if mark.cursor else f" {label} "

@@ -5,7 +5,6 @@ from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
-from textual.screen import Screen
 from textual.widget import Widget
 from textual.widgets import Static
 
@@ -21,10 +20,10 @@ from ..common.stepper import Stepper
 from ..wording import printable
 from .board import BoardView, palette_of
 from .cells import sign
-from .keybar import KeyBar, key_of
+from .page import Page
 from .patch import css
 
-FRAME, WIDE, MOST_INLINE = 0.05, 120, 25
+MOST_INLINE = 25
 
 
 class Outline(Widget):
@@ -90,75 +89,32 @@ def _inline(scene: Scene | None) -> str:
     return "/".join(map(joint.join, rows))
 
 
-class SearchScreen(Screen[None]):
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
-    AUTO_FOCUS = None
-
-    def __init__(self, stepper: Stepper) -> None:
-        super().__init__()
-        self.stepper = stepper
-        self._drawn: object = None
-
+class SearchScreen(Page[Stepper]):
     def compose(self) -> ComposeResult:
         yield Static(id="title")
         with Horizontal():
             with Vertical(id="lead"):
-                yield from (Outline(self.stepper), BoardView("large"))
+                yield from (Outline(self.model), BoardView("large"))
             with Vertical(id="beside"):
-                yield from (BoardView("small"), Outline(self.stepper))
+                yield from (BoardView("small"), Outline(self.model))
                 with VerticalScroll(id="tables", can_focus=False):
                     yield Static(id="figures")
         yield Static(id="sentence")
-        yield KeyBar()
-
-    def on_mount(self) -> None:
-        self.set_interval(FRAME, self._tick)
-        self.redraw()
-
-    def _tick(self) -> None:
-        if not self.stepper.is_closed and self.stepper.poll():
-            self.redraw()
-
-    def on_key(self, event: events.Key) -> None:
-        if event.key == "ctrl+c":
-            return
-        event.stop()
-        event.prevent_default()
-        if (key := key_of(event)) in ("q", "d"):
-            self.call_next(self.app.run_action, "theme" if key == "d" else "quit")
-        self.stepper.press(key)
-        self.call_next(self.redraw)
-
-    def on_key_bar_used(self) -> None:
-        self.redraw()
+        yield Static(id="keys")
 
     def on_click(self, event: events.Click) -> None:
-        if (row := event.style.meta.get("row")) is not None and row < len(self.stepper.tree):
-            self.stepper.fold(self.stepper.tree[row].node)
+        if (row := event.style.meta.get("row")) is not None and row < len(self.model.tree):
+            self.model.fold(self.model.tree[row].node)
             self.redraw()
 
-    def on_mouse_scroll_down(self) -> None:
-        self.stepper.pick_next(3)
-        self.redraw()
-
-    def on_mouse_scroll_up(self) -> None:
-        self.stepper.pick_next(-3)
-        self.redraw()
-
-    def redraw(self) -> None:
-        stepper, palette = self.stepper, palette_of(self.app)
-        if stepper.is_closed:
-            if self.is_active:
-                self.dismiss()
+    def draw(self) -> None:
+        stepper, palette = self.model, self.palette
+        self.write_title(printable(stepper.subject.title), "", stepper.place)
+        self.write("sentence", Text(stepper.sentence))
+        if not self.is_new(
+            "tree", (id(stepper.tree), stepper.step, stepper.picked, stepper.board_leads, palette)
+        ):
             return
-        self.query_one(KeyBar).show(stepper.actions())
-        wanted = id(stepper.tree), stepper.sentence, stepper.place, stepper.board_leads, palette
-        if wanted == self._drawn:
-            return
-        self._drawn = wanted
-        title = (printable(stepper.subject.title), f"bold {css(palette.accent)}")
-        self.query_one("#title", Static).update(Text.assemble(title, f"  {stepper.place}"))
-        self.query_one("#sentence", Static).update(Text(stepper.sentence))
         lead, beside = self.query(Outline)
         lead.display, beside.display = not stepper.board_leads, stepper.board_leads
         lead.refresh()
