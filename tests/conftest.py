@@ -27,6 +27,7 @@ settings.load_profile("seeded")
 def home(tmp_path, monkeypatch):
     """Each test has a folder of its own for saved games."""
     monkeypatch.setenv("PLYGROUND_HOME", str(tmp_path / "home"))
+    monkeypatch.setattr("plyground.frontends.common.menu.PATIENCE", None)  # Nothing compiles ahead.
     return tmp_path / "home"
 
 

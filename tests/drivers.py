@@ -5,8 +5,10 @@ import contextvars
 import time
 
 import pytest
+from textual import events
 
-from plyground.frontends.gui import canvas, window
+from plyground.frontends.common.session import Session
+from plyground.frontends.gui import canvas, keyboard, window
 from plyground.frontends.gui.window import pygame
 from plyground.frontends.tui.app import Plyground
 from plyground.frontends.tui.board import Canvas
@@ -15,6 +17,21 @@ from plyground.frontends.tui.board import Canvas
 class Driver:
     def __enter__(self):
         return self
+
+    @property
+    def top(self):
+        return self.desk.top
+
+    @property
+    def session(self):
+        return next(each for each in reversed(self.desk.stack) if isinstance(each, Session))
+
+    @property
+    def moves(self):
+        return [step.name for step in self.session.referee.history]
+
+    def settle(self):
+        self.until(lambda: not self.session.is_busy and self.session.motion.progress == 1)
 
     def until(self, condition):
         """The limit is only there so that a hang fails."""
@@ -32,7 +49,7 @@ class Driver:
         self.drag(name, name)
 
     def type(self, text):
-        self.press(*text)
+        self.press(*(key.replace(" ", "space") for key in text))
 
 
 class Terminal(Driver):
@@ -60,8 +77,8 @@ class Terminal(Driver):
         self.runner.close()
 
     @property
-    def session(self):
-        return next(s.session for s in reversed(self.app.screen_stack) if hasattr(s, "session"))
+    def desk(self):
+        return self.app.desk
 
     @property
     def lines(self):
@@ -79,6 +96,14 @@ class Terminal(Driver):
         self._do(self.pilot.press(*keys))
         self.wait()
 
+    def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        self.wait()
+
+    @property
+    def clipboard(self):
+        return self.app.clipboard
+
     def click_label(self, label):
         places = [(line.index(label), y) for y, line in enumerate(self.lines) if label in line]
         self._do(self.pilot.click(offset=places[-1]))
@@ -94,7 +119,7 @@ class Terminal(Driver):
 
 
 class Windowed(Driver):
-    KEYS = {name: key for key, name in window.KEYS.items()}
+    KEYS = {name: key for key, name in keyboard.KEYS.items()}
 
     def __init__(self):
         self.patch, self.window, self.written = pytest.MonkeyPatch(), None, []
@@ -120,8 +145,8 @@ class Windowed(Driver):
         self.patch.undo()
 
     @property
-    def session(self):
-        return self.window.page.session
+    def desk(self):
+        return self.window.desk
 
     @property
     def text(self):
@@ -140,6 +165,15 @@ class Windowed(Driver):
             pygame.event.post(pygame.Event(pygame.KEYDOWN, key=code, unicode=text))
             pygame.event.post(pygame.Event(pygame.KEYUP, key=code))
             self.window.step()
+
+    def paste(self, text):
+        pygame.scrap.put_text(text)
+        pygame.event.post(pygame.Event(pygame.KEYDOWN, key=pygame.K_v, mod=pygame.KMOD_LCTRL))
+        self.window.step()
+
+    @property
+    def clipboard(self):
+        return pygame.scrap.get_text()
 
     def click_label(self, label):
         self.click(label)

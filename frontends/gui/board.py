@@ -165,7 +165,9 @@ class Board:
             size = min(canvas.px(16), self.side // 2)
         color = self.palette.lettering(self.scene, cell, ground, bool(self.scene.block))
         self._write(cell.label, size, color, cell.owner is not None or cell.is_given, rect)
-        self._small_print(cell, rect, blend(ground, ink(ground), 0.6))
+        is_own = mark.is_pencilled and cell.pencil
+        faint = self.palette.accent if is_own else blend(ground, ink(ground), 0.6)
+        self._small_print(cell, rect, faint)
         if cell.accent == "closed":
             canvas.figure("cross", rect.center, self.side * 0.4, self.palette.tile)
         if cell.owner is not None:

@@ -101,6 +101,7 @@ class Canvas:
         click: Callable[[], object],
         is_primary: bool = False,
         key: str = "",
+        name: str = "",
     ) -> None:
         palette, size = self.palette, self.px(14)
         ground = palette.accent if is_primary else palette.tile
@@ -113,12 +114,27 @@ class Canvas:
         )
         if key:
             self.text(key, self.px(11), palette.muted, midleft=(place.right + gap, rect.centery))
-        self.spots.append(Spot(label, rect, click))
+        self.spots.append(Spot(name or label, rect, click))
+
+    def heading(self, title: str, actions: Sequence[Action]) -> Rect:
+        """A page's title, and its buttons at the foot. Returns the room between them."""
+        room = self.rect.inflate(-self.px(48), -self.px(28))
+        top = self.text(
+            title, self.px(20), self.palette.accent, True, room.width, topleft=room.topleft
+        ).bottom + self.px(12)
+        return Rect(room.left, top, room.width, self.toolbar(actions, room) - top - self.px(10))
+
+    def scroll_bar(self, track: Rect, first: int, shown: int, total: int) -> None:
+        if shown < total:
+            self.surface.fill(self.palette.tile, track)
+            height = max(self.px(12), track.height * shown // total)
+            top = track.top + (track.height - height) * first // (total - shown)
+            self.surface.fill(self.palette.muted, (track.left, top, track.width, height))
 
     def toolbar(self, actions: Sequence[Action], room: Rect) -> int:
         """Buttons along the bottom of a room. Returns where they begin."""
         labels = [f"{action.label} {action.key_name}" for action in actions]
-        rects = self.row(labels, room, self.px(30), self.px(12))
+        rects = self.row(labels, room, self.px(30), self.px(14))
         lift = room.bottom - rects[-1].bottom
         for action, rect in zip(actions, rects, strict=True):
             self.button(action.label, rect.move(0, lift), action.run, key=action.key_name)

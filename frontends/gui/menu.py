@@ -1,174 +1,164 @@
 """The first page: pick a game, set it up, and play."""
 
-from collections.abc import Callable
 from functools import partial
 
 from pygame import Rect
 
 from ...engine.looks import scene_of
 from ...engine.pictures.palette import blend, ink
-from ..common.menu import Field, Menu
-from ..common.motion import Motion
-from ..common.setup import GameSetup
+from ..common.fields import Field
+from ..common.menu import THE_LIST, Menu
+from . import paint
 from .canvas import Canvas, Spot
-from .looks import board_for
+from .looks import draw_still
+from .page import Page
 
-THE_LIST = -1
-ROW = 25
+ROW, LIST_WIDTH = 24, 260
 
 
-class MenuPage:
-    def __init__(
-        self, menu: Menu, begin: Callable[[GameSetup], None], carry_out: Callable[[str], None]
-    ) -> None:
-        self.menu, self._begin, self._carry_out = menu, begin, carry_out
-        self.focus = THE_LIST
-        """Or the index of a field."""
+class MenuPage(Page[Menu]):
+    def __init__(self, menu: Menu) -> None:
+        super().__init__(menu)
+        self.menu = menu
 
-    def poll(self) -> bool:
-        return False
-
-    def close(self) -> None:
-        """A menu has nothing running."""
-
-    def release(self, _: str | None) -> None:
-        """Nothing is dragged here."""
-
-    def scroll(self, lines: int, _across: int = 0) -> None:
-        self._select(max(0, min(self.menu.index + lines, len(self.menu.items) - 1)))
-
-    def press(self, key: str) -> None:
-        menu, by = self.menu, {"up": -1, "left": -1, "down": 1, "right": 1, "tab": 1}.get(key, 0)
-        if key == "enter":
-            self._start()
-        elif key == "escape":
-            self.focus = THE_LIST
-        elif self.focus == THE_LIST and key in ("up", "down"):
-            self._select(menu.index + by)
-        elif self.focus == THE_LIST and key in ("q", "d"):
-            self._carry_out(key)
-        elif key in ("tab", "up", "down") or (self.focus == THE_LIST and key == "right"):
-            self._focus_on((self.focus + 1 + by) % (len(menu.fields) + 1) - 1)
-        elif self.focus != THE_LIST and by:
-            menu.step(menu.fields[self.focus], by)
-        elif self.focus != THE_LIST and (len(key) == 1 or key in ("backspace", "space")):
-            field = menu.fields[self.focus]
-            menu.type(field, {"backspace": "", "space": " "}.get(key, key))
-        self.focus = min(self.focus, len(menu.fields) - 1)
-
-    def _select(self, index: int) -> None:
-        self.menu.select(index)
-        self.focus = THE_LIST
-
-    def _focus_on(self, index: int, by: int = 0) -> None:
-        self.focus = index
-        if index != THE_LIST:
-            self.menu.fields[index].is_typing = False
-        if by:
-            self.menu.step(self.menu.fields[index], by)
-
-    def _start(self) -> None:
-        if setup := self.menu.start():
-            self._begin(setup)
+    def scroll(self, lines: int, across: int = 0) -> None:
+        self.menu.select(self.menu.index + lines)
 
     def draw(self, canvas: Canvas) -> None:
-        px, palette, menu = canvas.px, canvas.palette, self.menu
-        self._list(canvas, Rect(0, 0, px(250), canvas.rect.height))
-        room = Rect(px(250), 0, canvas.rect.width - px(250), canvas.rect.height).inflate(
-            -px(60), -px(44)
-        )
-        title = menu.referee.game.title if menu.referee and menu.item.path else menu.item.title
+        px, palette, menu, form = canvas.px, canvas.palette, self.menu, self.menu.form
+        self._list(canvas, Rect(0, 0, px(LIST_WIDTH), canvas.rect.height))
+        room = Rect(px(LIST_WIDTH), 0, canvas.rect.width - px(LIST_WIDTH), canvas.rect.height)
+        room.inflate_ip(-px(56), -px(36))
         top = canvas.text(
-            title, px(26), palette.text, True, room.width, topleft=room.topleft
-        ).bottom + px(4)
-        summary, *rules = menu.rules or [""]
+            menu.item.title, px(26), palette.text, True, room.width, topleft=room.topleft
+        ).bottom
+        top = self._modes(canvas, room.left, top + px(6))
+        summary, *rules = form.about or [""]
         top = canvas.paragraph(
             summary, px(16), palette.text, Rect(room.left, top, room.width, px(50))
-        ) + px(4)
+        )
         start = Rect(room.left, room.bottom - px(44), px(170), px(44))
-        pitch = min(px(38), (start.top - top - px(70)) // max(1, len(menu.fields)))
-        spare = start.top - top - pitch * len(menu.fields) - px(40)
+        pitch = min(px(38), (start.top - top - px(70)) // max(1, len(form.fields)))
+        spare = start.top - top - pitch * len(form.fields) - px(30)
         top = canvas.paragraph(
-            " ".join(rules), px(13), palette.muted, Rect(room.left, top, room.width, spare)
-        ) + px(18)
-        width = min(px(330), room.width)
-        for index, field in enumerate(menu.fields):
+            " ".join(rules), px(13), palette.muted, Rect(room.left, top + px(4), room.width, spare)
+        ) + px(14)
+        width = min(px(330), room.width) if form.referee else room.width
+        for index, field in enumerate(form.fields):
             self._field(
                 canvas, index, field, Rect(room.left, top + index * pitch, width, pitch - px(5))
             )
-        sample = Rect(
-            room.left + width + px(24), top, room.width - width - px(24), start.top - top - px(14)
-        )
-        sample = sample if menu.fields else sample.union(Rect(room.left, top, 1, 1))
-        if menu.referee and (scene := scene_of(menu.referee.game, menu.referee.state)):
-            board_for(scene)(canvas, scene, sample, Motion(scene)).draw({})
-        canvas.button(menu.action, start, self._start, is_primary=True)
+        if referee := form.referee:
+            left = room.left + (width + px(24)) * bool(form.fields)
+            sample = Rect(left, top, room.right - left, start.top - top - px(14))
+            draw_still(canvas, None, scene_of(referee.game, referee.state), sample)
+        canvas.button(form.action, start, menu.start, is_primary=True)
         advice = (
-            menu.fields[self.focus].help if self.focus != THE_LIST else "Enter starts. Tab sets up."
+            menu.field.help if menu.field else "Enter starts." + " Tab sets up." * bool(form.fields)
         )
         beside = Rect(start.right + px(18), start.top, room.right - start.right - px(18), px(60))
-        beside.y += px(12) * (not menu.problem)
+        beside.y += px(12) * (not form.problem and len(advice) < 60)
         canvas.paragraph(
-            menu.problem or advice,
+            form.problem or advice,
             px(13),
-            palette.danger if menu.problem else palette.muted,
+            palette.danger if form.problem else palette.muted,
             beside,
         )
+
+    def _modes(self, canvas: Canvas, left: int, top: int) -> int:
+        px = canvas.px
+        for mode in self.menu.modes:
+            rect = Rect(left, top, paint.font(px(14), True).size(mode.label)[0] + px(40), px(28))
+            is_chosen = mode.label == getattr(self.menu.form, "name", "")
+            canvas.button(mode.label, rect, mode.run, key=mode.key, name=f"mode {mode.label}")
+            if is_chosen:
+                canvas.box(rect, canvas.palette.accent, stroke=px(2))
+            left = rect.right + px(6)
+        return top + px(38) * bool(self.menu.modes)
 
     def _list(self, canvas: Canvas, area: Rect) -> None:
         px, palette, menu = canvas.px, canvas.palette, self.menu
         canvas.surface.fill(palette.panel, area)
         top = canvas.text(
-            "Plyground", px(24), palette.accent, True, topleft=(px(24), px(22))
-        ).bottom + px(16)
-        fits = max(
-            1,
-            (area.bottom - top - px(104 + 24 * (len({item.section for item in menu.items}) - 2)))
-            // px(ROW),
-        )
-        first = max(0, menu.index - fits + 1)
-        for index, item in [*enumerate(menu.items)][first : first + fits]:
-            if index and (index == first or item.section != menu.items[index - 1].section):
-                top = canvas.text(
-                    item.section.upper(), px(11), palette.muted, True, topleft=(px(24), top + px(8))
-                ).bottom + px(3)
-            rect, ground = Rect(px(12), top, area.width - px(24), px(ROW - 1)), palette.panel
-            if index == menu.index:
-                ground = blend(ground, palette.accent, 1 if self.focus == THE_LIST else 0.3)
-            elif rect.collidepoint(canvas.mouse):
-                ground = palette.tile
-            canvas.box(rect, ground)
-            canvas.text(
-                item.title,
-                px(14),
-                ink(ground),
-                False,
-                rect.width - px(20),
-                midleft=(px(24), rect.centery),
-            )
-            canvas.spots.append(Spot(item.title, rect, partial(self._select, index)))
-            top += px(ROW)
-        strip = Rect(0, area.bottom - px(46), area.width, px(32))
-        labels = {"Theme": "d", "Quit": "q"}
-        for (label, key), rect in zip(
-            labels.items(), canvas.row([*labels], strip, strip.height, px(50)), strict=True
+            "Plyground", px(24), palette.accent, True, topleft=(px(22), px(16))
+        ).bottom
+        keys = {"o": "Open", "l": "Logs", "d": "Theme", "q": "Quit"}
+        tools = [
+            a._replace(label=keys[a.key], key=a.key * (menu.focus == THE_LIST)) for a in menu.tools
+        ]
+        bottom = canvas.toolbar(tools, area.inflate(-px(110), -px(20))) - px(4)
+        fits = max(3, (bottom - top) // px(ROW) - 2)
+        rows, above, below = menu.rows(fits)
+        for count, figure, key, y in (
+            (above, "triangle", "pageup", top),
+            (below, "down", "pagedown", top + (fits + 1) * px(ROW)),
         ):
-            canvas.button(label, rect, partial(self._carry_out, key), key=key)
+            if count:
+                rect = Rect(0, y, area.width, px(ROW))
+                canvas.figure(figure, (px(28), rect.centery), px(10), palette.accent)
+                canvas.text(f"{count} more", px(13), palette.accent, midleft=(px(40), rect.centery))
+                canvas.spots.append(Spot(key, rect, partial(menu.press, key)))
+        track = Rect(area.right - px(9), top + px(ROW), px(5), fits * px(ROW))
+        shown = len(menu.items) - above - below
+        canvas.scroll_bar(track, above, shown, len(menu.items))
+        for place, row in enumerate(rows, start=1):
+            rect = Rect(px(12), top + place * px(ROW), area.width - px(26), px(ROW - 1))
+            if isinstance(row, str):
+                canvas.text(
+                    row.upper(),
+                    px(11),
+                    palette.muted,
+                    True,
+                    bottomleft=(px(22), rect.bottom - px(2)),
+                )
+            else:
+                self._item(canvas, row, rect)
+
+    def _item(self, canvas: Canvas, index: int, rect: Rect) -> None:
+        px, palette, menu, ground = canvas.px, canvas.palette, self.menu, canvas.palette.panel
+        if index == menu.index:
+            ground = blend(ground, palette.accent, 1 if menu.focus == THE_LIST else 0.3)
+        elif rect.collidepoint(canvas.mouse):
+            ground = palette.tile
+        canvas.box(rect, ground)
+        item, faint = menu.items[index], blend(ground, ink(ground), 0.6)
+        badge = canvas.text(
+            item.badge.replace("✓", "solved "),
+            px(11),
+            faint,
+            midright=(rect.right - px(6), rect.centery),
+        )
+        canvas.text(
+            item.title,
+            px(14),
+            ink(ground),
+            False,
+            badge.left - px(26),
+            midleft=(px(22), rect.centery),
+        )
+        canvas.spots.append(Spot(item.title, rect, partial(menu.select, index)))
 
     def _field(self, canvas: Canvas, index: int, field: Field, row: Rect) -> None:
-        px, palette, has_focus = canvas.px, canvas.palette, index == self.focus
-        canvas.text(field.label, px(14), palette.muted, False, px(84), midleft=row.midleft)
-        rect = Rect(row.left + px(88), row.top, row.width - px(88), row.height)
+        px, palette, menu = canvas.px, canvas.palette, self.menu
+        canvas.text(
+            field.label.replace("_", " "), px(14), palette.muted, False, px(84), midleft=row.midleft
+        )
+        rect, has_focus = (
+            Rect(row.left + px(88), row.top, row.width - px(88), row.height),
+            index == menu.focus,
+        )
         canvas.box(rect, palette.tile)
         if has_focus:
             canvas.box(rect, palette.accent, stroke=px(2))
-        value = (field.value[-22:] + "|" if field.is_typing and has_focus else field.value) or "–"
-        canvas.text(value, px(14), palette.text, False, rect.width - px(60), center=rect.center)
-        canvas.spots.append(Spot(field.label, rect, partial(self._focus_on, index)))
-        for by, name, left in ((-1, "left", rect.left), (1, "right", rect.right - px(36))):
-            arrow = Rect(left, rect.top, px(36), rect.height)
+        value = " ".join(field.value[-200:].splitlines()) + "|" * (field.is_typing and has_focus)
+        while len(value) > 2 and paint.font(px(14)).size(value)[0] > rect.width - px(64):
+            value = f"…{value[2:]}"
+        canvas.text(value or "–", px(14), palette.text, center=rect.center)
+        canvas.spots.append(Spot(field.label, rect, partial(menu.focus_on, index)))
+        for by, name, left in ((-1, "left", rect.left), (1, "right", rect.right - px(32))):
+            arrow = Rect(left, rect.top, px(32), rect.height)
             color = palette.accent if arrow.collidepoint(canvas.mouse) else palette.muted
             canvas.figure(name, arrow.center, px(11), color)
             canvas.spots.append(
-                Spot(f"{field.label} {name}", arrow, partial(self._focus_on, index, by))
+                Spot(f"{field.label} {name}", arrow, partial(menu.focus_on, index, by))
             )

@@ -2,14 +2,14 @@
 
 import functools
 import math
-from collections.abc import Callable
 
+import pygame
 from pygame import Rect
 
 from ...engine.game import CHANCE
 from ...engine.pictures.palette import STONES, blend, ink, is_black_or_white
 from ..common import view
-from ..common.commands import Command
+from ..common.actions import Action
 from ..common.session import Session
 from .board import emblem
 from .canvas import Canvas, Spot
@@ -39,17 +39,18 @@ class Panel:
         rect, color = self._take(20), self.palette.muted if is_muted else self.palette.text
         self.canvas.text(text, self.px(13), color, widest=rect.width, midleft=rect.midleft)
 
-    def corner(self, commands: list[Command], press: Callable[[str], None]) -> None:
+    def corner(self, actions: list[Action]) -> None:
         """Buttons in two columns, at the bottom."""
-        width, pitch, gap = (self.room.width - self.px(6)) // 2, self.px(38), self.px(6)
-        self.room.height -= pitch * ((len(commands) + 1) // 2)
-        for index, (key, label, *_) in enumerate(commands):
+        width, pitch, gap = (self.room.width - self.px(6)) // 2, self.px(36), self.px(6)
+        self.room.height -= pitch * ((len(actions) + 1) // 2)
+        for index, action in enumerate(actions):
             left, top = (
                 self.room.left + index % 2 * (width + gap),
                 self.room.bottom + index // 2 * pitch,
             )
-            rect = Rect(left, top + gap, width, pitch - gap)
-            self.canvas.button(label, rect, functools.partial(press, key), key=key)
+            self.canvas.button(
+                action.label, Rect(left, top + gap, width, pitch - gap), action.run, key=action.key
+            )
 
     def players(self) -> None:
         canvas, palette, px, scene = self.canvas, self.palette, self.px, self.session.motion.scene
@@ -85,6 +86,9 @@ class Panel:
                 midleft=(name.right + px(8), card.centery),
             )
             self._take(6)
+        for part in view.standing(self.session).split(" · ") if self.session.is_puzzle else ():
+            for line in wrapped(part[:1].upper() + part[1:], px(13), self.room.width):
+                self._line(line, is_muted=False)
         for note in scene.notes if scene else ():
             for line in wrapped(note, px(13), self.room.width):
                 self._line(line)
@@ -130,20 +134,63 @@ class Panel:
 
     def thinking(self) -> None:
         thought, bar, scene = view.thinking(self.session), self._take(10), self.session.scene
-        surface = self.canvas.surface
-        self.canvas.box(bar, self.palette.player(scene, 1), bar.height // 2)
-        surface.set_clip(Rect(bar.topleft, (round(bar.width * thought.share), bar.height)))
-        self.canvas.box(bar, self.palette.player(scene, 0), bar.height // 2)
-        surface.set_clip(None)
-        surface.fill(
-            self.palette.panel,
-            (bar.left + round(bar.width * thought.share) - 1, bar.top, 2, bar.height),
-        )
+        canvas, px = self.canvas, self.px
+        if thought.value and self.session.game.players[1:]:
+            first = Rect(bar.topleft, (round(bar.width * thought.share), bar.height))
+            canvas.box(bar, self.palette.player(scene, 1), bar.height // 2)
+            canvas.surface.set_clip(first)
+            canvas.box(bar, self.palette.player(scene, 0), bar.height // 2)
+            canvas.surface.set_clip(None)
+            canvas.surface.fill(self.palette.panel, (first.right - 1, bar.top, 2, bar.height))
         self._take(6)
         self._line(thought.value, is_muted=False)
         self._line(thought.facts)
-        self._line(thought.line)
-        self._take(10)
+        for move, label, moves in thought.lines:
+            rect = self._take(22)
+            if label and rect.collidepoint(canvas.mouse):
+                canvas.box(rect, self.palette.tile, px(5))
+            canvas.text(label, px(13), self.palette.accent, True, midleft=rect.midleft)
+            indent = px(44) * bool(label)
+            canvas.text(
+                moves,
+                px(13),
+                self.palette.text,
+                False,
+                rect.width - indent,
+                midleft=(rect.left + indent, rect.centery),
+            )
+            if label:
+                canvas.spots.append(
+                    Spot(f"line {move}", rect, functools.partial(self.session.play, move))
+                )
+        self._take(8)
+
+    def graph(self, graph: view.Graph) -> None:
+        """The first player's share fills it from below, and a dot marks each mistake."""
+        canvas, palette, area, scene = self.canvas, self.palette, self._take(70), self.session.scene
+        pitch = area.width / (len(graph.points) - 1)
+        line = [
+            (area.left + n * pitch, area.centery - point * area.height / 2)
+            for n, point in enumerate(graph.points)
+        ]
+        canvas.surface.fill(blend(palette.panel, palette.player(scene, 1), 0.45), area)
+        pygame.draw.polygon(
+            canvas.surface,
+            blend(palette.panel, palette.player(scene, 0), 0.8),
+            [*line, area.bottomright, area.bottomleft],
+        )
+        pygame.draw.aalines(canvas.surface, palette.text, False, line)
+        canvas.surface.fill(palette.panel, (area.left, area.centery, area.width, 1))
+        canvas.surface.fill(palette.accent, (line[graph.place][0] - 1, area.top, 2, area.height))
+        for place in graph.marks:
+            canvas.figure("dot", line[place], self.px(12), palette.text)
+            canvas.figure("dot", line[place], self.px(8), palette.danger)
+        for place, (x, _) in enumerate(line):
+            spot = Rect(x - pitch / 2, area.top, pitch + 1, area.height)
+            canvas.spots.append(
+                Spot(f"place {place}", spot, functools.partial(self.session.go_to, place))
+            )
+        self._take(12)
 
     def moves(self, scroll: int) -> int:
         """The list, `scroll` lines away from the current move. Returns how far it did scroll."""
@@ -166,7 +213,13 @@ class Panel:
             )
             if entry.mover != CHANCE:
                 self._badge(entry.mover, (rect.left + px(42), rect.centery), px(10))
-            color = palette.muted if entry.is_undone else palette.text
+            color = (
+                palette.muted
+                if entry.is_undone
+                else palette.blue
+                if entry.is_variation
+                else palette.text
+            )
             name = canvas.text(
                 entry.text,
                 px(14),
@@ -176,9 +229,9 @@ class Panel:
                 midleft=(rect.left + px(56), rect.centery),
             )
             canvas.text(
-                entry.remark,
+                f"{entry.remark} {entry.others}".strip(),
                 px(12),
-                palette.danger,
+                palette.danger if entry.remark else palette.muted,
                 False,
                 rect.right - name.right - px(10),
                 midleft=(name.right + px(8), rect.centery),

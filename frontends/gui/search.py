@@ -11,13 +11,15 @@ from ..common.stepper import Stepper
 from . import paint
 from .canvas import Canvas, Spot
 from .looks import board_for
+from .page import Page
 from .tree import TreeView
 
 NOTCHES = 100
 
 
-class SearchPage:
+class SearchPage(Page[Stepper]):
     def __init__(self, stepper: Stepper) -> None:
+        super().__init__(stepper)
         self.stepper, self.tree = stepper, TreeView(stepper)
 
     def scroll(self, lines: int, across: int = 0) -> None:
