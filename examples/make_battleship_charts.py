@@ -1,4 +1,4 @@
-"""Make the charts of games/battleship/charts.txt: `python examples/make_battleship_charts.py 20`.
+"""Make the charts of games/battleship/charts.txt: `python examples/make_battleship_charts.py 16`.
 
 A solver fills a grid around a few random digits. Clues are then taken away for as long as the
 solution stays the only one. It needs the extra "cpsat".

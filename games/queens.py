@@ -34,7 +34,8 @@ class Queens(ConstraintPuzzle):
         self.methods = ("forward",) if n <= MOST_SEARCHED else ("minconflicts", "forward")
 
     def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
-        return {"n": str(max(4, self.n + 1) if self.n < MOST_OFFERED else 4)}
+        size = int(options["n"])
+        return {"n": str(max(4, size + 1) if size < MOST_OFFERED else 4)}
 
     def faults(self, values: Values) -> Iterator[Fault]:
         rows = (

@@ -67,7 +67,7 @@ class Cryptarithm(ConstraintPuzzle):
         return model
 
     def another(self, options: Mapping[str, str]) -> Mapping[str, str]:
-        return following([{"sum": example} for example in EXAMPLES], {"sum": self.text})
+        return following([{"sum": example} for example in EXAMPLES], options)
 
     def flaw(self) -> str:
         count = len(self.letters)

@@ -18,7 +18,10 @@ from .ordering import Ordering, Proof
 from .terms import Rule
 from .version1 import upgraded
 
-MEANING = "A symbol may be rewritten into lower ones, or into itself on smaller arguments."
+MEANING = (
+    "Give each symbol a rank. A rule must turn a symbol into ones of lower rank, "
+    "or into itself on smaller arguments."
+)
 MOST_PROOF_LINES = 1000
 MOST_PAIRS = 200_000
 """Of a part of a rule's left side and a part of its right, over all rules."""

@@ -182,7 +182,9 @@ class Robot(ConstraintPuzzle):
             swatch, corner = SWATCHES.get(surface), str(surface)
             looks = accent, is_trodden, swatch, is_trodden
             cells.append(Cell(name, place[1], place[0], label, None, None, *looks, corner=corner))
-        notes = [f"Worst time so far: {self._worst_time(values)}", *self.complaints(values)]
+        task = "Give each number a direction, so that every blue start leads to a star."
+        progress = f"Worst time so far: {self._worst_time(values)}" if any(values) else task
+        notes = [progress, *self.complaints(values)]
         scene = Scene(cells, notes=notes, gestures=gestures)
         paths = [path for path, _, _ in walks]
         return replace(scene, sequel=partial(_walking, scene, paths) if any(values) else None)
