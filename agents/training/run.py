@@ -32,11 +32,11 @@ class TrainingRun:
         fresh: bool = False,
     ) -> None:
         """With no file, it goes on with the copy that is kept for `weights=trained`."""
-        require_between("the time", seconds, 0.01, 10**7)
-        require_between("the number of games", games, 1, 10**12)
-        require_between("the number of jobs", jobs, 1, 256)
+        require_between("time", seconds, 0.01, 10**7)
+        require_between("games", games, 1, 10**12)
+        require_between("jobs", jobs, 1, 256)
         if hidden is not None and hidden not in range(64, 513, 64):
-            raise InputError(f"--hidden must be a multiple of 64 up to 512, not {hidden}")
+            raise InputError(f"hidden must be a multiple of 64 up to 512, not {hidden}")
         self.game, self.out = game, out
         earlier = None if fresh else _earlier(game, out or trained_file(game), hidden)
         self.games_before = earlier.games if earlier else 0

@@ -164,12 +164,12 @@ COMMANDS = (
     Command(
         ",",
         "Back",
-        "one move back (also ←)",
+        "one move back",
         lambda s: s.go_to(len(s.referee.history) - 1),
         lambda s: not _analysing(s),
         _unattended,
     ),
-    Command(".", "Step", "one move on (also →)", Session.step, _unattended),
+    Command(".", "Step", "one move on (also →; and ← goes back)", Session.step, _unattended),
     Command(
         ".", "Step", "one move on", lambda s: s.go_to(len(s.referee.history) + 1), _playing, _never
     ),

@@ -122,11 +122,10 @@ class GameScreen(Page[GameInPlay]):
         faint = "  ".join(filter(None, [standing, busy and f"{spinner} {busy}"]))
         self.write_title(session.setup.title, view.headline(session), faint)
         names = view.buttons(session)
-        self.write(
-            "choices", panel.buttons(names, marks, self.palette), bool(names or session.has_buttons)
-        )
-        self.write("message", Text(view.message(session)))
         width = self.size.width - 3 - has_side * self.query_one("#side").outer_size.width
+        buttons = panel.buttons(names, marks, self.palette, width - 1)
+        self.write("choices", buttons, bool(names or session.has_buttons))
+        self.write("message", Text(view.message(session)))
         reading = clue_lines(scene, width, self.palette, has_notes=not has_side)
         self.write("clues", reading, bool(reading))
         board = scene.height + 1 if scene and scene.clues else self.size.height * 3 // 4

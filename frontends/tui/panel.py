@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from rich.cells import cell_len
 from rich.style import Style
 from rich.text import Text
 
@@ -123,8 +124,9 @@ def entry(session: Session, move: view.Entry, palette: Palette) -> Text:
     )
 
 
-def buttons(names: list[str], marks: dict[str, view.Marks], palette: Palette) -> Text:
-    text = Text(justify="center")
+def buttons(names: list[str], marks: dict[str, view.Marks], palette: Palette, width: int) -> Text:
+    """A line is broken only between two buttons."""
+    text, used = Text(justify="center"), 0
     for name in names:
         mark = marks[name]
         ground = palette.accent if mark.cursor else blend(palette.tile, palette.green, mark.hinted)
@@ -134,5 +136,7 @@ def buttons(names: list[str], marks: dict[str, view.Marks], palette: Palette) ->
         label = f"[{label}]" if mark.cursor else f" {label} "
         color = ink(ground) if mark.legal or mark.value else palette.muted
         style = Style(color=css(color), bgcolor=css(ground), bold=True, meta={"button": name})
-        text.append(label.replace(" ", "\u00a0"), style).append(" ")
+        gap = "\n" if used and used + 1 + cell_len(label) > width else " " * bool(used)
+        used = cell_len(label) + (0 if gap == "\n" else used + len(gap))
+        text.append(gap).append(label.replace(" ", "\u00a0"), style)
     return text

@@ -167,7 +167,8 @@ def _hint(session: Session) -> str:
     other, second = others[0]
     if second == best:
         return f"{text} {game.move_name(state, other)} is as good."
-    return f"{text} After the next best, {game.move_name(state, other)}, it {second.words}."
+    name, player = game.move_name(state, other), game.players[state.to_move]
+    return f"{text} After the next best, {name}, {player} {second.words}."
 
 
 def _about_values(session: Session, move: int | None) -> str:
