@@ -35,7 +35,7 @@ class Driver:
 
     def until(self, condition):
         """The limit is only there so that a hang fails."""
-        deadline = time.monotonic() + 120
+        deadline = time.monotonic() + 25
         while not condition():
             assert time.monotonic() < deadline, self.text
             self.wait()
@@ -53,6 +53,8 @@ class Driver:
 
 
 class Terminal(Driver):
+    LARGE = 160, 48
+
     def __init__(self):
         self.runner, self.running = asyncio.Runner(), None
         self.context = contextvars.copy_context()
@@ -119,6 +121,7 @@ class Terminal(Driver):
 
 
 class Windowed(Driver):
+    LARGE = 1400, 900
     KEYS = {name: key for key, name in keyboard.KEYS.items()}
 
     def __init__(self):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from plyground.engine import Referee, load_agent, load_game
+from plyground.engine import Referee, load_game
 from plyground.engine.scene import CROWN
 from plyground.frontends.common import commands, view
 from plyground.frontends.common.session import Session
@@ -90,11 +90,10 @@ def test_a_drag_can_use_both_dice_unless_it_might_hit():
     assert (names(session), session.picker.selected) == ([], ("p13",))
 
 
-def test_the_hint_is_followed_step_by_step(monkeypatch):
-    monkeypatch.setattr(GameSetup, "new_adviser", lambda _: load_agent("greedy"))
+def test_the_hint_is_followed_step_by_step():
     session = at("backgammon", "6:1,3:1 1:1 white 63")
-    session.hint()
-    until(lambda: session.advice, session.poll)
+    session.ask_for_hint()
+    until(lambda: not session.is_busy, session.poll)
     first = marked(session, "hinted") - {"white off"}
     click(session, *first, "white off")
     assert marked(session, "hinted") == {"p6", "p3", "white off"} - first

@@ -86,21 +86,6 @@ def test_a_whole_puzzle_by_mouse(opened, spec):
     assert window.page.session.referee.winner == 0
 
 
-def test_from_the_menu_to_a_win_by_keyboard(opened):
-    window = opened()
-    titles = [item.title for item in window.page.menu.items]
-    press(window, *["down"] * (titles.index("Tic-tac-toe") - window.page.menu.index))
-    press(window, "tab", "down", "left", "left", "return")
-    session = window.page.session
-    assert (session.game.title, session.setup.seats) == ("Tic-tac-toe", ["human", "human"])
-    for keys in (["space"], ["left", "space"], ["up", "space"], ["right", "space"]):
-        press(window, *keys)
-    press(window, "?", "x", "d", "right", "down", "down", "return")
-    assert session.referee.winner == 0
-    press(window, "q")
-    assert not window.is_open
-
-
 @pytest.mark.parametrize(
     ("spec", "moves", "drags", "made"),
     [

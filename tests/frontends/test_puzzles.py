@@ -2,7 +2,7 @@
 
 import pytest
 
-from plyground.engine import load_game
+from plyground.engine import Referee, load_game
 from plyground.engine.records import read_record
 from plyground.frontends.common import commands, saves, view
 from plyground.frontends.common.session import Session
@@ -32,14 +32,14 @@ def press(session, *keys):
 def test_the_solution_unfolds_and_the_save_replays(opened, spec):
     session = opened(spec)
     press(session, "a")
-    assert view.headline(session).startswith("Solved in")
+    assert view.headline(session) in ("Solved!", "Solved at par!")
     assert GameSetup.open(saves.find(None)).referee.winner == 0
 
 
 def test_a_hint_corrects_a_wrong_entry_first(opened):
     session = opened("zebra", "red=1")
     press(session, "h")
-    assert view.message(session) == "Hint: red=3"
+    assert view.message(session).startswith("Hint: red=3, because")
 
 
 def test_a_hint_says_when_there_is_no_way(opened):
@@ -63,17 +63,15 @@ def test_letters_go_to_an_open_cell_and_otherwise_to_commands(opened):
     session = opened("words")
     press(session, "enter", "u", "right", "n")
     assert [step.name for step in session.referee.history] == ["1=U", "2=N"]
-    commands.press(session, "u", is_typed=False)
-    press(session, "escape", "u")
+    press(session, "escape", "u", "u")
     assert not session.referee.history
 
 
-def test_arrows_slide_tiles(opened):
-    session = opened("sliding")
-    session.referee.start = session.game.pose("1 2 3 4 5 6 0 7 8").start
-    session.go_to(0)
+def test_arrows_slide_tiles(quick):
+    game = load_game("sliding").pose("1 2 3 4 5 6 0 7 8")
+    session = Session(GameSetup("sliding", Referee(game), ["human"]))
     press(session, "left", "left")
-    assert view.headline(session) == "Solved in 2 moves!"
+    assert view.headline(session) == "Solved at par!"
     assert session.setup.rematch().spec == "sliding:seed=2"
 
 

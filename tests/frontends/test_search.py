@@ -6,8 +6,8 @@ from support import setup
 
 
 def opened(drive):
-    drive.until(lambda: drive.session.stepper and drive.session.stepper.is_ready)
-    return drive.session.stepper
+    drive.until(lambda: drive.top.is_ready)
+    return drive.top
 
 
 def test_a_key_opens_the_tree_behind_the_position(drive):
@@ -37,7 +37,7 @@ def test_watching_shows_the_search_and_then_its_answer(drive, method, monkeypatc
     last = stepper.subject.board(stepper.playback.events[-1])
     stepper.speed = 10**6
     drive.until(lambda: drive.session.referee.finished)
-    assert (stepper.is_closed, drive.session.scene.cells) == (True, last.cells)
+    assert (drive.top, drive.session.scene.cells) == (drive.session, last.cells)
 
 
 def test_the_frontier_is_on_the_map(drive):

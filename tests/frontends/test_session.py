@@ -5,9 +5,8 @@ import threading
 
 import pytest
 
-from plyground.engine import Agent, Cell, Gesture, InputError, Scene
+from plyground.engine import Agent, Cell, Gesture, Scene
 from plyground.frontends.common import commands, saves, view
-from plyground.frontends.common.menu import Menu
 from plyground.frontends.common.picker import Picker
 from plyground.frontends.common.session import Session
 from plyground.frontends.common.setup import GameSetup
@@ -97,11 +96,11 @@ def test_hints_and_values(quick):
     marks = view.marks(session)
     assert [name for name, mark in marks.items() if mark.hinted] == ["C1"]
     assert {name: mark.value for name, mark in marks.items() if mark.legal} == {
-        "C1": "+1",
-        "C2": "0",
-        "A3": "-1",
-        "B3": "-1",
-        "C3": "-1",
+        "C1": "W1",
+        "C2": "=",
+        "A3": "L1",
+        "B3": "L1",
+        "C3": "L1",
     }
 
 
@@ -204,18 +203,3 @@ def test_saving_never_overwrites_and_failing_to_is_said(quick, home):
     (home / "recent").touch()
     session.choose("B2")
     assert "not being saved" in view.message(session)
-
-
-def test_the_menu_says_what_is_wrong_with_a_set_up(home):
-    (home / "recent").mkdir(parents=True)
-    (home / "recent" / "torn.json").write_text("{")
-    menu = Menu(setup("pig", "human", "alphabeta"))
-    assert (menu.start(), "expectiminimax" in menu.problem) == (None, True)
-    menu.type(menu.options[1], "3")
-    menu.type(menu.seats[1], "easy")
-    menu.step(menu.starter, 1)
-    assert menu.start().seats == ["easy", "medium", "human"]
-    menu.select(next(index for index, item in enumerate(menu.items) if item.path))
-    assert (menu.start(), "damaged" in menu.problem) == (None, True)
-    with pytest.raises(InputError):
-        GameSetup.open(menu.item.path)

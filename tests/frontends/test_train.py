@@ -114,7 +114,7 @@ def test_ctrl_c_keeps_what_was_learned(tmp_path):
 
 def test_hard_and_the_menu_offer_it(run):
     def offered(spec):
-        return Menu(setup(spec, "human", "easy")).seats[0].suggestions
+        return Menu(setup(spec, "human", "easy")).form.seats[0].suggestions
 
     agent = "--agent hard:nodes=20,weights=trained"
     assert "no network is trained" in run(f"analyze tictactoe {agent}").err
@@ -178,7 +178,7 @@ def test_a_network_is_refused_once_the_rules_are_edited(run, tmp_path, old, new,
         ("infinite.py", "training needs finite numbers"),
         ("sudoku", "is a puzzle"),
         ("pile.py --hidden 10", "a multiple of 64"),
-        ("pile.py --time 0", "--time must be"),
+        ("pile.py --time 0", "time must be"),
         ("pile.py --plot curve.txt", "--plot writes .png"),
     ],
 )

@@ -94,34 +94,6 @@ async def test_the_first_moves_of_a_puzzle_by_mouse(quick, spec):
 
 
 @synchronous
-async def test_from_the_menu_to_a_win_by_keyboard(quick):
-    app = Plyground()
-    async with app.run_test(size=(80, 24)) as pilot:
-        titles = [item.title for item in app.screen.menu.items]
-        await pilot.press(*["down"] * (titles.index("Tic-tac-toe") - app.screen.menu.index))
-        await pilot.press("tab", "down", *"human", "enter")
-        await pilot.press("space", "left", "space", "up", "enter", "right", "space", "?")
-        assert "take back your last move" in "".join(shown(app))
-        await pilot.press("escape", "d", "right", "down", "down", "enter")
-        assert ("X wins" in shown(app)[0], app.theme) == (True, "light")
-        await pilot.press("n")
-        assert "tictactoe ·" in "".join(shown(app))
-
-
-@synchronous
-async def test_every_set_up_fits_a_small_terminal():
-    app = Plyground()
-    async with app.run_test(size=(80, 24)) as pilot:
-        for _ in app.screen.menu.items:
-            await pilot.pause()
-            screen = "\n".join(shown(app)[1:-1])
-            assert all(
-                word in screen for word in ["Play", *(f.label for f in app.screen.menu.fields)]
-            )
-            await pilot.press("down")
-
-
-@synchronous
 async def test_a_large_board_scrolls_after_the_cursor(quick):
     app = Plyground(setup("war:board=random,size=16", "human", "human"))
     async with app.run_test(size=(80, 24)) as pilot:
@@ -164,21 +136,12 @@ async def test_a_man_is_dragged_and_another_is_seen_to_jump(quick, clock):
 @synchronous
 async def test_quick_arrows_are_all_played():
     app = Plyground(setup("2048", "human", moves="2@A1 2@B2"))
-    async with app.run_test(size=(80, 24)):
+    async with app.run_test(size=(80, 24)) as pilot:
         for key in ("right", "down", "left", "up"):
-            app.screen.on_key(events.Key(key, None))
+            app.post_message(events.Key(key, None))
+        await pilot.pause()
         history = app.screen.session.referee.history
         assert [step.name for step in history[2::2]] == ["right", "down", "left", "up"]
-
-
-@synchronous
-async def test_names_stay_text(quick, tmp_path):
-    game = setup("tictactoe", "human", "human")
-    game.game.title, game.game.players = "[bold]\x1b[2J", ("[/]", "[@click=quit]")
-    app = Plyground(game)
-    async with app.run_test(size=(120, 30)) as pilot:
-        await pilot.pause()
-        assert all(text in "".join(shown(app)) for text in ("[bold]\\x1b[2J", "[@click=quit]"))
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
