@@ -179,7 +179,7 @@ def test_a_chosen_game_is_compiled_by_another_process(quick, monkeypatch, tmp_pa
 def test_help_gives_the_rules_in_force_and_only_the_keys_that_apply(drive):
     drive.open(setup("connect4:line=5", "human", "human"), drive.LARGE)
     drive.press("?")
-    assert drive.shows("5 stones", "An example", "take back your last move")
+    assert drive.shows("with 5", "An example", "take back your last move")
     keys = {text for _, text in drive.top.keys}
     assert not any("solution" in text or "wait" in text for text in keys)
     drive.press("escape")
