@@ -12,7 +12,6 @@ from ..boards.boardgame import BoardGame
 from ..compiled.bridge import thorough_verdict_on
 from ..errors import InputError, RuleError
 from ..game import CHANCE, MAX_MOVE, NO_BOUND, Game, checked_moves, checked_play, random_move
-from ..perft import positions_a_second
 from ..primitives.bits import fingerprint
 from ..protocol import require_protocol
 from ..puzzle import Puzzle
@@ -20,6 +19,7 @@ from ..rules.guard import guarded
 from ..rules.location import error_location
 from ..rules.states import CHANGED, leaving_unchanged, require_mover, require_state
 from .kitchecks import examine_board
+from .perft import positions_a_second
 
 LONGEST_GAME = 10_000
 MOST_STATES = 4_000

@@ -6,7 +6,7 @@ import typer
 
 from ...engine.compiled.bridge import is_compiled
 from ...engine.errors import require_between
-from ...engine.perft import Perft
+from ...engine.plugins.perft import Perft
 from ...engine.plugins.registry import load_game
 from ...engine.primitives.budget import MAX_PLY, StopFlag
 from ..text.console import out

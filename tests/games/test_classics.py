@@ -7,7 +7,7 @@ import random
 import pytest
 
 from plyground.engine import CHANCE, InputError, Referee, load_agent, load_game
-from plyground.engine.perft import Perft
+from plyground.engine.plugins.perft import Perft
 from support import BREAKTHROUGH, after, data, playout, slow
 
 COUNTS = {

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from plyground.engine import Grid, HexGrid, PlacingGame, Position, load_agent
 from plyground.engine.compiled import machine
 from plyground.engine.compiled.bridge import verdict_on
-from plyground.engine.perft import Perft
+from plyground.engine.plugins.perft import Perft
 
 WAYS = [way for way in itertools.product((-1, 0, 1), repeat=2) if any(way)]
 BOARDS = st.tuples(st.integers(1, 9), st.integers(1, 9), st.randoms(use_true_random=False))

@@ -6,7 +6,7 @@ import pytest
 
 from plyground.engine import load_agent, load_game, solve
 from plyground.engine.compiled.bridge import verdict_on
-from plyground.engine.perft import Perft
+from plyground.engine.plugins.perft import Perft
 from plyground.engine.plugins.registry import registered
 from support import ROOT, decisions, slow
 

@@ -11,8 +11,8 @@ import pytest
 
 from plyground.engine import Game, Puzzle, Referee, load_agent, load_game, solve
 from plyground.engine.game import sample_games
-from plyground.engine.perft import Perft
 from plyground.engine.plugins.conformance import check_game
+from plyground.engine.plugins.perft import Perft
 from support import ROOT
 
 EVERYDAY = ROOT / "tests" / "everyday"

@@ -7,7 +7,7 @@ import pytest
 from plyground.engine import Game, InputError, load_agent, load_game
 from plyground.engine.compiled.typed.fuel import FUEL
 from plyground.engine.compiled.typed.kernel import Kernel
-from plyground.engine.perft import perft
+from plyground.engine.plugins.perft import perft
 from plyground.engine.primitives.budget import Budget, Stopped
 from plyground.engine.primitives.memory import HandedBack
 from support import HANOI

@@ -4,10 +4,10 @@ import time
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from .compiled.bridge import persistently, specialise
-from .game import Game
-from .primitives.budget import MAX_PLY, Budget, StopFlag, Stopped
-from .primitives.memory import HandedBack
+from ..compiled.bridge import persistently, specialise
+from ..game import Game
+from ..primitives.budget import MAX_PLY, Budget, StopFlag, Stopped
+from ..primitives.memory import HandedBack
 
 
 def perft(counter: "Perft", state: Any, depth: int) -> int:
