@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from .agent import Choice, Learned
 from .errors import GaveUp
 from .game import CHANCE, Game, sample_games
-from .rules.notes import notes_on, uses_network
+from .rules.notes import is_textbook_tree, notes_on, uses_network
 
 MOST_ROLLS = 20
 
@@ -79,9 +79,7 @@ def scale_of(game: Game[Any]) -> Learned:
         counts_wins = (
             len(game.players) > 1 and low < high and seen <= {low, high, 0, (low + high) / 2}
         )
-        notes.scale = Learned(
-            counts_wins and not getattr(game, "is_textbook_tree", False), low, high
-        )
+        notes.scale = Learned(counts_wins and not is_textbook_tree(game), low, high)
     return notes.scale
 
 

@@ -9,8 +9,10 @@ from .agent import Choice, Detail, Turn
 from .errors import IllegalMove, located
 from .game import CHANCE, Game, checked_play, random_move
 from .protocol import require_protocol
+from .puzzle import Puzzle
 from .rules.guard import guarded
 from .rules.states import require_state
+from .words import count
 
 
 class Step(NamedTuple):
@@ -150,3 +152,21 @@ class Referee:
             raise IllegalMove("there is no move to redo")
         self.history.append(self.undone.pop())
         return self.history[-1]
+
+
+def status(referee: Referee) -> str:
+    """Whose turn it is, or how the game ended."""
+    if isinstance(referee.game, Puzzle):
+        made = count(len(referee.history), "move")
+        if not referee.finished:
+            return f"{made} so far" if referee.history else "not yet solved"
+        return "stuck: no move is left" if referee.winner is None else f"solved in {made}"
+    if not referee.finished:
+        return f"{referee.mover_name} to move"
+    if len(referee.game.players) == 1 and (score := referee.game.points(referee.state)):
+        return f"game over, with {count(score[0], 'point')}"
+    if referee.winner is None:
+        return "a draw" if len(referee.game.players) > 1 else "game over"
+    points = sorted(referee.game.points(referee.state) or (), reverse=True)
+    margin = f" by {points[0] - points[1]}" if len(points) > 1 and points[0] > points[1] else ""
+    return f"{referee.name_of(referee.winner)} wins{margin}"

@@ -4,8 +4,6 @@ from rich.text import Text
 
 from ..engine.agent import Learned
 from ..engine.errors import GaveUp, InputError
-from ..engine.puzzle import Puzzle
-from ..engine.referee import Referee
 from ..engine.rules.location import error_location
 from ..engine.words import count as count
 from ..engine.words import printable as printable
@@ -60,24 +58,6 @@ def prospect(learned: Learned, value: float) -> str:
 
 def effort(depth: int, nodes: int, seconds: float) -> str:
     return f"depth {depth}, {count(nodes, 'node')}, {duration(seconds)}"
-
-
-def status(referee: Referee) -> str:
-    """Whose turn it is, or how the game ended."""
-    if isinstance(referee.game, Puzzle):
-        made = count(len(referee.history), "move")
-        if not referee.finished:
-            return f"{made} so far" if referee.history else "not yet solved"
-        return "stuck: no move is left" if referee.winner is None else f"solved in {made}"
-    if not referee.finished:
-        return f"{referee.mover_name} to move"
-    if len(referee.game.players) == 1 and (score := referee.game.points(referee.state)):
-        return f"game over, with {count(score[0], 'point')}"
-    if referee.winner is None:
-        return "a draw" if len(referee.game.players) > 1 else "game over"
-    points = sorted(referee.game.points(referee.state) or (), reverse=True)
-    margin = f" by {points[0] - points[1]}" if len(points) > 1 and points[0] > points[1] else ""
-    return f"{referee.name_of(referee.winner)} wins{margin}"
 
 
 def problem_of(error: Exception) -> str:

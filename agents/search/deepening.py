@@ -14,8 +14,9 @@ from ...engine.agent import Appraisal, Choice, Turn
 from ...engine.networks.attaching import learned_by
 from ...engine.primitives.budget import MAX_PLY, Stopped
 from ...engine.rules.guard import guarded
+from ...engine.rules.notes import is_textbook_tree
 from .distance import at_ply, split
-from .exercise import height_of, is_exercise
+from .exercise import height_of
 from .facts import examine_endings
 from .lookahead import Lookahead
 from .threads import in_parallel
@@ -41,7 +42,7 @@ class Root:
         self.moves, self.met_limit = list(turn.moves), False
         # Of moves with equal values, the one that drew the highest lot is played.
         self.lots = {move: turn.rng.random() for move in self.moves}
-        if is_exercise(self.game):
+        if is_textbook_tree(self.game):
             self.lots = {move: -place for place, move in enumerate(self.moves)}
         if self.ordered:
             self.moves.sort(key=lambda m: (-self.game.priority(turn.state, m), -self.lots[m]))
@@ -52,7 +53,7 @@ class Root:
     def deepen(self, depths: Sequence[int], time: float | None, nodes: int | None) -> Choice:
         """Search to each depth in turn, until the result is settled or a limit is met."""
         is_forced = bool(time) and self.turn.detail == "move" and len(self.moves) == 1
-        if is_exercise(self.game):
+        if is_textbook_tree(self.game):
             depths = [min(depths[-1], height_of(self.game, self.turn.state))]
 
         def iterate() -> None:
@@ -152,7 +153,7 @@ class Root:
 
     def to_beat(self, best: float, wins_ties: bool) -> float:
         """The value that a move must exceed, to take the place of the best so far."""
-        if self.search.counts_plies or best == -math.inf or is_exercise(self.game):
+        if self.search.counts_plies or best == -math.inf or is_textbook_tree(self.game):
             return math.nextafter(best, -math.inf) if wins_ties else best
         return best + self.rounding(best) * (-1 if wins_ties else 1)
 

@@ -9,10 +9,6 @@ from typing import Any
 from ...engine.game import CHANCE, Game
 
 
-def is_exercise(game: Game[Any]) -> bool:
-    return getattr(game, "is_textbook_tree", False)
-
-
 def height_of(game: Game[Any], state: Any) -> int:
     """The depth that reaches every leaf. Chance takes none, but needs some to be left."""
     if game.finished(state):

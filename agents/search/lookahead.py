@@ -12,8 +12,8 @@ from ...engine.game import Game
 from ...engine.networks.attaching import uses_network
 from ...engine.primitives.budget import MAX_PLY, Budget
 from ...engine.primitives.memory import Constant, Shared, words
+from ...engine.rules.notes import is_textbook_tree
 from .distance import at_ply
-from .exercise import is_exercise
 from .facts import doubts_zero_sum, require_cancelling, require_number
 from .narrator import narrator_for
 from .ordering import MoveOrder, NetworkOrder
@@ -74,7 +74,7 @@ class Lookahead:
         ordering: bool = True,
     ) -> None:
         order = NetworkOrder if uses_network(game) else MoveOrder
-        ordering = ordering and not is_exercise(game)
+        ordering = ordering and not is_textbook_tree(game)
         self.game, self.table, self.order = game, table, order(game, table, marks, ordering)
         self.budget, self.viewpoint, self.variation = Budget(), Viewpoint(), PrincipalVariation()
         self.counts_plies, self.checks_zero_sum = table.counts_plies, doubts_zero_sum(game)
@@ -138,7 +138,7 @@ class Lookahead:
 def table_for(
     game: Game[Any], megabytes: float, counts_plies: bool = True, cuts_if_exact: bool = True
 ) -> TranspositionTable:
-    if is_exercise(game):
+    if is_textbook_tree(game):
         megabytes, counts_plies = 0, False
     return TranspositionTable(megabytes, counts_plies=counts_plies, cuts_if_exact=cuts_if_exact)
 

@@ -6,12 +6,13 @@ from typing import Any
 
 from ...engine.game import CHANCE
 from ...engine.primitives.budget import MAX_PLY
+from ...engine.rules.notes import is_textbook_tree
 from ...engine.tracing.events import Node, Question, Role, Status, Table, after, listed, number
 from ...engine.tracing.recorder import Narrator, Recorder
 from ...engine.words import count
 from .costs import costs_of
 from .distance import split
-from .exercise import height_of, is_exercise, size_of
+from .exercise import height_of, size_of
 from .trace import Trace
 
 CUT_OFF = "cut off the rest"
@@ -101,7 +102,7 @@ class TreeNarrator(Narrator, Trace):
         self._return(
             node, value, (value, value), self._say(value) if is_over else f"≈ {self._say(value)}"
         )
-        if is_exercise(self.game) and is_over:
+        if is_textbook_tree(self.game) and is_over:
             text = f"The leaf {node.label} is worth {self._say(value)}."
         elif is_over:
             text = f"{self._at(node)}, the game is over, with a utility of {self._say(value)}."
@@ -220,7 +221,7 @@ class TreeNarrator(Narrator, Trace):
             self.mark(node, status, note)
             return node
         label = self.game.move_name(parent.state, move)
-        if parent.role == "chance" and is_exercise(self.game):
+        if parent.role == "chance" and is_textbook_tree(self.game):
             label += f" ({number(self.game.probability(parent.state, move))})"
         return self.add(parent, label, state, status, note, self._role(state))
 
@@ -249,7 +250,7 @@ class TreeNarrator(Narrator, Trace):
     def _lay_out(self, root: Node) -> None:
         """A student needs to see all of an exercise, to say what the search will do."""
         self.laid_out, nodes = {}, [root]
-        if is_exercise(self.game) and size_of(self.game, root.state) <= MOST_LAID_OUT:
+        if is_textbook_tree(self.game) and size_of(self.game, root.state) <= MOST_LAID_OUT:
             for node in nodes:
                 for move in self._moves_of(node.state):
                     state = self.game.play(node.state, move)
@@ -289,15 +290,15 @@ class TreeNarrator(Narrator, Trace):
         return "chance" if state.to_move == CHANCE else "max" if is_ours else "min"
 
     def _reaches_the_end(self, state: Any, depth: int) -> bool:
-        return depth >= (height_of(self.game, state) if is_exercise(self.game) else MAX_PLY)
+        return depth >= (height_of(self.game, state) if is_textbook_tree(self.game) else MAX_PLY)
 
     def _given(self, state: Any) -> str:
         """The value that is written on a leaf of an exercise."""
-        is_given = is_exercise(self.game) and self.game.finished(state)
+        is_given = is_textbook_tree(self.game) and self.game.finished(state)
         return number(self.game.utility(state, self.maximiser)) if is_given else ""
 
     def _at(self, node: Node) -> str:
-        return f"At {node.label}" if node.parent and is_exercise(self.game) else after(node)
+        return f"At {node.label}" if node.parent and is_textbook_tree(self.game) else after(node)
 
     def _window(self, alpha: float, beta: float, joint: str = " ") -> str:
         equals = " = " if joint != " " else "="
@@ -348,7 +349,7 @@ class ExerciseNarrator(TreeNarrator):
 
 
 def narrator_for(recorder: Recorder, search: Any) -> TreeNarrator:
-    return (ExerciseNarrator if is_exercise(search.game) else TreeNarrator)(recorder, search)
+    return (ExerciseNarrator if is_textbook_tree(search.game) else TreeNarrator)(recorder, search)
 
 
 _SIGNS = {"exact": "=", "upper": "≤", "lower": "≥"}

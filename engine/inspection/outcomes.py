@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..game import CHANCE, Game
+from ..rules.notes import is_textbook_tree
 from ..tracing.events import Node, number
 from ..tracing.recorder import Recorder
 
@@ -17,7 +18,7 @@ class Outcomes:
         search: Callable[[Any], float | None],
     ) -> None:
         self.game, self.player, self.recorder, self.search = game, player, recorder, search
-        self.is_one_tree = getattr(game, "is_textbook_tree", False)
+        self.is_one_tree = is_textbook_tree(game)
         """Elsewhere a search deepens, and so has trees of its own."""
 
     def worth(self, state: Any, parent: Node | None = None, label: str = "root") -> float | None:

@@ -15,6 +15,7 @@ from ..csp.puzzle import ConstraintPuzzle
 from ..looks import scene_of, text_of
 from ..pictures.svg import TEXT_STYLE, drawing_of
 from ..puzzle import Puzzle
+from ..rules.notes import is_textbook_tree
 from ..scene import Scene
 from ..tracing.events import Event, Node, Table
 from ..words import printable
@@ -47,7 +48,7 @@ class PageWriter:
         page = (folder / "page.html").read_text("utf-8").replace("TEXT_STYLE", TEXT_STYLE)
         page = page.replace("/*SCRIPT*/", (folder / "page.js").read_text("utf-8"))
         head, self.tail = page.split("/*DATA*/")
-        self.is_tree = getattr(subject.game, "is_textbook_tree", False)
+        self.is_tree = is_textbook_tree(subject.game)
         about = {
             "title": printable(subject.title),
             "boards": self.has_boards,

@@ -12,13 +12,14 @@ from typing import Any, NamedTuple, TypeVar
 from ..agent import Agent, Choice, Turn
 from ..analysis import value_for
 from ..csp.puzzle import Assignment
-from ..errors import GaveUp, Unsupported
+from ..errors import GaveUp, InputError, Unsupported
 from ..game import CHANCE, Game
 from ..looks import scene_of
 from ..method import Answer, Task
-from ..plugins.registry import load_method
+from ..plugins.registry import load_method, registered
 from ..primitives.budget import Budget, StopFlag
 from ..puzzle import Puzzle
+from ..rules.notes import is_textbook_tree
 from ..scene import Scene
 from ..solving import carry_out
 from ..tracing.events import Event, listed, number
@@ -91,7 +92,7 @@ def trace_turns(
     If chance moves at the `start`, the turns are those that `outlook` made for its outcomes.
     """
     game, state = (start.game, start.state) if start else (turns[0].game, turns[0].state)
-    is_tree = getattr(game, "is_textbook_tree", False)
+    is_tree = is_textbook_tree(game)
     player, choices = 0 if is_tree else game.mover(state), list[Choice]()
 
     def ask_all(rules: Game[Any]) -> float | None:
@@ -209,3 +210,20 @@ def _last_board(
     if scene and is_map(scene, puzzle.format_position(states[-1])):
         return with_route((before and before()) or scene, [*map(puzzle.format_position, states)])
     return scene
+
+
+def searches_for(game: Game[Any]) -> list[str]:
+    """Those that are worth a look, each small enough to see to its end."""
+    if isinstance(game, Puzzle):
+        names = [traceable_method(game)]
+        for name in registered("method"):
+            try:
+                (method := load_method(name)).accept(game, "one")
+            except InputError:
+                continue
+            names += [name] * method.tells_its_steps
+        return [*dict.fromkeys(names)]
+    depths = ("", "") if is_textbook_tree(game) else (":depth=3", ":depth=2")
+    if game.has_chance:
+        return [f"expectiminimax{depths[1]}", "mcts:sims=200"]
+    return [f"alphabeta{depths[0]}", f"minimax{depths[1]}", "mcts:sims=200"]

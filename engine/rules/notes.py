@@ -59,3 +59,8 @@ def is_sampled(game: Any, fact: str) -> bool:
 def uses_network(game: Any) -> bool:
     """Whether the game's `evaluate` is a value network."""
     return bool(getattr(game, "uses_network", False))
+
+
+def is_textbook_tree(game: Any) -> bool:
+    """Whether a game, or a class of them, is a bare tree to be searched as on paper."""
+    return bool(getattr(game, "is_textbook_tree", False))

@@ -17,6 +17,7 @@ from ...engine.plugins.registry import find_class, parse_spec
 from ...engine.positions import position_lines
 from ...engine.puzzle import Puzzle, at_position
 from ...engine.referee import Referee
+from ...engine.rules.notes import is_textbook_tree
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
@@ -41,7 +42,7 @@ def seeded(spec: str, seed: int | None) -> str:
         return spec
     parts = parse_spec(spec)
     kind = find_class("game", parts)
-    is_made = issubclass(kind, Puzzle) or getattr(kind, "is_textbook_tree", False)
+    is_made = issubclass(kind, Puzzle) or is_textbook_tree(kind)
     if not is_made or "seed" not in options_of(kind):
         return spec
     return str(parts._replace(settings={"seed": str(seed)} | parts.settings))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...engine.errors import InputError
 from ...engine.game import CHANCE
+from ...engine.inspection.tracer import searches_for
 from . import saves
 from .actions import Action
 from .editor import Editor, read_position, text_for
@@ -14,7 +15,7 @@ from .helping import Help
 from .picker import ARROWS
 from .session import EVALUATION, LINE, NOTHING, Session
 from .setup import GameSetup
-from .stepper import Stepper, searches_for
+from .stepper import Stepper
 from .variations import line_of
 
 STAMP_KEYS = "#~"

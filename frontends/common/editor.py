@@ -9,9 +9,9 @@ from ...engine.errors import InputError
 from ...engine.game import Game, sample_states
 from ...engine.looks import scene_of
 from ...engine.puzzle import Puzzle, at_position
-from ...engine.referee import Referee
+from ...engine.referee import Referee, status
 from ...engine.scene import Cell, Scene
-from ..wording import printable, status
+from ..wording import printable
 from .actions import Action
 from .desk import Activity
 from .setup import GameSetup

@@ -6,6 +6,7 @@ from typing import Any
 from ...engine.editions import Edition
 from ...engine.errors import InputError
 from ...engine.game import Game
+from ...engine.inspection.tracer import searches_for
 from ...engine.learning.trained import TRAINED_HARD, trained_file
 from ...engine.plugins.options import options_of
 from ...engine.plugins.registry import Spec, find_class, load_game, load_method, registered
@@ -21,7 +22,6 @@ from .editor import read_position
 from .fields import Field
 from .setup import SOLVER, GameSetup
 from .specs import defaults_of, for_a_person, rules_of, values_of, with_values
-from .stepper import searches_for
 from .training import Training
 
 LEVELS = ("easy", "medium", "hard")

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from ...engine.game import sample_games
 from ...engine.looks import scene_of
-from ...engine.referee import Referee
-from ..wording import printable, status
+from ...engine.referee import Referee, status
+from ..wording import printable
 from .actions import Action
 from .desk import Activity
 from .session import Session

@@ -2,11 +2,12 @@
 
 from typing import Any
 
+from ...engine.inspection.tracer import searches_for
 from .commands import GameInPlay
 from .desk import Desk
 from .menu import Menu
 from .setup import GameSetup
-from .stepper import Stepper, searches_for
+from .stepper import Stepper
 
 
 class Routes(Desk):

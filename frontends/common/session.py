@@ -15,7 +15,7 @@ from ...engine.game import CHANCE
 from ...engine.plugins.registry import load_agent
 from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
-from ...engine.rules.location import error_location
+from ..wording import problem_of
 from . import saves, solved
 from .hints import Hint, hint_for
 from .motion import SECONDS
@@ -318,7 +318,7 @@ class Session(Tabletop):
         if self.task == "par":
             self.seeks_par = False
             return
-        self.notice = error_location(error) or str(error) or type(error).__name__
+        self.notice = problem_of(error)
         if isinstance(error, GaveUp):
             self.notice = _sentence(self.notice)
         is_halted = self.task == "move" and not self.shows_solution

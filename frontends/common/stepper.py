@@ -8,20 +8,19 @@ from typing import Any
 
 from ...engine.agent import Turn
 from ...engine.errors import InputError
-from ...engine.game import Game
 from ...engine.inspection.page import board_leads, has_small_boards
 from ...engine.inspection.playback import Playback, Shown
 from ...engine.inspection.saving import trace_file
-from ...engine.inspection.tracer import Subject, trace_task, trace_turns, traceable_method
+from ...engine.inspection.tracer import Subject, trace_task, trace_turns
 from ...engine.looks import scene_of
-from ...engine.plugins.registry import load_agent, load_method, registered
+from ...engine.plugins.registry import load_agent
 from ...engine.puzzle import Puzzle
-from ...engine.rules.location import error_location
+from ...engine.rules.notes import is_textbook_tree
 from ...engine.scene import Scene
 from ...engine.solving import task_of
 from ...engine.tracing.events import Event, Node, Table
 from ...engine.tracing.recorder import CutShort, Recorder
-from ..wording import count, printable
+from ..wording import count, printable, problem_of
 from .actions import Action
 from .desk import Activity
 from .saves import keep_new
@@ -33,23 +32,6 @@ SLOWEST, RUNNING_TIME, LINGERING = 0.9, 60.0, 2.0
 """Seconds: for a step at the usual speed, for a whole run at most, and at its end."""
 
 
-def searches_for(game: Game[Any]) -> list[str]:
-    """Those that are worth a look, each small enough to see to its end."""
-    if isinstance(game, Puzzle):
-        names = [traceable_method(game)]
-        for name in registered("method"):
-            try:
-                (method := load_method(name)).accept(game, "one")
-            except InputError:
-                continue
-            names += [name] * method.tells_its_steps
-        return [*dict.fromkeys(names)]
-    depths = ("", "") if getattr(game, "is_textbook_tree", False) else (":depth=3", ":depth=2")
-    if game.has_chance:
-        return [f"expectiminimax{depths[1]}", "mcts:sims=200"]
-    return [f"alphabeta{depths[0]}", f"minimax{depths[1]}", "mcts:sims=200"]
-
-
 class Stepper(Activity):
     def __init__(self, turn: Turn, searches: Sequence[str], is_prelude: bool = False) -> None:
         """A *prelude* runs by itself, and then closes so that the answer can be shown."""
@@ -57,7 +39,7 @@ class Stepper(Activity):
         self.is_prelude, self.speed = is_prelude, 1.0
         self.worker, self.job = Worker(self.game), None
         self._trace(self.searches[0])
-        self.has_board = not getattr(self.game, "is_textbook_tree", False)
+        self.has_board = not is_textbook_tree(self.game)
         self.has_small_boards = has_small_boards(self.subject)
         self.board_leads = board_leads(self.subject)
         """Whether the board gets the larger space, and the tree the smaller."""
@@ -98,7 +80,7 @@ class Stepper(Activity):
             if job.done:
                 self.job, self._moved = None, time.monotonic()
                 if job.error:
-                    self.notice = printable(error_location(job.error) or str(job.error))
+                    self.notice = problem_of(job.error)
                     self.is_running = False
             return True
         if not self.is_running:

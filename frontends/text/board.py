@@ -7,9 +7,9 @@ from dataclasses import replace
 from rich.text import Text
 
 from ...engine.looks import scene_of, text_of
-from ...engine.referee import Referee
+from ...engine.referee import Referee, status
 from ...engine.scene import CROWN, Cell, Scene
-from ..wording import plain, status
+from ..wording import plain
 from .console import out
 from .points import points as backgammon
 

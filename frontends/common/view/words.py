@@ -7,7 +7,8 @@ from ....engine.analysis import scale_of
 from ....engine.csp.puzzle import ConstraintPuzzle
 from ....engine.game import CHANCE
 from ....engine.records import HUMAN
-from ...wording import compact, printable, status
+from ....engine.referee import status
+from ...wording import compact, printable
 from ..par import grade_of, verdict
 from ..session import Session, is_placement
 from .board import preview
