@@ -3,13 +3,13 @@
 A leaf is a *key*, which hashes the path to it, and a whole number that is not 0:
 
     a number        itself. A float counts 1,024ths, and a wide number is split into 60-bit chunks
-    a symbol        1, under a key of its own: a character, an enum's member, any other object
+    a symbol        1, under a key of its own: None, a character, an enum's member, any other object
     a set           1 for each member, under a key of its own
     a sequence      the leaves of each item. Likewise a dict, a dataclass or an array
-    0 or None       nothing
+    0               nothing
 
 >>> [number for _, number in leaves_of((3, "x", None, {(1, 2)}, 0.5))]
-[3, 1, 1, 512]
+[3, 1, 1, 1, 512]
 
 Saved networks name their inputs by these keys, so they must never change. The two compilers have
 the same walk in `typed/vectors.py` and `everyday/runtime/leaves.py`.
@@ -29,7 +29,7 @@ MOST_LEAVES = 1024
 ROOT = 0
 CHUNK_BITS = 60
 CHUNK_MASK = 2**CHUNK_BITS - 1
-FLOAT_TAG, CHARACTER_TAG = -1, 2**32
+FLOAT_TAG, NONE_TAG, CHARACTER_TAG = -1, 0, 2**32
 FLOAT_UNIT, LARGEST_FLOAT = 1024.0, 1e12
 
 Leaf = tuple[int, int]
@@ -68,7 +68,7 @@ def leaves_of(value: Any, key: int = ROOT) -> list[Leaf]:
     if isinstance(value, tuple | list):
         return _items(value, key)
     if value is None:
-        return []
+        return [(child_key(key, NONE_TAG), 1)]
     if isinstance(value, enum.Enum):
         return [(child_key(key, symbol_code(value)), 1)]
     if hasattr(value, "tolist"):  # An array or a number of NumPy's.

@@ -150,3 +150,7 @@ def test_what_only_python_reads():
     (board := Board()).cells = numpy.array([[1, 0], [0, 2]], numpy.int8)
     assert leaves_of(board) == leaves_of((((1, 0), (0, 2)),))
     assert leaves_of(b"\1\0\2") == leaves_of((1, 0, 2))
+
+
+def test_an_empty_cell_is_told_from_one_of_player_0():
+    assert leaves_of((None, 0, 1)) != leaves_of((0, None, 1))
