@@ -18,7 +18,15 @@ _NOT_THE_USERS = (
 
 @functools.lru_cache(maxsize=1024)
 def is_users(file: Path) -> bool:
-    return file.suffix == ".py" and not any(map(file.is_relative_to, _NOT_THE_USERS))
+    is_python = file.suffix == ".py" or file.name.startswith("<ipython-input")
+    return is_python and not any(map(file.is_relative_to, _NOT_THE_USERS))
+
+
+def name_of_source(file: str | Path) -> str:
+    """A cell of a notebook is run from a file whose name means nothing."""
+    path = Path(file)
+    is_cell = path.parent.name.startswith("ipykernel_") or path.name.startswith("<ipython-input")
+    return "a notebook cell" if is_cell else path.name
 
 
 def is_plygrounds(frame: FrameType) -> bool:
@@ -30,7 +38,7 @@ def place_of(frame: FrameType, line: int | None = None) -> str | None:
     file = Path(frame.f_code.co_filename)
     if not is_users(file):
         return None
-    return f"{file.name}, line {line or frame.f_lineno}, in {frame.f_code.co_name}"
+    return f"{name_of_source(file)}, line {line or frame.f_lineno}, in {frame.f_code.co_name}"
 
 
 def definition_of(rule: Callable[..., Any]) -> str:
@@ -39,7 +47,7 @@ def definition_of(rule: Callable[..., Any]) -> str:
     name = getattr(rule, "__name__", "a rule")
     if code is None or not is_users(Path(code.co_filename)):
         return name
-    return f"{Path(code.co_filename).name}, line {code.co_firstlineno}: {name}"
+    return f"{name_of_source(code.co_filename)}, line {code.co_firstlineno}: {name}"
 
 
 def places_in(error: BaseException) -> list[str]:

@@ -24,7 +24,7 @@ from numba.core.untyped_passes import InlineClosureLikes, IRProcessing
 from numba.extending import intrinsic
 
 from ...primitives.memory import CompilerFailed, NotCompilable
-from ...rules.location import is_users
+from ...rules.location import is_users, name_of_source
 from ..libraries import is_library
 from . import exact, fuel, guards, overlooked, wide
 from . import intrinsics as intrinsics  # Importing it registers them.
@@ -245,7 +245,7 @@ def _explain(error: Exception) -> str:
             report = (
                 report[: found.start()].rpartition(_PREAMBLE[0])[2].partition("\n")[2] or report
             )
-            place = f"{Path(found[1]).name}, line {found[2]}: "
+            place = f"{name_of_source(found[1])}, line {found[2]}: "
             break
     lines = (line.strip().removeprefix(">>> ") for line in report.splitlines())
     cause = next((line for line in lines if line and not line.startswith(_PREAMBLE)), repr(error))

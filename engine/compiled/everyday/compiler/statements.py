@@ -3,8 +3,8 @@
 import ast
 import importlib
 from collections.abc import Callable
-from pathlib import Path
 
+from ....rules.location import name_of_source
 from ..assembly import IN_WORKSPACE
 from ..library import syntax
 from ..refusal import Place
@@ -43,7 +43,7 @@ class Statements(Formatting):
     def note_place(self, scope: Scope, node: ast.stmt) -> None:
         is_users = not scope.origin.__globals__.get("__name__", "").startswith("plyground.engine")
         if is_users and hasattr(node, "lineno"):
-            self.set_place(Place(Path(scope.origin.__code__.co_filename).name, node.lineno))
+            self.set_place(Place(name_of_source(scope.origin.__code__.co_filename), node.lineno))
 
     def set_place(self, place: Place) -> None:
         self.place = place
