@@ -12,7 +12,7 @@ from .protocol import require_protocol
 from .puzzle import Puzzle
 from .rules.guard import guarded
 from .rules.states import require_state
-from .words import count
+from .words import count, printable
 
 
 class Step(NamedTuple):
@@ -152,6 +152,23 @@ class Referee:
             raise IllegalMove("there is no move to redo")
         self.history.append(self.undone.pop())
         return self.history[-1]
+
+    def __repr__(self) -> str:
+        made = count(len(self.history), "move")
+        return printable(f"<{self.game.title} after {made}: {status(self)}>")
+
+    def _repr_html_(self) -> str:
+        """What a notebook shows."""
+        from .looks.notebook import as_html
+
+        earlier = Referee(self.game, self.start, self.seed)
+        captions = [status(earlier)]
+        for number, step in enumerate(self.history, start=1):
+            earlier.history.append(step)
+            captions.append(
+                f"{number}. {self.name_of(step.mover)}: {step.name} · {status(earlier)}"
+            )
+        return as_html(self.game, [self.start, *(step.state for step in self.history)], captions)
 
 
 def status(referee: Referee) -> str:

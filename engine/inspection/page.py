@@ -7,12 +7,13 @@ known by its place there. Users' text reaches the page as data, or inside SVG th
 import functools
 import json
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from importlib.resources import files
 from typing import Any
 
 from ..csp.puzzle import ConstraintPuzzle
 from ..looks import scene_of, text_of
+from ..pictures.pool import Pool
 from ..pictures.svg import TEXT_STYLE, drawing_of
 from ..puzzle import Puzzle
 from ..rules.notes import is_textbook_tree
@@ -21,7 +22,6 @@ from ..tracing.events import Event, Node, Table
 from ..words import printable
 from .tracer import Subject
 
-MOST_POOLED = 300_000
 MOST_CELLS = 400
 """A larger board is not drawn at each node."""
 
@@ -42,7 +42,7 @@ def board_leads(subject: Subject) -> bool:
 class PageWriter:
     def __init__(self, subject: Subject, write: Callable[[str], object]) -> None:
         self.subject, self.write, self.has_boards = subject, write, has_small_boards(subject)
-        self.places, self.size, self.fresh = dict[Hashable, int](), 0, list[Any]()
+        self.pool = Pool()
         self._of_state = functools.lru_cache(maxsize=4096)(self._board_of_state)
         folder = files("plyground.engine.inspection")
         page = (folder / "page.html").read_text("utf-8").replace("TEXT_STYLE", TEXT_STYLE)
@@ -68,10 +68,9 @@ class PageWriter:
             "board": self._main_board(event),
             "tables": [*map(self._table, event.tables)],
             "question": question,
-            "pool": self.fresh,
+            "pool": self.pool.take(),
         }
         self.write(",\n" + _json({name: part for name, part in step.items() if part or part == 0}))
-        self.fresh = []
         if event.kind == "end":
             self.write(f"]{self.tail}")
 
@@ -92,26 +91,18 @@ class PageWriter:
             return None
         if scene := scene_of(self.subject.game, state):
             return self._board(scene, is_large)
-        return self._pooled(text_of(self.subject.game, state)[:2000])
+        return self.pool.place(text_of(self.subject.game, state)[:2000])
 
     def _board(self, scene: Scene | None, is_large: bool) -> int | None:
         if scene is None:
             return None
         view_box, parts = drawing_of(scene, is_labelled=is_large)
         notes = tuple(scene.notes) if is_large else ()
-        return self._pooled((view_box, tuple(map(self._pooled, parts)), notes))
+        return self.pool.place((view_box, tuple(map(self.pool.place, parts)), notes))
 
     def _table(self, table: Table) -> int:
-        rows = tuple(self._pooled(tuple(row)) for row in table.rows)
-        return self._pooled((table.title, tuple(table.heading), rows))
-
-    def _pooled(self, part: Hashable) -> int:
-        if part not in self.places:
-            if len(self.places) == MOST_POOLED:
-                self.places.clear()
-            self.places[part], self.size = self.size, self.size + 1
-            self.fresh.append(part)
-        return self.places[part]
+        rows = tuple(self.pool.place(tuple(row)) for row in table.rows)
+        return self.pool.place((table.title, tuple(table.heading), rows))
 
 
 def _json(value: Any) -> str:

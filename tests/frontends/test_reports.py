@@ -87,8 +87,8 @@ def test_the_page_in_a_real_browser(cli, log, tmp_path):
         assert {*NAMES} <= {*page.locator("#standings td").all_text_contents()}
         assert page.locator("#elo circle").count() == 2
         page.select_option("#games", index=3)
-        free = page.locator("#board rect[fill='var(--tile)']")
-        assert free.count() == 0
+        free = page.locator("#board rect:not([fill])")
+        assert (page.locator("#board rect").count() > 9, free.count()) == (True, 0)
         page.click("#back")
         page.keyboard.press("ArrowLeft")
         assert free.count() == 2
