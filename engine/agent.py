@@ -183,7 +183,8 @@ class Turn(StopFlag):
         choice = answer if isinstance(answer, Choice) else Choice(answer)
         if choice.move not in self._legal:
             raise IllegalMove(
-                f"{type(agent).__name__} chose {choice.move!r}, which is not in turn.moves"
+                f"{getattr(agent, 'name', type(agent).__name__)} chose "
+                f"{choice.move!r}, which is not in turn.moves"
             )
         return self._stamped(choice)
 

@@ -101,12 +101,12 @@ def _absolute_if_here(word: re.Match[str]) -> str:
     return f"{quote}{here}{quote}"
 
 
-def refuse_code(specs: list[str]) -> None:
+def refuse_code(specs: list[str], consent: str = "--trust") -> None:
     """A file that came from someone else must not choose what runs on this machine."""
     for spec in specs:
         parts = parse_spec(spec)
         if code := parts.path or (parts.name.lower() in PROGRAMS and spec):
-            raise InputError(f"opening it would run {code}; add --trust if you want that")
+            raise InputError(f"opening it would run {code}; add {consent} if you want that")
         refuse_code([value for name, value in parts.settings.items() if name.lower() == "method"])
 
 

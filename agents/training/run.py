@@ -15,6 +15,7 @@ from ...engine.networks.file import Saved, as_bytes, parse_network, require_made
 from ...engine.tournament.runner import usable_cores
 from .course import Course
 from .trainer import Trainer
+from .trial import Result
 
 USUAL_SECONDS, SAVE_SECONDS = 300, 30
 
@@ -52,6 +53,13 @@ class TrainingRun:
     def games(self) -> int:
         """In all, the earlier ones included."""
         return self.trainer.saved.games
+
+    @property
+    def curve(self) -> list[tuple[int, float]]:
+        return [*self.trainer.saved.curve]
+
+    def trial_fields(self, result: Result) -> dict[str, Any]:
+        return result._asdict() | {"verdict": result.verdict, "limit": self.course.limit}
 
     def rounds(self, rate: float | None = None) -> Iterator[float]:
         """Train, and save now and then. After each round, give the share that is done."""

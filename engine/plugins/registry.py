@@ -100,6 +100,14 @@ def registered(role: Role) -> dict[str, EntryPoint]:
     return {point.name: point for point in entry_points(group=f"plyground.{role}s")}
 
 
+def service(name: str) -> Any:
+    """A part that lives above the engine, and so is found as a plugin is."""
+    points = entry_points(group="plyground.services", name=name)
+    if not points:
+        raise InputError(f"this installation has no {name}; install Plyground again")
+    return points[name].load()
+
+
 def _entry_point(role: Role, name: str) -> EntryPoint | None:
     return registered(role).get(name) or registered(role).get(name.lower())
 
@@ -113,6 +121,8 @@ def find_class(role: Role, spec: Spec) -> type:
             kind = point.load()
         except (ImportError, AttributeError) as error:
             raise InputError(f"the {role} {spec.name} is installed but broken: {error}") from None
+    elif spec.name.startswith("<"):
+        raise InputError(f"the {role} {spec.name} was a Python object, which no file holds")
     else:
         raise unknown(role, spec.name, registered(role))
     if issubclass(kind, base):
@@ -132,6 +142,8 @@ def _construct(role: Role, text: str) -> Any:
         made = kind(**(arguments := parse_settings(kind, spec.settings)))
     if role == "game":
         vars(made)["_arguments"] = arguments
+    if role != "method":
+        vars(made)["_specification"] = text
     return made
 
 

@@ -19,7 +19,7 @@ from ..plugins.registry import is_built_in, load_agent, load_game, parse_spec
 from ..referee import Referee
 from ..rules.location import error_location
 from .clock import Timekeeper
-from .plan import Fixture, Plan
+from .plan import NO_OBJECTS, Fixture, Objects, Plan
 
 LONGEST_GAME = 10_000
 """A game that has not ended after so many moves is drawn."""
@@ -32,12 +32,16 @@ class Abandoned(Exception):
 
 
 class Arena:
-    """Built-in agents play in this process. Any other runs in one of its own, behind UGI."""
+    """Built-in agents and objects play in this process. Any other has its own, behind UGI."""
 
-    def __init__(self, plan: Plan, moved: Mapping[str, str] | None = None) -> None:
-        self.plan, self._moved = plan, moved or {}
+    def __init__(
+        self, plan: Plan, moved: Mapping[str, str] | None = None, objects: Objects = NO_OBJECTS
+    ) -> None:
+        self.plan, self._moved, self._objects = plan, moved or {}, objects
         self._agents: dict[tuple[str, str, int], Agent] = {}
-        self._game = functools.cache(lambda spec: load_game(self._here(spec)))
+        self._game = functools.cache(
+            lambda spec: objects[spec] if spec in objects else load_game(self._here(spec))
+        )
         self._usual_opening = functools.cache(lambda spec: usual_opening(self._game(spec)))
         self._turn: Turn | None = None
         self._is_abandoned = False
@@ -59,6 +63,8 @@ class Arena:
 
     def agent(self, game: str, name: str, copy: int = 0) -> Agent:
         spec = self.plan.agents[name]
+        if spec in self._objects:
+            return self._objects[spec]
         # A program serves one game. A built-in agent plays any, so one set of tables is enough.
         key = "" if is_built_in(spec) else game, name, copy
         agent = self._agents.pop(key, None)

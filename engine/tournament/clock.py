@@ -25,14 +25,17 @@ class Clock:
         for name in ("increment", "margin"):
             require_between(f"the clock's {name}", getattr(self, name), 0, 10**6)
 
-    @staticmethod
-    def parse_control(text: str) -> tuple[float, float]:
-        """`60+0.5`: the seconds for the game, and those added after each move."""
-        base, _, increment = text.partition("+")
+    @classmethod
+    def of(cls, move: float | None, control: str | float | None, **leeway: float) -> "Clock":
+        """A `control` of `60+0.5` is the seconds for the game, and those added after each move."""
+        if control in (None, ""):
+            return cls(move, **leeway)
+        base, _, increment = (text := str(control)).partition("+")
         try:
-            return float(base), float(increment or 0)
+            seconds = float(base), float(increment or 0)
         except ValueError:
             raise InputError(f"write the clock in seconds, as 60 or 60+0.5, not {text!r}") from None
+        return cls(move, *seconds, **leeway)
 
 
 class Timekeeper:

@@ -51,3 +51,9 @@ def contest(
             yield entry
             if is_decided():
                 return
+
+
+def culprit_of(entry: Entry) -> str | None:
+    """The agent that forfeited a game, if one did."""
+    fault = entry["forfeit"]
+    return fault and entry["agents"][entry["players"].index(fault["player"])]

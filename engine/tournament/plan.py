@@ -8,9 +8,10 @@ import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ..errors import InputError, located, require_between
+from ..game import Game
 from ..plugins.registry import is_built_in, load_agent, load_game, parse_spec
 from ..puzzle import Puzzle
 from ..records import portable
@@ -19,8 +20,14 @@ from .sources import digests
 
 log = logging.getLogger("plyground")
 
+T = TypeVar("T")
+
 MOST_GAMES = 10**8
 USUAL_MEGABYTES = 2048
+
+Objects = Mapping[str, Any]
+"""The games and agents that a script has given as objects, by the text that stands for them."""
+NO_OBJECTS: Objects = {}
 
 
 class Pairing(NamedTuple):
@@ -87,6 +94,16 @@ def named(specs: Sequence[str]) -> dict[str, str]:
     return agents
 
 
+def fill_seats(game: Game[Any], agents: list[T]) -> list[T]:
+    """With fewer agents than seats, the last one fills the rest."""
+    seats = len(game.players)
+    if seats == 1 < len(agents):
+        raise InputError(f"{game.title} needs one agent; to compare several, use tournament")
+    if not min(seats, 2) <= len(agents) <= seats:
+        raise InputError(f"{game.title} needs one agent for each of: {', '.join(game.players)}")
+    return agents + agents[-1:] * (seats - len(agents))
+
+
 def pair_up(
     games: Sequence[str],
     names: Sequence[str],
@@ -94,6 +111,7 @@ def pair_up(
     opening: int | None = None,
     gauntlet: bool = False,
     self_play: bool = False,
+    objects: Objects = NO_OBJECTS,
 ) -> list[Pairing]:
     """A round robin, or the first agent against each of the others.
 
@@ -103,7 +121,7 @@ def pair_up(
     require_between("the opening", opening, 0, 1000)
     pairings = []
     for spec in games:
-        game = load_game(spec)
+        game = objects[spec] if spec in objects else load_game(spec)
         seats = len(game.players)
         if count and count % seats:
             log.warning(f"The seats are shared fairly only if the games are a multiple of {seats}.")
@@ -112,15 +130,22 @@ def pair_up(
             lineups += [(name,) * seats for name in names]
         if not lineups:
             raise InputError(f"{game.title} needs at least {seats} agents")
-        whole = portable(spec, game)
+        whole = spec if spec in objects else portable(spec, game)
         wanted = [lineup for lineup in lineups if not gauntlet or names[0] in lineup]
         pairings += [Pairing(whole, lineup, count or seats, opening) for lineup in wanted]
     return pairings
 
 
-def make_plan(agents: Mapping[str, str], pairings: list[Pairing], seed: int, clock: Clock) -> Plan:
+def make_plan(
+    agents: Mapping[str, str],
+    pairings: list[Pairing],
+    seed: int,
+    clock: Clock,
+    objects: Objects = NO_OBJECTS,
+) -> Plan:
     """Check all that can be checked without running a user's agent."""
-    games = {pairing.game: load_game(pairing.game) for pairing in pairings}
+    specs = dict.fromkeys(pairing.game for pairing in pairings)
+    games = {spec: objects[spec] if spec in objects else load_game(spec) for spec in specs}
     for game in games.values():
         if isinstance(game, Puzzle):
             raise InputError(f"{game.title} is a puzzle; compare methods with solve --method all")
@@ -128,8 +153,8 @@ def make_plan(agents: Mapping[str, str], pairings: list[Pairing], seed: int, clo
         path = parse_spec(spec).path
         if path and not Path(path).expanduser().is_file():
             raise InputError(f"there is no agent file {path}")
-        if is_built_in(spec):
-            agent = load_agent(spec)
+        if spec in objects or is_built_in(spec):
+            agent = objects[spec] if spec in objects else load_agent(spec)
             for game in {pairing.game for pairing in pairings if name in pairing.agents}:
                 with located(game):
                     agent.accept(games[game])

@@ -55,9 +55,8 @@ def read_plan(path: str, games: int | None = None) -> PlanFile:
                 stage.get("gauntlet", False),
                 stage.get("self_play", False),
             )
-        base, increment = Clock.parse_control(str(top["clock"])) if "clock" in top else (None, 0.0)
         leeway = {key: top[key] for key in ("margin", "timeout") if key in top}
-        clock = Clock(top.get("move_time"), base, increment, **leeway)
+        clock = Clock.of(top.get("move_time"), top.get("clock"), **leeway)
         plan = make_plan(agents, pairings, top.get("seed", 0), clock)
         plan = replace(plan, memory=top.get("memory", plan.memory))
     return PlanFile(plan, "seed" in top, folder / top["log"] if "log" in top else None)

@@ -10,6 +10,7 @@ import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import closing, contextmanager, suppress
+from types import ModuleType
 from typing import Any
 
 from ..errors import InputError
@@ -76,7 +77,7 @@ def _processes(jobs: int, plan: Plan) -> Iterator[Workers]:
     pool = ProcessPoolExecutor(jobs, context, _follow_parent, (notices,))
 
     def submit(numbers: Sequence[int]) -> Any:
-        with _ctrl_c_held_back():
+        with _ctrl_c_held_back(), _script_hidden():
             return pool.submit(_play, plan, numbers)
 
     try:
@@ -99,6 +100,16 @@ def _ctrl_c_held_back() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, usual)
+
+
+@contextmanager
+def _script_hidden() -> Iterator[None]:
+    """A worker would run the main script again, and that may not be ready for it."""
+    script, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
 
 
 def _play(plan: Plan, numbers: Sequence[int]) -> Batch:

@@ -65,13 +65,12 @@ class Standings:
         self.reasons[entry["reason"]] += 1
         chosen = entry["movers"][entry["opening"] :]
         for seat, (name, player) in enumerate(zip(names, players, strict=True)):
-            others = utilities[:seat] + utilities[seat + 1 :]
-            row, result = self.rows[name], _compare(utilities[seat], max(others, default=0))
+            row, result = self.rows[name], result_of(utilities, seat)
             row.losses += result == LOSS
             row.draws += result == DRAW
             row.wins += result == WIN
             row.forfeits += bool(entry["forfeit"]) and entry["forfeit"]["player"] == player
-            if not others:
+            if len(names) == 1:
                 row.games_alone += 1
                 row.mean_alone += (utilities[seat] - row.mean_alone) / row.games_alone
             row.moves += chosen.count(seat)
@@ -101,6 +100,11 @@ class Standings:
     def pairs(self) -> list[int]:
         """How many whole pairs the first agent scored 0, ½, 1, 1½ and 2 in against the second."""
         return [self._encounters[Encounter(0, 1, 2, halves / 2)] for halves in range(5)]
+
+
+def result_of(utilities: list[float], seat: int) -> int:
+    """Against the best of the others; or for a player who is alone, against 0."""
+    return _compare(utilities[seat], max(utilities[:seat] + utilities[seat + 1 :], default=0))
 
 
 def _compare(ours: float, theirs: float) -> int:

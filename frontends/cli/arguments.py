@@ -73,16 +73,6 @@ def first_in(
         return game, game.format_position(game.parse_instance(lines[0].text))
 
 
-def fill_seats(game: Game[Any], agents: list[str]) -> list[str]:
-    """With fewer agents than seats, the last one fills the rest."""
-    seats = len(game.players)
-    if seats == 1 < len(agents):
-        raise InputError(f"{game.title} needs one agent; to compare several, use tournament")
-    if not min(seats, 2) <= len(agents) <= seats:
-        raise InputError(f"{game.title} needs one agent for each of: {', '.join(game.players)}")
-    return agents + agents[-1:] * (seats - len(agents))
-
-
 def by_player(game: Game[Any], values: Iterable[Any] | None) -> dict[str, Any] | None:
     return None if values is None else dict(zip(game.players, values, strict=True))
 

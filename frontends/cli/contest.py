@@ -5,8 +5,6 @@ from typing import Annotated
 
 import typer
 
-from ...engine.tournament.clock import Clock
-
 LogFile = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Write each game here. The same command resumes."),
@@ -30,8 +28,3 @@ Memory = Annotated[
 Cluster = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Play on the workers of a Dask scheduler.")
 ]
-
-
-def clock_of(move_time: float | None, control: str | None, margin: float, timeout: float) -> Clock:
-    base, increment = Clock.parse_control(control) if control else (None, 0.0)
-    return Clock(move_time, base, increment, margin, timeout)

@@ -15,13 +15,13 @@ from ...engine.tournament import ratings
 from ...engine.tournament.clock import Clock
 from ...engine.tournament.contest import contest
 from ...engine.tournament.log import Entry, record_of
-from ...engine.tournament.plan import Pairing, Plan, make_plan, named
+from ...engine.tournament.plan import Pairing, Plan, fill_seats, make_plan, named
 from ...engine.tournament.standings import Standings
 from ..reports.tables import duel_remarks, outcome, summary, table
 from ..text.board import picture
 from ..text.console import err, out
 from ..wording import duration, plain
-from .arguments import FAILED, AgentSpecs, AsJson, GameSpec, Seed, emit, fill_seats
+from .arguments import FAILED, AgentSpecs, AsJson, GameSpec, Seed, emit
 from .contest import (
     ClockControl,
     Cluster,
@@ -31,7 +31,6 @@ from .contest import (
     MoveTime,
     Opening,
     Timeout,
-    clock_of,
 )
 from .progress import Gauge
 
@@ -68,7 +67,9 @@ def match(
         raise InputError("--sprt needs two players, and --elo0 below --elo1, both within ±1000")
     games = (LONGEST_TEST if sprt else 1) if games is None else games
     pairing = Pairing(portable(spec, game), (*agents,), games, opening if sprt else opening or 0)
-    plan = make_plan(agents, [pairing], seed or 0, clock_of(move_time, clock, margin, timeout))
+    plan = make_plan(
+        agents, [pairing], seed or 0, Clock.of(move_time, clock, margin=margin, timeout=timeout)
+    )
     plan = replace(plan, sprt=(elo0, elo1) if sprt else None, memory=memory)
     for outsider in (agent for agent in dict.fromkeys(specs) if not is_built_in(agent)):
         with closing(served(spec, outsider)) as program, located(outsider):

@@ -8,6 +8,7 @@ from ...engine.plugins.registry import load_game
 from ...engine.puzzle import is_puzzle
 from ...engine.records import HUMAN
 from ...engine.tournament.log import is_log
+from ...engine.tournament.plan import fill_seats
 from ..common.archive import Archive
 from ..common.saves import find
 from ..common.setup import SOLVER, GameSetup
@@ -18,7 +19,6 @@ from .arguments import (
     Position,
     Seed,
     Trust,
-    fill_seats,
     first_in,
     seeded,
     set_up,

@@ -8,7 +8,7 @@ import typer
 
 from ...engine.errors import InputError
 from ...engine.tournament.clock import Clock
-from ...engine.tournament.contest import contest
+from ...engine.tournament.contest import contest, culprit_of
 from ...engine.tournament.plan import Plan, make_plan, named, pair_up
 from ...engine.tournament.planfile import read_plan
 from ...engine.tournament.runner import usable_cores
@@ -26,7 +26,6 @@ from .contest import (
     MoveTime,
     Opening,
     Timeout,
-    clock_of,
 )
 from .progress import Gauge
 from .report import print_standings
@@ -57,7 +56,7 @@ def tournament(
     as_json: AsJson = False,
 ) -> None:
     """Play a round robin or a gauntlet, and rate the agents."""
-    control, has_seed = clock_of(move_time, clock, margin, timeout), False
+    control, has_seed = Clock.of(move_time, clock, margin=margin, timeout=timeout), False
     if spec.lower().endswith(".toml"):
         if agents or also or gauntlet or opening is not None or control != Clock():
             raise InputError(f"set the agents, games, opening and clock in {spec} itself")
@@ -77,8 +76,7 @@ def tournament(
     )
     with closing(entries), Gauge("playing", plan.size) as gauge:
         for entry in entries:
-            if fault := entry["forfeit"]:
-                culprit = entry["agents"][[*entry["utility"]].index(fault["player"])]
+            if culprit := culprit_of(entry):
                 if culprit not in warned:
                     err.print(
                         plain(f"Game {entry['number']}, {culprit}: {outcome(entry)}", "yellow")

@@ -79,8 +79,7 @@ def train(
     with err.status("playing the untrained hard"):
         result = run.course.final_trial()
     if as_json:
-        trial = result._asdict() | {"verdict": result.verdict, "limit": run.course.limit}
-        emit(file=str(save), games=run.games, curve=run.trainer.saved.curve, trial=trial)
+        emit(file=str(save), games=run.games, curve=run.curve, trial=run.trial_fields(result))
     else:
         _conclude(run, result, spec, is_kept)
 
