@@ -187,6 +187,7 @@ class Missionaries(Puzzle[State]):
                 )
         notes = [f"{self.limit - state.crossings} crossings remain."] if self.limit else []
         notes += [f"The missionaries on the {danger} bank are outnumbered!"] * bool(danger)
+        notes += ["Click each one who is to cross, and then the boat."] * (state == self.start)
         return Scene(cells, notes=notes, gestures=[*self._boardings(state, aboard, boat)])
 
     def _boardings(self, state: State, people: Sequence[list[str]], boat: int) -> Iterator[Gesture]:

@@ -1,5 +1,6 @@
 """The next step in a constraint puzzle, with a reason that a person can check."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -35,12 +36,7 @@ def next_step(
     broken = {n: _broken_rules(puzzle, state, n) for n in blanks}
     allowed = {n: [v for v in puzzle.choices(n) if v not in broken[n]] for n in blanks}
     for n in (n for n in blanks if allowed[n] == [solution[n]]):
-        example = "".join(
-            f"with {puzzle.value_name(v)}, {why}" for v, why in [*broken[n].items()][:1]
-        )
-        return Deduction(
-            n, f"any other value breaks a rule; {example}" if example else "it has no other value"
-        )
+        return Deduction(n, _by_elimination(puzzle, broken[n]))
     for deduction in _only_places(puzzle, values, solution, allowed):
         return deduction
     variable = min(blanks, key=lambda n: len(allowed[n]))
@@ -55,6 +51,15 @@ def _broken_rules(puzzle: ConstraintPuzzle, state: Assignment, variable: int) ->
         if fault := next(iter(puzzle.faults(tried.values)), None):
             faults[value] = fault.text
     return faults
+
+
+def _by_elimination(puzzle: ConstraintPuzzle, broken: dict[Any, str]) -> str:
+    """The example is of the rule that rules out the fewest values, which is the easiest to miss."""
+    if not broken:
+        return "it has no other value"
+    rules = Counter(why.partition(" ")[0] for why in broken.values())
+    value = min(reversed(broken), key=lambda value: rules[broken[value].partition(" ")[0]])
+    return f"any other value breaks a rule; with {puzzle.value_name(value)}, {broken[value]}"
 
 
 def _only_places(

@@ -16,9 +16,9 @@ from .picker import ARROWS
 from .session import EVALUATION, LINE, NOTHING, Session
 from .setup import GameSetup
 from .stepper import Stepper
+from .tabletop import STAMP_KEYS
 from .variations import line_of
 
-STAMP_KEYS = "#~"
 Test = Callable[[Session], object]
 
 
@@ -366,6 +366,8 @@ def press(session: Session, key: str) -> None:
         session.go_to(0 if key == "home" else 10**9)
     elif command := next((c for c in available(session) if c.key == key.lower()), None):
         session.attempt(partial(command.run, session))
+    elif key.isalpha() and len(key) == 1 and picker.takes_keys and not picker.opened:
+        session.notice = "Press Enter to open the cell first."  # Many letters are commands too.
     elif (move := picker.type(key)) is not None:
         session.enter(move)
     elif key == "backspace":

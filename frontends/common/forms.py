@@ -9,7 +9,15 @@ from ...engine.game import Game
 from ...engine.inspection.tracer import searches_for
 from ...engine.learning.trained import TRAINED_HARD, trained_file
 from ...engine.plugins.options import options_of
-from ...engine.plugins.registry import Spec, find_class, load_game, load_method, registered
+from ...engine.plugins.registry import (
+    Spec,
+    find_class,
+    load_agent,
+    load_game,
+    load_method,
+    parse_spec,
+    registered,
+)
 from ...engine.puzzle import Puzzle
 from ...engine.records import HUMAN, PROGRAMS
 from ...engine.referee import Referee
@@ -39,6 +47,8 @@ class Form:
     referee: Referee | None = None
     """The position to show."""
     problem = ""
+    asks_about: Field | None = None
+    """The field that must be looked at before the form can start."""
 
     @property
     def fields(self) -> list[Field]:
@@ -163,6 +173,8 @@ class PlayForm(GameForm):
                 ]
             for seat in self.seats:
                 seat.suggestions = (HUMAN, *_agents_for(game))
+                if seat.value == TRAINED_HARD and TRAINED_HARD not in seat.suggestions:
+                    seat.value = "hard"  # The network was for another game.
         self.starter.value = self.seats[0].value
         self.own = [*self.seats, *[self.starter] * (len(self.seats) > 1)]
 
@@ -226,6 +238,8 @@ class TournamentForm(GameForm):
         agents = named([field.value for field in self.entrants if field.value not in (NOBODY, "")])
         if not self.games.value.isdecimal():
             raise InputError("games must be a whole number")
+        for spec in (spec for spec in agents.values() if parse_spec(spec).path):
+            load_agent(spec)  # Or else it would forfeit every game.
         pairings = pair_up([self.options.spec], [*agents], int(self.games.value))
         plan = make_plan(agents, pairings, 0, Clock())
         return LiveTournament(

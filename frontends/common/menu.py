@@ -172,6 +172,8 @@ class Menu(Activity):
         try:
             opened = self.form.start()
         except Exception as error:
+            asked, self.form.asks_about = self.form.asks_about, None
+            self.focus_on(self.form.fields.index(asked) if asked else self.focus)
             self.form.problem = problem_of(error)
             return
         if isinstance(opened, Spec):
@@ -197,6 +199,9 @@ class Menu(Activity):
             self.select(self.index + rows[key])
         elif self.field and key in ("left", "right"):
             self.focus_on(self.focus, -1 if key == "left" else 1)
+        elif self.field and key in ("delete", "ctrl+u"):
+            self.field.value = ""
+            self._type("")
         elif self.field and (len(key) == 1 or key in ("backspace", "space")):
             self._type({"backspace": "", "space": " "}.get(key, key))
         else:
@@ -293,7 +298,8 @@ def _saved_item(path: Path) -> Item:
     except (InputError, OSError):
         return Item(printable(f"{path.stem} (damaged)"), SECTIONS[0], path=path)
     is_today = changed[:3] == time.localtime()[:3]
-    detail = f"{' against '.join(record.seats)}, after {count(len(record.moves), 'move')}."
+    seats = f"{' against '.join(record.seats)}, " * (record.seats != [HUMAN])
+    detail = f"{seats}after {count(len(record.moves), 'move')}."
     when = time.strftime("%H:%M" if is_today else "%d %b", changed)
     detail = printable(detail[0].upper() + detail[1:])
     return Item(printable(name), SECTIONS[0], path=path, detail=detail, badge=when)

@@ -1,7 +1,9 @@
 """The forms that open a file: a saved game, a log, a Python game, a tournament or a puzzle."""
 
 import itertools
+import math
 import os
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -9,6 +11,7 @@ from typing import Any
 
 from ...engine.errors import InputError
 from ...engine.files.textinput import read_text
+from ...engine.game import Game
 from ...engine.plugins.registry import Spec, find_class, load_game, parse_spec, registered
 from ...engine.positions import position_lines, unheard
 from ...engine.puzzle import Puzzle
@@ -65,6 +68,8 @@ class FileForm(Form):
         self.file = Field("file", names[0] if names else "", advice, names)
         self.kind = Field("holds", "", "the puzzle or the game that it is for")
         self._guessed: Path | None = None
+        self._rivals: list[str] = []
+        """All that can read the file, until a person has been asked which is meant."""
 
     @property
     def fields(self) -> list[Field]:
@@ -82,7 +87,8 @@ class FileForm(Form):
                 self._guessed = None
                 return
             if self._guessed != path:
-                self._guessed, self.kind.suggestions = path, tuple(_readers_of(path))
+                self._guessed, self._rivals = path, _readers_of(path)
+                self.kind.suggestions = (*dict.fromkeys([*self._rivals, *registered("game")]),)
                 self.kind.value = self.kind.suggestions[0]
             with unheard():
                 self.referee = _first_in(path, self.kind.value)
@@ -94,7 +100,14 @@ class FileForm(Form):
         if not self.file.value.strip():
             raise InputError("name a file first")
         if (spec := parse_spec(str(path))).path:
-            find_class("game", spec)
+            try:
+                find_class("game", spec)
+            except InputError:
+                if _holds_an_agent(spec):
+                    raise InputError(
+                        "it holds an agent; give its path as a player or a tournament's agent"
+                    ) from None
+                raise
             return spec
         if (kind := _own_kind(path)) == "log":
             return Archive(path, trust=False)
@@ -105,6 +118,13 @@ class FileForm(Form):
             return LiveTournament(
                 plan, log or saves.keep_new("logs", path.stem, ".jsonl"), has_seed
             )
+        rivals, self._rivals = self._rivals, []
+        if rivals[1:] and self.kind.value == rivals[0]:
+            self.asks_about = self.kind
+            raise InputError(
+                f"it can be read as {' or '.join(rivals[:3])}; choose with the arrows, "
+                "and press Enter again"
+            )
         referee, spec = _first_in(path, self.kind.value), self.kind.value
         is_puzzle = isinstance(referee.game, Puzzle)
         return (
@@ -112,6 +132,12 @@ class FileForm(Form):
             if is_puzzle
             else GameSetup.for_analysis(spec, referee)
         )
+
+
+def _holds_an_agent(spec: Spec) -> bool:
+    with suppress(InputError):
+        return "def choose(" in read_text(spec.path or "")
+    return False
 
 
 def _own_kind(path: Path) -> str:
@@ -128,18 +154,26 @@ def _first_in(path: Path, spec: str) -> Referee:
 
 
 def _readers_of(path: Path) -> list[str]:
-    """Every game and puzzle. First come those that can read the file, and that its path names."""
-    fitting = []
+    """The games and puzzles that can read a file, the likeliest first; or the one that it names."""
+    doubts = {}
     for name in registered("game") if path.stat().st_size <= MOST_GUESSED else ():
         with suppress(Exception), unheard():
-            _first_in(path, name)
-            fitting.append(name)
+            game = (referee := _first_in(path, name)).game
+            # Many a grid can also be read as a short instance on each line.
+            parts = (
+                len([*game.split(read_text(path), "")]) if isinstance(game, Puzzle) else math.inf
+            )
+            doubts[name] = referee.finished, parts, _takes_any_number(game, read_text(path))
+    named = [name for name in doubts if name in path.stem.lower()]
+    return sorted(named or doubts, key=doubts.__getitem__)
 
-    def unlikeliness(name: str) -> tuple[bool, bool, bool]:
-        is_puzzle = name in fitting and issubclass(find_class("game", Spec(name, None, {})), Puzzle)
-        return name not in fitting, name not in str(path).lower(), not is_puzzle
 
-    return sorted(registered("game"), key=unlikeliness)
+def _takes_any_number(game: Game[Any], text: str) -> bool:
+    """A reader that would notice a repeated number is less likely to fit by accident."""
+    with suppress(Exception):
+        repeated = re.sub("[3-9]", "3", text)
+        return isinstance(game, Puzzle) and bool(game.first_instance(repeated, ""))
+    return False
 
 
 def files_here(endings: Sequence[str] = ENDINGS) -> list[Path]:

@@ -77,4 +77,4 @@ def verdict(referee: Referee, par: Grade | None) -> tuple[str, str]:
         )
     if grade.numbers <= par.numbers:
         return "Finished", f"With {grade.words}, no better is known, though one may exist."
-    return "Finished, but over par", f"This has {grade.words}, where {par.words} is possible."
+    return "Finished, but over par", f"This has {grade.words}, and the best has {par.words}."

@@ -43,7 +43,7 @@ class Session(Tabletop):
         self.worker, self.paused, self.speed = Worker(setup.game), setup.is_replay, USUAL_SPEED
         self.is_puzzle = isinstance(self.game, Puzzle)
         self.variations = Variations(self.referee) if setup.is_analysis else None
-        self.shows_values = self.shows_solution = self._single_step = self._was_helped = False
+        self.shows_values = self.shows_solution = self._single_step = self.was_helped = False
         """`shows_solution` says that the adviser has taken over a person's puzzle."""
         is_contest = setup.has_person and any(setup.agents)
         self.thinking = NOTHING if self.is_puzzle else EVALUATION if is_contest else LINE
@@ -199,7 +199,8 @@ class Session(Tabletop):
             and (self._plays_on or self._next_study != self.task)
         ):
             self._cancel()
-        if self.job:
+        rolls = self._plays_on and is_due and self.referee.to_move == CHANCE
+        if self.job and not (rolls and self.task == "prepare"):
             self._collect(self.job, is_due and self._plays_on)
         elif self._plays_on:
             mover = self.referee.state.to_move
@@ -207,7 +208,7 @@ class Session(Tabletop):
                 if is_due:
                     self._make(None)
             elif agent := self.setup.agents[mover] or self._adviser:
-                self._was_helped |= self.shows_solution
+                self.was_helped |= self.shows_solution
                 self.task, self.job = "move", self.worker.ask(agent, self.referee, "move")
         elif study := self._next_study:
             self._start(study, getattr(self, f"_work_for_{study}")())
@@ -371,7 +372,7 @@ class Session(Tabletop):
             self._autosave()
 
     def _remember_success(self) -> None:
-        is_own = self.setup.has_person and not self._was_helped
+        is_own = self.setup.has_person and not self.was_helped and self.referee.history
         if self.is_puzzle and is_own and self.referee.winner is not None:
             solved.remember(self.setup.puzzle_key, is_best(self.referee, self.par))
 

@@ -18,6 +18,7 @@ from .setup import GameSetup
 MOMENT = 0.3
 """Seconds for each scene of a sequel."""
 MOST_PENCILLED = 36
+STAMP_KEYS = "#~"
 
 
 class Tabletop(Activity):
@@ -165,7 +166,8 @@ class Tabletop(Activity):
     def toggle_mark(self, cell: str | None, mark: str | None) -> None:
         """A key or a stamp. With None, all of the cell's are rubbed out."""
         if cell in self.picker.cells and self.scene:
-            old, stamps = self.setup.marks.pop(cell, []), self.scene.stamps
+            given = [*self.picker.cells[cell].pencil.replace(" ", "")]
+            old, stamps = self.setup.marks.pop(cell, given), self.scene.stamps
             new = [each for each in old if each != mark and not {each, mark} <= stamps.keys()]
             if mark is not None and (marks := new + [mark] * (mark not in old)):
                 self.setup.marks[cell] = marks
@@ -185,7 +187,11 @@ class Tabletop(Activity):
     def _marked(self, scene: Scene, cell: Cell) -> Cell:
         marks = self.setup.marks.get(cell.name, ())
         if (stamp := next((m for m in marks if m in scene.stamps), None)) and not cell.swatch:
-            cell = replace(cell, swatch=scene.stamps[stamp], corner=stamp[0].lower())
+            cell = replace(
+                cell,
+                swatch=scene.stamps[stamp],
+                corner=STAMP_KEYS[[*scene.stamps].index(stamp) % len(STAMP_KEYS)],
+            )
         keys = [key for key in self.picker.keypads.get(cell.name, ()) if key != ERASER]
         if cell.label or not {*marks} & {*keys}:
             return cell

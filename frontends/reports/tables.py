@@ -73,7 +73,7 @@ def remarks(standings: Standings, plan: Plan) -> list[str]:
         means = (f"{row.agent} {row.mean_alone:,.6g}" for row in alone)
         lines.append(f"Mean utility when playing alone: {', '.join(means)}.")
     if unusual := [
-        f"{n:,} {reason}" for reason, n in standings.reasons.items() if reason != "finished"
+        f"{n:,} ({reason})" for reason, n in standings.reasons.items() if reason != "finished"
     ]:
         lines.append(f"Not played out: {', '.join(unusual)}.")
     lines += [

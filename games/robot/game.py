@@ -55,7 +55,7 @@ class Robot(ConstraintPuzzle):
         aim = "as quick as can be" if self.limit is None else f"within {self.limit}"
         return (
             "The robot sees only the number under it, so a plan gives each number one direction: "
-            "choose a cell, and then N, S, W or E. From every blue 0 it must reach a star, and "
+            "open a cell, and choose N, S, W or E. From every blue 0 it must reach a star, and "
             "avoid the red lava. A step takes 1, but off a sticky 4 it takes 7. Make the slowest "
             f"walk {aim}."
         )

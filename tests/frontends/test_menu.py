@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import threading
 
 import pytest
 
@@ -107,6 +108,39 @@ def test_a_puzzle_file_is_recognised(drive, tmp_path):
     open_file(drive, path)
     drive.click("B")
     drive.until(lambda: drive.shows("Solved at par!"))
+
+
+@pytest.mark.parametrize("text", ["1 2 3\n4 0 6\n7 5 8\n", "8,6,7\r\n2,5,4\r\n3,0,1"])
+def test_a_file_with_two_readings_is_asked_about(drive, tmp_path, text):
+    (path := tmp_path / "eight.txt").write_text(text)
+    open_file(drive, path)
+    assert (drive.top.field.label, drive.shows("read as sliding")) == ("holds", True)
+    drive.press("enter")
+    assert drive.session.setup.spec == "sliding"
+
+
+def test_a_trained_opponent_does_not_follow_to_another_game():
+    menu = Menu(setup("pig", "human", "hard:weights=trained"))
+    assert menu.form.start().seats == ["human", "hard"]
+
+
+def test_a_tournament_refuses_an_agent_that_cannot_be_loaded(drive, tmp_path):
+    (path := tmp_path / "mine.py").write_text("x = 1")
+    drive.open()
+    drive.press("3")
+    fill(drive, "agent 1", str(path))
+    drive.press("enter")
+    assert ("no class" in drive.top.form.problem, saves.logs()) == (True, [])
+
+
+def test_dice_do_not_wait_for_the_compiler(quick):
+    game, release = setup("backgammon", "human", "random"), threading.Event()
+    game.agents[1].prepare = lambda _: release.wait()
+    with Windowed() as drive:
+        drive.open(game)
+        drive.until(lambda: drive.moves)
+        assert drive.session.task == "prepare"
+        release.set()
 
 
 @pytest.mark.parametrize(("name", "words"), [("none.txt", "none.txt"), ("bad.py", "line 1")])

@@ -32,7 +32,7 @@ def press(session, *keys):
 def test_the_solution_unfolds_and_the_save_replays(opened, spec):
     session = opened(spec)
     press(session, "a")
-    assert view.headline(session) in ("Solved!", "Solved at par!")
+    assert view.headline(session) in ("Solved by the computer", "Solved at par by the computer")
     assert GameSetup.open(saves.find(None)).referee.winner == 0
 
 

@@ -21,7 +21,7 @@ def begin(drive, spec, moves=""):
 
 @pytest.mark.parametrize(
     ("route", "words"),
-    [("B G", ["over par", "cost 11", "cost 10 is possible"]), ("A D B G", ["Solved at par!"])],
+    [("B G", ["over par", "cost 11", "best has cost 10"]), ("A D B G", ["Solved at par!"])],
 )
 def test_a_route_is_judged_against_par(drive, route, words):
     begin(drive, "graph")
@@ -61,8 +61,8 @@ def test_a_letter_that_a_cell_takes_is_not_offered_as_a_key(drive):
 
 def test_pencil_marks_are_no_moves_and_are_saved(drive):
     begin(drive, "sudoku")
-    drive.press("/", "3", "9", "4", "3")
-    assert (drive.moves, drive.session.setup.marks) == ([], {"r1c4": ["9", "4"]})
+    drive.press("/", "3", "9")
+    assert (drive.moves, drive.session.setup.marks) == ([], {"r1c4": ["4", "9"]})
     drive.open(GameSetup.open(saves.find(None)))
     (cell,) = (cell for cell in drive.session.motion.scene.cells if cell.name == "r1c4")
     assert cell.pencil.split() == ["4", "9"]
@@ -139,7 +139,15 @@ def test_a_solution_that_was_only_watched_is_not_remembered(drive, home):
     begin(drive, "graph")
     drive.press("a")
     drive.until(lambda: drive.session.referee.finished)
-    assert not (home / "solved.json").exists()
+    assert (drive.shows("by the computer"), (home / "solved.json").exists()) == (True, False)
+
+
+def test_a_letter_goes_only_into_an_open_cell(drive):
+    begin(drive, "robot")
+    drive.press("e")
+    assert (drive.moves, drive.shows("open the cell")) == ([], True)
+    drive.press("enter", "e")
+    assert drive.moves == ["0=E"]
 
 
 @pytest.mark.parametrize("name", PUZZLES)

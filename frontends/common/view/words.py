@@ -87,6 +87,8 @@ def headline(session: Session) -> str:
     text = status(referee)
     if session.is_puzzle and referee.finished:
         text = "no way on from here" if referee.winner is None else verdict(referee, session.par)[0]
+        if session.was_helped and session.setup.has_person:
+            text = f"{text.rstrip('!')} by the computer"
     elif alone and session.setup.is_person(referee.winner) and len(session.game.players) > 1:
         text = text.replace(f"{referee.name_of(referee.winner or 0)} wins", "you win") + "!"
     elif alone and session.setup.is_person(referee.to_move):
@@ -155,7 +157,12 @@ def message(session: Session) -> str:
 def _hint(session: Session) -> str:
     game, state = session.game, session.referee.state
     if session.hint:
-        return f"Hint: {game.move_name(state, session.hint.move)}, because {session.hint.reason}."
+        move, reason = session.hint
+        meaning = preview(session, move).text.rstrip(".")
+        name = game.move_name(state, move) + f" ({meaning[:1].lower()}{meaning[1:]})" * bool(
+            meaning
+        )
+        return f"Hint: {name}, because {reason}."
     if not (ranked := [*worths(session).items()]):
         return ""
     (move, best), *others = ranked
@@ -192,11 +199,8 @@ def _about_moving(session: Session) -> str:
         return "Backspace takes a step back."
     if picker.is_steered and not session.last_paths:
         return "Use the arrow keys, or drag across the board."
-    if (
-        session.is_puzzle
-        and not session.referee.history
-        and any(g.cells[1:] for g in picker.gestures)
-    ):
+    longest = max((len(gesture.cells) for gesture in picker.gestures), default=0)
+    if session.is_puzzle and not session.referee.history and longest == 2:
         return (
             "Drag something to its place, or click the one and then the other. ? gives the rules."
         )
