@@ -38,7 +38,7 @@ class TrainingRun:
         require_between("jobs", jobs, 1, 256)
         if hidden is not None and hidden not in range(64, 513, 64):
             raise InputError(f"hidden must be a multiple of 64 up to 512, not {hidden}")
-        self.game, self.out = game, out
+        self.game, self.out, self.seconds = game, out, 0.0
         earlier = None if fresh else _earlier(game, out or trained_file(game), hidden)
         self.games_before = earlier.games if earlier else 0
         seed = random.randrange(2**32) if seed is None else seed % 2**63
@@ -63,8 +63,9 @@ class TrainingRun:
 
     def rounds(self, rate: float | None = None) -> Iterator[float]:
         """Train, and save now and then. After each round, give the share that is done."""
-        saved_at = time.monotonic()
+        began = saved_at = time.monotonic()
         for done in self.course.run(rate):
+            self.seconds = time.monotonic() - began
             yield done
             if time.monotonic() - saved_at > SAVE_SECONDS and not (
                 self.out and is_stream(self.out)

@@ -18,6 +18,7 @@ class Trained:
 
     file: Path
     games: int
+    seconds: float
     trial: dict[str, Any]
     curve: list[tuple[int, float]] = field(repr=False)
 
@@ -53,4 +54,6 @@ def train(
         is_kept = run.games > run.games_before and run.save()
     if not (file := path or (is_kept and trained_file(rules))):
         raise GaveUp("the network could not be kept; give train a file to write")
-    return Trained(file, run.games, run.trial_fields(run.course.final_trial()), run.curve)
+    return Trained(
+        file, run.games, run.seconds, run.trial_fields(run.course.final_trial()), run.curve
+    )

@@ -79,7 +79,13 @@ def train(
     with err.status("playing the untrained hard"):
         result = run.course.final_trial()
     if as_json:
-        emit(file=str(save), games=run.games, curve=run.curve, trial=run.trial_fields(result))
+        emit(
+            file=str(save),
+            games=run.games,
+            seconds=run.seconds,
+            curve=run.curve,
+            trial=run.trial_fields(result),
+        )
     else:
         _conclude(run, result, spec, is_kept)
 
