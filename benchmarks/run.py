@@ -31,6 +31,7 @@ BENCHMARKS = (
     "endgame",
     "book",
     "tournament",
+    "environment",
     "startup",
 )
 
