@@ -198,8 +198,7 @@ def test_a_gauntlet_over_two_games_from_toml(cli, tmp_path):
 @pytest.mark.slow
 def test_the_war_study(cli, tmp_path):
     assert cli(["tournament", "examples/war_study.toml", "--log", tmp_path / "log"]).status == 0
-    script = [sys.executable, ROOT / "examples" / "war_study.py", tmp_path / "log"]
-    assert subprocess.check_output(script, text=True).count("\n| ") == 8
+    assert len((tmp_path / "log").read_text().splitlines()) == 1 + 5 * 6 + 9 * 2
 
 
 SLEEPER = """
