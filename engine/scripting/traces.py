@@ -76,7 +76,7 @@ def trace(
     """Record the search of an agent, or in a puzzle of a method. A `limit` of 0 is none.
 
     >>> trace("tree", "alphabeta").events[-1]["value"]
-    3.0
+    3
     """
     require_between("limit", limit, 0, 10**15)
     (game, state), events = as_position(start), list[Event]()

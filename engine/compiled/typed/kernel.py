@@ -13,6 +13,7 @@ from typing import Any
 
 from ...primitives.budget import interruptibly
 from ...primitives.memory import CompilerFailed, NotCompilable
+from ...rules.guard import collecting_seldom
 from .. import cache, machine
 from ..everyday.handle import Handle
 from .dependencies import identify
@@ -68,7 +69,7 @@ class Kernel:
             except NotCompilable as reason:
                 return _REFUSAL + str(reason).encode()
 
-        with _lock, blaming_the_compiler():
+        with _lock, blaming_the_compiler(), collecting_seldom():
             if key not in _loaded:
                 _loaded[key] = _load(key, build, ctypes.c_double if is_real else ctypes.c_int64)
         self._call = _loaded[key]
