@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import shutil
 
 import pytest
 
@@ -11,7 +12,9 @@ from plyground.frontends.common.menu import Menu
 from plyground.frontends.common.session import Session
 from plyground.frontends.common.setup import GameSetup
 from plyground.frontends.common.specs import for_a_person, series_after
-from support import PUZZLES, setup, until
+from support import PUZZLES, ROOT, setup, until
+
+FORMATS = ROOT / "tests" / "formats"
 
 
 def begin(drive, spec, moves=""):
@@ -162,6 +165,9 @@ def test_another_gives_another_that_can_be_solved(name):
         seen.append(scene)
 
 
+@pytest.mark.quick(
+    "buckets", "coloring", "cryptarithm", "graph", "queens", "sudoku", "words", "zebra"
+)
 @pytest.mark.parametrize("name", PUZZLES)
 def test_hints_have_reasons_and_lead_to_a_best_solution(quick, name):
 
@@ -176,3 +182,14 @@ def test_hints_have_reasons_and_lead_to_a_best_solution(quick, name):
         session.play(session.hint.move)
     assert view.headline(session) in ("Your move", "Solved!", "Solved at par!")
     session.close()
+
+
+def test_a_released_list_of_solved_puzzles_opens(home):
+    home.mkdir()
+    shutil.copy(FORMATS / "solved_version_1.json", home / "solved.json")
+    assert "not at par" in Menu(setup("graph", "human")).form.about[-1]
+    assert setup("queens:n=4", "human").rematch().spec == "queens:n=6"
+
+
+def test_a_released_save_keeps_its_pencil_marks():
+    assert GameSetup.open(FORMATS / "marks_version_2.json").marks == {"r1c4": ["4", "9"]}
