@@ -19,6 +19,7 @@ SOURCES = [
     if re.search(r"(?m)^\s*>>> ", path.read_text("utf-8"))
 ]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = "".join(page.read_text("utf-8") for page in PAGES)
 
 
 def blocks(language):
@@ -51,10 +52,20 @@ def test_python_sessions(page, monkeypatch, tmp_path):
 
 @pytest.mark.parametrize("block", blocks("console"))
 def test_commands(block, cli, tmp_path):
+    """A block of Python that begins with the name of a file is saved under that name."""
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for source, name in re.findall(r"```python\n(# (\w+\.py)\n.*?)```", MANUAL, re.DOTALL):
+        (tmp_path / name).write_text(source)
     for line in re.findall(r"^\$ plyground ?(.*)", block, re.MULTILINE):
         outcome = cli(line.partition("  #")[0], folder=tmp_path)
         assert outcome.status == 0, (line, outcome.err)
+
+
+@pytest.mark.parametrize(
+    ("puzzle", "text"), re.findall(r"<!-- solve (\w+) -->\n```text\n(.*?)```", MANUAL, re.DOTALL)
+)
+def test_puzzle_files(puzzle, text, cli):
+    assert cli(f"solve {puzzle} - --json", text).row["status"] == "solved"
 
 
 @pytest.mark.parametrize("command", ["", *(each.name for each in app.registered_commands)])
