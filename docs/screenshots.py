@@ -4,47 +4,107 @@ import asyncio
 import os
 import re
 import tempfile
+import time
 from pathlib import Path
 
 os.environ |= {"SDL_VIDEODRIVER": "dummy", "PLYGROUND_HOME": tempfile.mkdtemp()}
 
 import pygame
+from PIL import Image
 
 from plyground.engine import CHANCE, Referee, load_agent, load_game
 from plyground.engine.pictures.palette import DARK
 from plyground.frontends.common.motion import Motion
 from plyground.frontends.common.setup import GameSetup
+from plyground.frontends.common.stepper import Stepper
 from plyground.frontends.gui.canvas import Canvas
-from plyground.frontends.gui.game import GamePage
 from plyground.frontends.gui.looks import board_for
 from plyground.frontends.gui.window import Window
 from plyground.frontends.tui.app import Plyground
 from plyground.frontends.tui.game import GameScreen
 
 PICTURES = Path(__file__).parent / "pictures"
+TOUR_SIZE, FRAME_SECONDS = (880, 560), 0.05
+FIRST_STEPS = 26
+"""Of the search, which are not filmed."""
 WAR = "A5 C6 D5 B5 B6 A6 B4 C5 A3 B3 C3"
 CLASSICS = {"othello": 30, "backgammon": 13, "checkers": 36, "ultimate": 40, "hex": 44, "2048": 400}
 """How many moves and rolls into each game its picture is taken."""
 
 
-def setup(spec: str, moves: str) -> GameSetup:
-    """A game in which the computer is about to reply."""
+def setup(spec: str, moves: str, *seats: str) -> GameSetup:
     referee = Referee(load_game(spec), seed=1)
     referee.play_all(moves)
-    return GameSetup(spec, referee, ["human", "hard"])
+    return GameSetup(spec, referee, [*seats])
 
 
-def window(name: str, game: GameSetup, keys: str, cursor: str) -> None:
-    shown = Window(game, (900, 600))
-    assert isinstance(shown.page, GamePage)
-    for key in keys:
-        shown.page.press(key)
-    while shown.page.poll():
-        shown.step()
-    shown.page.session.point(cursor)
-    shown.step()
-    pygame.image.save(shown.canvas.surface, PICTURES / name)
-    shown.close()
+class Film:
+    """The real window, with a frame kept whenever it has changed."""
+
+    def __init__(self) -> None:
+        self.frames, self.milliseconds = list[Image.Image](), list[int]()
+        self.window = Window(None, TOUR_SIZE)
+
+    def hold(self, seconds: float) -> None:
+        self.window._draw()
+        pixels = pygame.image.tobytes(self.window.canvas.surface, "RGB")
+        self.frames.append(Image.frombytes("RGB", TOUR_SIZE, pixels))
+        self.milliseconds.append(round(1000 * seconds))
+
+    def press(self, key: str, seconds: float = 0) -> None:
+        self.window.desk.top.press(key)
+        self.watch(seconds)
+
+    def watch(self, seconds: float) -> None:
+        """Pieces that move are filmed, and the computer's thinking is cut."""
+        while self.window.page.poll():
+            motion = getattr(self.window.desk.top, "motion", None)
+            if motion and motion.progress < 1:
+                self.hold(FRAME_SECONDS)
+            time.sleep(FRAME_SECONDS / 2)
+        if seconds:
+            self.hold(seconds)
+
+    def open(self, game: GameSetup, seconds: float) -> None:
+        self.window.desk.replace(game)
+        if isinstance(stepper := self.window.desk.top, Stepper):
+            stepper.is_running = False
+        self.watch(seconds)
+
+    def save(self, name: str) -> None:
+        self.window.close()
+        strip = Image.new("RGB", (TOUR_SIZE[0], TOUR_SIZE[1] * len(self.frames)))
+        for number, frame in enumerate(self.frames):
+            strip.paste(frame, (0, TOUR_SIZE[1] * number))
+        # With one palette for all, each frame need hold only what has changed.
+        palette, plain = strip.quantize(255, Image.Quantize.FASTOCTREE), Image.Dither.NONE
+        first, *rest = (frame.quantize(palette=palette, dither=plain) for frame in self.frames)
+        first.save(
+            PICTURES / name, save_all=True, append_images=rest, duration=self.milliseconds, loop=0
+        )
+
+
+def tour(name: str) -> None:
+    film = Film()
+    film.open(setup("connect4", "44444352", "human", "hard"), 1)
+    film.press("3", 0.5)
+    film.press("v", 2.5)
+    film.open(setup("tictactoe", "B2 A1 C3 C1 B1", "human", "human"), 0)
+    film.press("x")
+    film.press("home")
+    for _ in range(FIRST_STEPS):
+        film.press("right")
+    for _ in range(10):
+        film.press("right", 0.5)
+    film.window.desk.back()
+    film.open(setup("othello", "f5d6c3d3c4f4f6f3e6e7", "human", "medium"), 0.7)
+    film.press("enter", 1.2)
+    film.open(setup("graph:map=romania", "", "astar"), 0)
+    film.press("home")
+    for _ in range(24):
+        film.press("right", 0.16)
+    film.press("end", 2)
+    film.save(name)
 
 
 def classics(name: str) -> None:
@@ -83,7 +143,6 @@ async def terminal(name: str, game: GameSetup, cursor: str) -> None:
 
 if __name__ == "__main__":
     PICTURES.mkdir(exist_ok=True)
-    window("connect4.png", setup("connect4", "44443345335"), "v", "F6")
-    window("war.png", setup("war:rules=battle", WAR), "", "A4")
+    tour("tour.gif")
     classics("classics.png")
-    asyncio.run(terminal("terminal.svg", setup("war:rules=battle", WAR), "A4"))
+    asyncio.run(terminal("terminal.svg", setup("war:rules=battle", WAR, "human", "hard"), "A4"))
