@@ -11,7 +11,7 @@ play: .venv/has-product .venv/tried-cpsat
 	$(BIN)/plyground
 
 test: .venv/has-tools
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m pytest -n auto --dist worksteal
 
 test-slow: .venv/has-tools
 	$(BIN)/python -m pytest -n auto -m slow

@@ -1,7 +1,9 @@
+import gc
 import io
 import os
 import shlex
 import shutil
+from fnmatch import fnmatch
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -21,6 +23,16 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Most cases of a test cost a compile. Those that `quick` names are enough for each change."""
+    for item in items:
+        quick = item.get_closest_marker("quick")
+        if quick and not any(fnmatch(item.callspec.id, pattern) for pattern in quick.args):
+            item.add_marker(pytest.mark.slow)
+    gc.freeze()  # Or else each collection of garbage goes through all that has been imported.
 
 
 @pytest.fixture(autouse=True)

@@ -35,7 +35,7 @@ class Driver:
 
     def until(self, condition):
         """The limit is only there so that a hang fails."""
-        deadline = time.monotonic() + 25
+        deadline = time.monotonic() + 120
         while not condition():
             assert time.monotonic() < deadline, self.text
             self.wait()

@@ -42,7 +42,7 @@ def test_an_installed_copy(source, python, extras, tmp_path):
     run(python, "-m", "venv", "venv")
     run(scripts / "python", "-m", "pip", "install", "--quiet", f"plyground{extras} @ {address}")
 
-    assert run(scripts / "plyground", "--version").startswith("plyground 1.")
+    assert run(scripts / "plyground", "--version").startswith("plyground 1.1")
     typed = {
         "_PLYGROUND_COMPLETE": "complete_bash",
         "COMP_WORDS": "plyground tou",
@@ -56,6 +56,13 @@ def test_an_installed_copy(source, python, extras, tmp_path):
     assert [agent["games"] for agent in standings] == [6, 6]
     run(scripts / "plyground", "report", "log.jsonl", "--html", "page.html")
     assert "greedy" in (tmp_path / "page.html").read_text("utf-8")
+    assert rows("train tictactoe --games 2000 --out net.json")[0]["games"] == 2000
+    script = "from plyground.engine import *; train('tictactoe', games=100); "
+    script += (
+        "e = pettingzoo_env('pig', render_mode='rgb_array'); e.reset(); print(e.render().ndim)"
+    )
+    said = run(scripts / "python", "-c", script, status=0 if extras else 1)
+    assert said.endswith("3\n") if extras else "[rl]" in said
     if extras:
         assert rows("solve queens --method cpsat --count")[0]["count"] == 92
     else:
@@ -64,9 +71,11 @@ def test_an_installed_copy(source, python, extras, tmp_path):
         )
 
 
+EXTRAS = ("cluster", "cpsat", "plots", "rl")
 # Between them, these use each package that Plyground depends on.
 WITH_THE_LOWEST_VERSIONS = [
     "tests/frontends/test_tui.py::test_a_whole_game_by_mouse[connect4]",
+    "tests/engine/rl/test_environment.py::test_every_game[connect4]",
     "tests/frontends/test_fit.py::test_one_feature_against_scipy",
     "tests/engine/tournament/test_running.py::test_a_cluster_that_loses_a_worker_loses_no_game",
 ]
@@ -78,7 +87,7 @@ def test_the_lowest_stated_versions(tmp_path):
     if not (python := sys.executable if sys.version_info < (3, 12) else shutil.which("python3.11")):
         pytest.skip("the lowest versions have builds only for Python 3.11")
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    extras = [project["optional-dependencies"][name][0] for name in ("cluster", "cpsat", "plots")]
+    extras = [project["optional-dependencies"][name][0] for name in EXTRAS]
     lowest = [re.sub(">=([^,]*).*", r"==\1", line) for line in project["dependencies"] + extras]
     scripts = tmp_path / "venv" / ("Scripts" if sys.platform == "win32" else "bin")
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
@@ -112,7 +121,7 @@ def test_the_lowest_stated_versions(tmp_path):
     plyground("solve queens --picture queens.png")
     assert (tmp_path / "queens.png").read_bytes().startswith(b"\x89PNG")
     run(scripts / "python", "-c", "import matplotlib.figure as m; m.Figure().savefig('plot.png')")
-    run(scripts / "python", "-m", "pytest", *WITH_THE_LOWEST_VERSIONS, folder=copy)
+    run(scripts / "python", "-m", "pytest", "-m", "", *WITH_THE_LOWEST_VERSIONS, folder=copy)
 
 
 @pytest.mark.parametrize("stand_in", ["", "from .base import gone"], ids=["upstream", "mixed"])

@@ -87,6 +87,7 @@ agent = load_agent("alphabeta:depth=14")
 """
 
 
+@pytest.mark.quick("*everyday")
 @pytest.mark.parametrize(("style", "tier"), [(LISTING, "everyday"), (STEPPING, "typed")])
 def test_an_edited_cell_is_compiled_again(run, style, tier):
     """With at most n a turn, the mover loses a multiple of n + 1; in misère play, one more."""

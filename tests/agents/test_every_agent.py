@@ -109,6 +109,7 @@ def points(game, first, second, games):
     return total / games
 
 
+@pytest.mark.quick("*-war")
 @pytest.mark.parametrize("name", ["connect4", "war"])
 @pytest.mark.parametrize(
     "pair", [("easy", "random"), ("medium", "easy"), ("hard:nodes=300000", "medium")]
@@ -127,6 +128,7 @@ def test_easy_takes_a_win_and_usually_blocks_one():
     assert 22 < moves("17171").count(0) < 40
 
 
+@pytest.mark.quick("pig*", "None*")
 @pytest.mark.parametrize("name", sorted({*AGENTS} - {"minimax", "alphabeta"}))
 @pytest.mark.parametrize("spec", ["pig:goal=12,players=3", "einstein", "tictactoe:coin=0.6", None])
 def test_it_plays_any_game_of_chance(name, spec):

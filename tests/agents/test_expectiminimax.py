@@ -8,6 +8,7 @@ from support import RandomGraph, brute_force, decisions, slow
 CORNER = "war:board=66 76 28/31 39 50/80 76 39,coin=0.5"
 
 
+@pytest.mark.quick("tictactoe*")
 @pytest.mark.parametrize(
     ("spec", "value"),
     [
@@ -23,6 +24,7 @@ def test_known_expectations(cli, spec, value):
     assert "outcome" not in row
 
 
+@pytest.mark.quick("", "pruning*")
 @pytest.mark.parametrize("options", ["", "pruning=false", "table=false", "ordering=false"])
 @given(seed=st.integers(0, 10**6), chance=st.sampled_from([0.2, 0.5]), compiled=st.booleans())
 def test_random_graphs_with_biased_coins(options, seed, chance, compiled):

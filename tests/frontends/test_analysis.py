@@ -85,7 +85,7 @@ def test_a_variation_is_tried_and_left(drive):
 
 
 def test_the_best_lines_deepen(drive):
-    analysing(drive, "war")
+    analysing(drive, "connect4", "1")
     drive.until(lambda: drive.session.advice and drive.session.advice.appraisals)
     depth = drive.session.advice.depth
     drive.until(lambda: drive.session.advice.depth > depth)

@@ -90,6 +90,7 @@ def test_a_drag_can_use_both_dice_unless_it_might_hit():
     assert (names(session), session.picker.selected) == ([], ("p13",))
 
 
+@pytest.mark.slow
 def test_the_hint_is_followed_step_by_step():
     session = at("backgammon", "6:1,3:1 1:1 white 63")
     session.ask_for_hint()

@@ -75,6 +75,9 @@ def test_a_whole_game_by_mouse(opened, spec):
     assert window.page.session.setup.seats == seats[::-1]
 
 
+@pytest.mark.quick(
+    "buckets", "coloring", "cryptarithm", "graph", "missionaries", "mpo", "queens", "words", "zebra"
+)
 @pytest.mark.parametrize("spec", PUZZLES)
 def test_a_whole_puzzle_by_mouse(opened, spec):
     window = opened(setup(spec, "human"), (720, 500))

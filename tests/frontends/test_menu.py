@@ -60,6 +60,7 @@ def test_games_have_the_names_that_people_use_and_only_their_own_options():
     assert not {"coin", "dice"} & {*labels["Tic-tac-toe"], *labels["Connect Four"]}
 
 
+@pytest.mark.quick("Windowed")
 def test_every_form_fits_and_the_list_says_what_it_hides(drive):
     drive.open(size={Terminal: (80, 24), Windowed: (720, 500)}[type(drive)])
     drive.press("home")
@@ -173,6 +174,7 @@ def test_a_tournament_is_watched_and_its_log_browsed(drive, tmp_path):
     assert (drive.moves, drive.shows(*entries[0]["agents"])) == (entries[0]["moves"], True)
 
 
+@pytest.mark.quick("Windowed")
 def test_a_tournament_that_is_stopped_keeps_a_whole_log(drive):
     drive.open(Menu(setup("tictactoe", "human", "easy")))
     drive.press("3")

@@ -77,7 +77,7 @@ def test_one_thread_repeats_exactly(run, tmp_path):
     run("train tictactoe --games 400 --jobs 1 --seed 2 --out c")
     a, b, c = ((tmp_path / name).read_bytes() for name in "abc")
     assert a == b != c
-    assert first | {"file": "b"} == second
+    assert first | {"file": "b", "seconds": second["seconds"]} == second
 
 
 def test_two_threads_and_a_clock(run, tmp_path):
@@ -133,6 +133,7 @@ def test_a_file_that_is_no_network_is_left_alone(run, tmp_path):
     assert (tmp_path / "notes.txt").read_text() == "mine"
 
 
+@pytest.mark.quick("greedy", "alphabeta", "expectiminimax", "hard")
 @pytest.mark.parametrize("agent", ["greedy", "alphabeta", "expectiminimax", "mcts", "hard"])
 def test_a_released_network_plays(agent):
     limit = "" if agent == "greedy" else ",nodes=300"

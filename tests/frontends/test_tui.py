@@ -58,6 +58,7 @@ async def click(pilot, name):
         await pilot.click(offset=next((match.start(), y) for match, y in found if match))
 
 
+@pytest.mark.quick("connect4", "checkers", "2048", "*Nim")
 @pytest.mark.parametrize("spec", PLAYABLE)
 @synchronous
 async def test_a_whole_game_by_mouse(quick, spec):
@@ -80,6 +81,7 @@ async def test_a_whole_game_by_mouse(quick, spec):
         assert app.screen.session.setup.seats == seats[::-1]
 
 
+@pytest.mark.quick("buckets", "words", "rushhour", "coloring")
 @pytest.mark.parametrize("spec", PUZZLES)
 @synchronous
 async def test_the_first_moves_of_a_puzzle_by_mouse(quick, spec):
@@ -144,6 +146,7 @@ async def test_quick_arrows_are_all_played():
         assert [step.name for step in history[2::2]] == ["right", "down", "left", "up"]
 
 
+@pytest.mark.quick("quit")
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 @pytest.mark.parametrize("ending", ["quit", "kill"])
 def test_in_a_real_terminal_in_mid_search(ending):

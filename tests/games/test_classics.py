@@ -70,6 +70,7 @@ def test_published_othello_scores(name, free):
         assert choice.score == int(scores[game.move_name(state, choice.move)]), line
 
 
+@pytest.mark.quick("8")
 @pytest.mark.parametrize("size", [6, 8])
 def test_the_othello_solver_and_its_bounds_against_plain_negamax(size):
     game, agent = load_game(f"othello:size={size}"), load_agent("perfect:memory=1")
@@ -90,6 +91,7 @@ def test_the_othello_solver_and_its_bounds_against_plain_negamax(size):
         assert agent.analyze(game, state).score == score(state)
 
 
+@pytest.mark.slow
 def test_4x4_othello_is_won_by_white():
     """11 to 3, as published. The two free cells count for the winner too."""
     assert load_agent("perfect:memory=4").analyze(load_game("othello:size=4")).score == -10
@@ -104,6 +106,7 @@ def test_a_transcript_is_run_together_and_leaves_out_passes():
     assert at("othello", moves=transcript).state == states[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("spec", "value"), [("size=3,swap=false", 1), ("size=3", -1)])
 def test_the_first_player_wins_hex_unless_the_second_may_swap(spec, value):
     assert load_agent("perfect:memory=4").analyze(load_game(f"hex:{spec}")).value == value

@@ -38,6 +38,7 @@ def test_the_empty_board_scores_one():
     assert Solver(game, score_table(1024)).score(game.start) == 1
 
 
+@pytest.mark.slow
 def test_published_winners_up_to_30_cells():
     rows = [
         r for r in table("connect4/tromp_values.tsv") if int(r["width"]) * int(r["height"]) <= 30

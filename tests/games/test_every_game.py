@@ -34,6 +34,22 @@ WIDE = [
 ]
 
 
+@pytest.mark.quick(
+    "connect4",
+    "war",
+    "pig",
+    "tree",
+    "*Nim",
+    "*Kalah",
+    "*Hanoi",
+    "*Magic",
+    "buckets",
+    "graph",
+    "queens",
+    "zebra",
+    "sliding",
+    "tictactoe:coin*",
+)
 @pytest.mark.parametrize("spec", COMPILED + WIDE)
 def test_it_passes_the_check(spec):
     findings = {found.topic: found for found in check_game(load_game(spec), games=6)}
@@ -41,6 +57,7 @@ def test_it_passes_the_check(spec):
     assert [found.status for found in findings.values()] == ["ok"] * 3, findings
 
 
+@pytest.mark.quick("connect4*")
 @pytest.mark.parametrize("spec", ["connect4:width=10", "war:board=random,size=16"])
 def test_a_wide_board_is_searched_as_python_integers_would_be(spec):
     fast, plain = load_game(spec), load_game(spec)

@@ -8,7 +8,7 @@ from plyground.engine import CHANCE, InputError, Referee, Turn, load_agent, load
 from plyground.games.war import War
 from plyground.games.war.maps import BUILT_IN
 from plyground.games.war.rules import RULE_SETS
-from support import brute_force, data, decisions, playout, reachable, slow, table
+from support import brute_force, data, decisions, playout, reachable, table
 from war_reference import Reference
 
 CORNER = "66 76 28/31 39 50/80 76 39"
@@ -36,6 +36,7 @@ def test_the_worked_example(rules, moves, points):
     assert game.points(referee.state) == points
 
 
+@pytest.mark.quick("*classic*")
 @pytest.mark.parametrize(
     ("options", "lead"),
     [
@@ -100,6 +101,7 @@ def test_no_attrition_is_battle():
         ]
 
 
+@pytest.mark.quick("classic")
 @pytest.mark.parametrize("rules", RULE_SETS)
 def test_the_solver_agrees_with_brute_force_on_negative_values(rules):
     game = War("40 -25 30 5/-10 60 -50 15", rules)
@@ -118,7 +120,8 @@ def test_values_too_large_for_the_solver_are_still_solved():
     assert load_agent("perfect").analyze(game).value == brute_force(game, 0)(game.start)
 
 
-@pytest.mark.parametrize("rules", ["classic", *map(slow, ("duel", "battle", "attrition"))])
+@pytest.mark.slow
+@pytest.mark.parametrize("rules", RULE_SETS)
 def test_the_evaluation_beats_counting_points(rules):
     class Plain(War):
         def evaluate(self, state, player):

@@ -26,6 +26,7 @@ def test_a_move_belongs_to_one_player_and_one_simulation():
     assert not played.has(1, 7)
 
 
+@pytest.mark.slow
 def test_it_beats_plain_uct_at_hex_with_as_many_simulations():
     game, wins = load_game("hex"), 0
     agents = [load_agent(f"mcts:sims=1000,memory=8,rave={rave}") for rave in ("true", "false")]

@@ -10,6 +10,7 @@ from support import ROOT, brute_force
 SMALL = "connect4:width=4,height=4"
 
 
+@pytest.mark.quick("connect4*", "*Nim*")
 @pytest.mark.parametrize(
     ("spec", "plies"), [(SMALL, 5), ("tictactoe:coin=0.7", 4), ("pig:goal=6", 5)]
 )

@@ -79,6 +79,7 @@ def test_random_graphs_to_the_end(seed, spec):
         assert_right(game, state, choice)
 
 
+@pytest.mark.quick("connect4", "war")
 @pytest.mark.parametrize("spec", ["connect4", "war", "war:rules=attrition,board=marsh", KALAH])
 def test_alphabeta_equals_minimax_on_real_games(spec):
     game = load_game(spec)
@@ -120,6 +121,7 @@ def test_plain_minimax_walks_the_whole_tree():
     assert load_agent("minimax:memo=true").analyze(game).nodes < 20_000
 
 
+@pytest.mark.quick("*Nim*")
 @pytest.mark.parametrize(
     "spec", ["minimax:depth=20,memo=true", "alphabeta:nodes=9999999", "perfect"]
 )

@@ -35,6 +35,7 @@ def test_nim_learns_perfect_play():
     assert mistakes(trained(NIM, 1)) > mistakes(trained(NIM, 20_000)) == 0
 
 
+@pytest.mark.slow
 def test_pig_comes_close_to_its_exact_values():
     game, perfect = trained("pig:goal=20", 200_000), load_agent("perfect")
     plain, choose = load_game("pig:goal=20"), greedy_moves(game)

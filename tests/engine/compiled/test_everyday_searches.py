@@ -116,6 +116,7 @@ class Eight(Puzzle):
 PATH_METHODS = [name for name, point in registered("method").items() if ".paths." in point.value]
 
 
+@pytest.mark.quick("astar", "bfs", "ucs", "greedy")
 @pytest.mark.parametrize("method", [name for name in PATH_METHODS if name != "subgoals"])
 def test_every_path_method(method, tmp_path):
     (tmp_path / "eight.py").write_text(SLIDING)

@@ -65,6 +65,7 @@ def ladder(tmp_path):
     return write
 
 
+@pytest.mark.quick("*-everyday", "*>> 68*")
 @pytest.mark.parametrize("tier", TIERS)
 @pytest.mark.parametrize(
     ("line", "value"),
@@ -114,6 +115,7 @@ ERRORS = [
 ]
 
 
+@pytest.mark.quick("*-everyday", "*by zero-typed")
 @pytest.mark.parametrize("tier", TIERS)
 @pytest.mark.parametrize(("line", "message"), ERRORS)
 def test_errors_are_pythons(cli, ladder, tier, line, message):

@@ -115,6 +115,7 @@ def test_against_brute_force(method, problem):
     check(problem, method)
 
 
+@pytest.mark.quick("compiled*")
 @pytest.mark.parametrize("decomposition", DECOMPOSITIONS)
 @pytest.mark.parametrize("tier", ["compiled", "interpreted"])
 @settings(max_examples=100)

@@ -57,6 +57,7 @@ def test_a_trace_says_when_it_is_cut(cli, tmp_path):
     assert cli([*command, 50, "--trace", "--json"]).row["trace_cut"]
 
 
+@pytest.mark.quick("txt")
 @pytest.mark.parametrize("suffix", ["txt", "jsonl"])
 def test_a_longer_trace_takes_no_more_memory(tmp_path, suffix):
     puzzle, peaks = load_game("queens:n=12"), []
@@ -69,6 +70,7 @@ def test_a_longer_trace_takes_no_more_memory(tmp_path, suffix):
     assert peaks[1] - peaks[0] < 1_000_000  # To keep the events would take ten times that.
 
 
+@pytest.mark.quick("*word", "[34]-letter")
 @pytest.mark.parametrize("by", ["letter", "word"])
 @pytest.mark.parametrize("number", [1, 2, 3, 4])
 def test_word_puzzles_can_be_handed_in(cli, number, by):

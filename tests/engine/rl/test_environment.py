@@ -29,6 +29,22 @@ def play_out(env, rng):
         env.step(None if is_over or is_cut else rng.choice(legal(observation)))
 
 
+@pytest.mark.quick(
+    "connect4*",
+    "tictactoe*",
+    "war",
+    "pig*",
+    "einstein",
+    "backgammon",
+    "2048",
+    "tree",
+    "buckets",
+    "cryptarithm",
+    "*dice_race.py",
+    "*nim_heaps.py",
+    "*dots_boxes.py",
+    "*ttt_string.py",
+)
 @pytest.mark.parametrize("spec", [*GAMES, *VARIANTS, *PUZZLES, *EVERYDAY], ids=lambda s: s[-20:])
 def test_every_game(spec):
     """Besides PettingZoo's tests: each legal move has an action, and no two states look alike."""

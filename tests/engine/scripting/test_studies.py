@@ -66,6 +66,7 @@ def test_checking_a_game():
     assert (findings.passed, findings[-1].topic) == (False, "rules")
 
 
+@pytest.mark.quick("None")
 @pytest.mark.parametrize("name", [None, "a, b.json"])
 def test_a_trained_agent_learns_nim_and_goes_on(tmp_path, name):
     game, out = type(load_game(NIM))(), name and tmp_path / name

@@ -69,6 +69,7 @@ def test_a_log_cut_anywhere_resumes_to_the_same_games(cli, tmp_path, kept):
     assert [(row["elo"], row["games"]) for row in resumed] == [(row["elo"], 12) for row in first]
 
 
+@pytest.mark.quick("9")
 @posix
 @pytest.mark.parametrize("how", [signal.SIGINT, getattr(signal, "SIGKILL", 0)])
 def test_a_killed_run_leaves_no_worker_and_resumes(cli, tmp_path, how):
@@ -211,6 +212,7 @@ class Sleeper:
 """
 
 
+@pytest.mark.slow
 @posix
 def test_a_cluster_that_loses_a_worker_loses_no_game(cli, tmp_path):
     distributed = pytest.importorskip("distributed")

@@ -96,6 +96,7 @@ class Stranger(Game):
         return 0
 
 
+@pytest.mark.quick("perfect")
 @pytest.mark.parametrize("agent", ["mcts:sims=200", "perfect"])
 def test_a_mover_who_is_no_player_gets_a_message(agent):
     with pytest.raises(InputError, match="to_move"):
