@@ -33,7 +33,7 @@ NO_OBJECTS: Objects = {}
 class Pairing(NamedTuple):
     game: str
     agents: tuple[str, ...]
-    """By name, as they sit in the first game. After each game they move on by one seat."""
+    """By name, as they sit in the first game. Within a pair they move on by one seat."""
     games: int
     opening: int | None
     """Random plies before the agents take over; None for a number that suits the game."""
@@ -79,10 +79,24 @@ class Plan:
         """Games are numbered from 1. A pair has the number of its first game."""
         index = bisect.bisect_right(self._firsts, number) - 1
         game, agents, _, opening = self.pairings[index]
-        shift = (number - self._firsts[index]) % len(agents)
+        pair, shift = divmod(number - self._firsts[index], len(agents))
+        agents = (agents[0], *_nth_order(agents[1:], pair))
         digest = hashlib.blake2b(f"{self.seed} {number - shift}".encode(), digest_size=4).digest()
         seated = agents[shift:] + agents[:shift]
         return Fixture(number, number - shift, int.from_bytes(digest), game, seated, opening)
+
+
+def _nth_order(agents: Sequence[str], number: int) -> list[str]:
+    """Each permutation in turn. With rotation alone, an agent would always follow the same one.
+
+    >>> [*map("".join, (_nth_order("abc", number) for number in range(7)))]
+    ['abc', 'bac', 'cab', 'acb', 'bca', 'cba', 'abc']
+    """
+    left, order = [*agents], []
+    while left:
+        number, place = divmod(number, len(left))
+        order.append(left.pop(place))
+    return order
 
 
 def named(specs: Sequence[str]) -> dict[str, str]:
