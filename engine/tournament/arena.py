@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..agent import Agent, Turn
-from ..errors import IllegalMove
+from ..errors import IllegalMove, RuleError
 from ..external.child import Forfeit
 from ..external.program import Program
 from ..external.ugi import served
@@ -97,7 +97,7 @@ class Arena:
         try:
             for seat, agent in enumerate(agents):  # noqa: B007 (`seat` is who is at fault)
                 self._require_wanted()
-                _guarded(agent.prepare, referee.game)
+                _guarded(agent, agent.prepare, referee.game)
             while (mover := referee.to_move) is not None and len(referee.history) < LONGEST_GAME:
                 if mover == CHANCE:
                     referee.roll()
@@ -106,10 +106,10 @@ class Arena:
                 self._turn = turn = referee.turn()
                 self._require_wanted()
                 if isinstance(agent, Program):
-                    _guarded(agent.get_ready, referee.game)
+                    _guarded(agent, agent.get_ready, referee.game)
                 timekeeper.offer(turn)
                 began = time.perf_counter()
-                choice = _guarded(turn.ask, agent)
+                choice = _guarded(agent, turn.ask, agent)
                 timekeeper.charge(seat, time.perf_counter() - began)
                 referee.play(choice)
         except Forfeit as fault:
@@ -126,7 +126,7 @@ class Arena:
         return str(parts._replace(path=self._moved.get(parts.path or "", parts.path)))
 
 
-def _guarded(action: Any, argument: Any) -> Any:
+def _guarded(agent: Agent, action: Any, argument: Any) -> Any:
     try:
         return action(argument)
     except Forfeit:
@@ -134,6 +134,9 @@ def _guarded(action: Any, argument: Any) -> Any:
     except IllegalMove as error:
         raise Forfeit("illegal-move", str(error)) from None
     except Exception as error:
+        is_ours = type(agent).__module__.startswith("plyground.agents")
+        if is_ours and (isinstance(error, RuleError) or error_location(error)):
+            raise  # The only code of a user's that a built-in agent runs is the game's.
         raise Forfeit(
             "error", error_location(error) or f"{type(error).__name__}: {error}"
         ) from None
