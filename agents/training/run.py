@@ -58,6 +58,11 @@ class TrainingRun:
     def curve(self) -> list[tuple[int, float]]:
         return [*self.trainer.saved.curve]
 
+    @property
+    def content(self) -> bytes:
+        """Of the network's file."""
+        return as_bytes(self.trainer.saved)
+
     def trial_fields(self, result: Result) -> dict[str, Any]:
         return result._asdict() | {"verdict": result.verdict, "limit": self.course.limit}
 
@@ -75,7 +80,7 @@ class TrainingRun:
 
     def save(self) -> bool:
         """Returns whether it is now the copy that is kept for the menu."""
-        content = as_bytes(self.trainer.saved)
+        content = self.content
         if self.out:
             write_output(self.out, content)
         return keep_trained(self.game, content, self.games)

@@ -59,6 +59,11 @@ def check_game(game: Game[Any], games: int = 20, seed: int = 0) -> Iterator[Find
     yield Finding("rules", "ok", f"{played} random games, {len(visited):,} states")
 
     states = [state for state, _ in visited]
+    seats = range(len(game.players))
+    results = {game.utility(s, seat) for s in states if game.finished(s) for seat in seats}
+    if len(seats) > 1 and len(results) == 1 and 0 not in results:
+        slip = "Does utility look at `player`, which is an index from 0?"
+        yield Finding("utility", "note", f"every player got {results.pop()} in every game. {slip}")
     for topic, examine, verdict in _EXAMINATIONS:
         try:
             with guarded(game):

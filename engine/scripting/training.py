@@ -1,13 +1,16 @@
 """Training a network from Python."""
 
+import atexit
+import functools
+import tempfile
+import uuid
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from ..agent import Agent
-from ..errors import GaveUp
+from ..errors import InputError, brief
 from ..files.outputs import check_outputs
-from ..learning.trained import trained_file
 from ..plugins.objects import AnyGame, as_game
 from ..plugins.registry import load_agent, parse_spec, service
 
@@ -21,11 +24,15 @@ class Trained:
     seconds: float
     trial: dict[str, Any]
     curve: list[tuple[int, float]] = field(repr=False)
+    _copy: Path = field(repr=False)
+    """Of the network as it was then, since more training will change the `file`."""
 
     def agent(self, search: str = "hard") -> Agent:
         """An agent that evaluates with the network, such as `alphabeta:depth=2`."""
         spec = parse_spec(search)
-        agent = load_agent(str(spec._replace(settings=spec.settings | {"weights": str(self.file)})))
+        agent = load_agent(
+            str(spec._replace(settings=spec.settings | {"weights": str(self._copy)}))
+        )
         vars(agent)["_specification"] = f"trained {search}"
         return agent
 
@@ -44,6 +51,8 @@ def train(
 
     It goes on with the network in `out`; or with no file, with the one that Plyground keeps.
     """
+    if not isinstance(out, str | Path | None):
+        raise InputError(f"out must be a file, not {brief(out)}; give a length as games= or time=")
     rules, path = as_game(game), None if out is None else Path(out).expanduser().absolute()
     check_outputs({"out": path})
     run = service("training")(rules, path, time, games, jobs, seed, fresh=fresh)
@@ -51,9 +60,15 @@ def train(
         for _ in run.rounds():
             pass
     finally:  # An interrupt keeps what has been learned.
-        is_kept = run.games > run.games_before and run.save()
-    if not (file := path or (is_kept and trained_file(rules))):
-        raise GaveUp("the network could not be kept; give train a file to write")
-    return Trained(
-        file, run.games, run.seconds, run.trial_fields(run.course.final_trial()), run.curve
-    )
+        if run.games > run.games_before:
+            run.save()
+    (copy := Path(_scratch().name, f"{uuid.uuid4().hex}.json")).write_bytes(run.content)
+    trial = run.trial_fields(run.course.final_trial())
+    return Trained(path or copy, run.games, run.seconds, trial, run.curve, copy)
+
+
+@functools.cache
+def _scratch() -> "tempfile.TemporaryDirectory[str]":
+    """It lasts as long as the process."""
+    atexit.register((folder := tempfile.TemporaryDirectory(prefix="plyground-")).cleanup)
+    return folder

@@ -74,3 +74,23 @@ def test_a_trained_agent_learns_nim_and_goes_on(tmp_path, name):
     results = play_match(game, [trained.agent("greedy"), "perfect"], 1)
     assert results.games[0]["winning_agent"] == "trained greedy"
     assert train(game, out, games=100, seed=1, jobs=1).games == trained.games + 100
+
+
+def test_a_later_training_leaves_an_earlier_result_as_it_was():
+    game = load_game(NIM)
+    first = train(game, games=300, seed=1, jobs=1)
+    value = first.agent("greedy").analyze(game).value
+    for games in (2000, 100):
+        later = train(game, games=games, seed=2, jobs=1, fresh=True)
+        assert later.agent("greedy").analyze(game).value != value
+        assert (later.games, first.agent("greedy").analyze(game).value) == (games, value)
+
+
+def test_a_utility_that_is_the_same_for_all_gets_a_note():
+    class Slip(type(load_game(NIM))):
+        compiled = False
+
+        def utility(self, state, player):
+            return 1 if player == "first" else -1
+
+    assert "every player got -1" in repr(check_game(Slip()))
