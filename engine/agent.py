@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeVar
 
-from .errors import IllegalMove, InputError, RuleError
+from .errors import IllegalMove, InputError, RuleError, brief
 from .game import CHANCE, MAX_MOVE, Game, checked_moves
 from .primitives.budget import Budget, StopFlag
 from .protocol import require_protocol
@@ -184,7 +184,8 @@ class Turn(StopFlag):
         if choice.move not in self._legal:
             raise IllegalMove(
                 f"{getattr(agent, 'name', type(agent).__name__)} chose "
-                f"{choice.move!r}, which is not in turn.moves"
+                f"{choice.move!r}, which is not in turn.moves: "
+                f"{brief(self._legal)}"
             )
         return self._stamped(choice)
 

@@ -1,12 +1,21 @@
 """The errors that Plyground raises on purpose. Each message is fit to show to a person."""
 
 import difflib
+import numbers
+import traceback
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 
 class InputError(ValueError):
     """Something that a person typed or supplied is wrong."""
+
+    def _render_traceback_(self) -> list[str]:
+        """A notebook shows this: the lines of its own cells, without those of the engine."""
+        calls = traceback.walk_tb(self.__traceback__)
+        own = (call for call in calls if call[0].f_globals.get("__name__") == "__main__")
+        lines = [f"line {at.lineno}: {at.line}" for at in traceback.StackSummary.extract(own)]
+        return [*lines, f"{type(self).__name__}: {self}"]
 
 
 class MalformedMove(InputError):
@@ -66,7 +75,9 @@ def brief(value: object) -> str:
 
 def require_between(name: str, value: float | None, low: float, high: float) -> None:
     """Refuse an option that is given and outside its limits."""
-    if value is not None and not low <= value <= high:
+    if value is not None and not isinstance(value, numbers.Real):
+        raise InputError(f"{name} must be a number, not {brief(value)}")
+    if value is not None and not low <= value <= high:  # pyright: ignore
         raise InputError(f"{name} must be from {low:,} to {high:,}, not {value}")
 
 

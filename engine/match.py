@@ -5,7 +5,7 @@ from contextlib import ExitStack
 
 from .errors import InputError
 from .game import CHANCE
-from .plugins.objects import AnyAgent, AnyGame, as_agent, as_game
+from .plugins.objects import AnyAgent, AnyGame, as_agent, as_game, labelled
 from .referee import Referee, Step
 
 
@@ -16,7 +16,7 @@ def play_game(
     on_move: Callable[[Step], None] | None = None,
 ) -> Referee:
     """Play one game, with one agent for each seat. The referee that is returned has the record."""
-    game, seated = as_game(game), [*map(as_agent, agents)]
+    game, seated = as_game(game), [as_agent(agent) for _, agent in labelled(agents)]
     referee = Referee(game, seed=seed)
     if len(agents) != len(game.players):
         raise InputError(f"{game.title} needs {len(game.players)} agents, not {len(agents)}")

@@ -18,7 +18,10 @@ from .rules.watchdog import watch
 def require_protocol(game: Any) -> None:
     """Refuse a game that lacks something, in words that say what. It is quick the second time."""
     if not isinstance(game, Game):
-        raise InputError(f"{brief(game)} is no game. Give an object of a subclass of Game")
+        wanted = (
+            f"load_game({game!r})" if isinstance(game, str) else "an object of a subclass of Game"
+        )
+        raise InputError(f"{brief(game)} is no game. Give {wanted}")
     if not notes_on(game).follows_protocol:
         _require_members(game)
         notes_on(game).follows_protocol = True

@@ -137,7 +137,7 @@ class Puzzle(Game[S]):
         return ([line] for line in split_lines(text, source))
 
     def whole_file(self, text: str, source: str) -> Iterable[Sequence[Line]]:
-        """A `split` for puzzles whose file is one instance."""
+        """A `split` for a user's puzzle whose file is one instance."""
         return filter(None, [split_lines(text, source)])
 
     def read(self, lines: Sequence[Line]) -> "Puzzle[S]":

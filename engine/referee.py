@@ -6,11 +6,13 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from .agent import Choice, Detail, Turn
-from .errors import IllegalMove, located
+from .errors import IllegalMove, RuleError, located
 from .game import CHANCE, Game, checked_play, random_move
 from .protocol import require_protocol
 from .puzzle import Puzzle
 from .rules.guard import guarded
+from .rules.location import definition_of
+from .rules.movenames import word_for
 from .rules.states import require_state
 from .words import count, printable
 
@@ -77,7 +79,12 @@ class Referee:
     @property
     def utilities(self) -> list[float]:
         """What the finished game is worth to each player."""
-        return [self.game.utility(self.state, seat) for seat in range(len(self.game.players))]
+        values = [self.game.utility(self.state, seat) for seat in range(len(self.game.players))]
+        if None in values:
+            raise RuleError(
+                f"{definition_of(self.game.utility)} gave None, but it must give a number"
+            )
+        return values
 
     @property
     def winner(self) -> int | None:
@@ -92,11 +99,11 @@ class Referee:
     def name_of(self, mover: int) -> str:
         return "chance" if mover == CHANCE else self.game.players[mover]
 
-    def play(self, move: str | int | Choice) -> Step:
+    def play(self, move: str | int | tuple[Any, ...] | Choice) -> Step:
         """Make a move, given by name, by number or as an agent's choice."""
         state, choice = self.state, None
-        if isinstance(move, str):
-            move = self.game.parse_move(state, move)
+        if isinstance(move, str | tuple):  # A tuple is a key of `next_states`.
+            move = self.game.parse_move(state, move if isinstance(move, str) else word_for(move))
         elif isinstance(move, Choice):
             move, choice = move.move, move
         with guarded(self.game):
@@ -109,6 +116,8 @@ class Referee:
 
     def play_all(self, moves: str) -> None:
         """Make each move of a written list."""
+        if not isinstance(moves, str):
+            raise IllegalMove('give the names of the moves in one string, such as "B2 A1"')
         for number, name in enumerate(self.game.split_moves(moves), start=1):
             with located(f"move {number}"):
                 implied = getattr(self.game, "implied_move", None)

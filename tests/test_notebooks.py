@@ -106,6 +106,14 @@ def test_an_edited_cell_is_compiled_again(run, style, tier):
     assert "a notebook cell, line 1" in match[0]["text"]
 
 
+def test_bad_input_is_shown_with_its_line_and_no_more(run):
+    cell = nbformat.v4.new_code_cell("from plyground.engine import *\nload_game('conect4')")
+    cell.metadata.tags = ["raises-exception"]
+    (((error,),)) = run(nbformat.v4.new_notebook(cells=[cell]))
+    place, message = error.traceback
+    assert (place, "connect4" in message) == ("line 2: load_game('conect4')", True)
+
+
 def open_html(page, tmp_path, thing):
     (path := tmp_path / "out.html").write_text(
         f'<meta charset="utf-8">{thing._repr_html_()}', "utf-8"

@@ -120,7 +120,10 @@ def trace_turns(
     worth = "" if value is None else f", worth {number(value)} for {game.players[player]}"
     nodes, move, board = sum(choice.nodes for choice in choices), None, None
     if game.finished(state) or state.to_move == CHANCE:
-        text, recorder.summary = f"No player is to move in this position{worth}", tuple
+        opening = (
+            "The game is over" if game.finished(state) else "Chance moves first in this position"
+        )
+        text, recorder.summary = f"{opening}{worth.replace(', ', ', which is ', 1)}", tuple
     else:
         move = game.move_name(state, choices[0].move)
         text = f"The move is {move}{worth}" + f", after {count(nodes, 'node')}" * bool(nodes)

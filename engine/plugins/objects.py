@@ -1,7 +1,7 @@
 """Games and agents as a script gives them: by specification, as objects, or as functions."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +10,7 @@ from ..errors import InputError, brief
 from ..game import Game
 from ..protocol import require_protocol
 from ..referee import Referee
+from ..rules.movenames import word_for
 from .registry import load_agent, load_game
 
 AnyGame = Game[Any] | str
@@ -17,7 +18,7 @@ AnyAgent = Agent | str | Callable[..., Any]
 
 
 class Function(Agent):
-    """A function of a turn, or of a game and a state. It gives a move, its name or a `Choice`."""
+    """A function of a turn, or of a game and a state. It may name its move or give its result."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function, self.name = function, name_of(function)
@@ -31,7 +32,12 @@ class Function(Agent):
         answer = self.function(turn) if self.takes_turn else self.function(turn.game, turn.state)
         if isinstance(answer, Choice) and isinstance(answer.move, str):
             return replace(answer, move=turn.game.parse_move(turn.state, answer.move))
-        return turn.game.parse_move(turn.state, answer) if isinstance(answer, str) else answer
+        game, state = turn.game, turn.state
+        if isinstance(answer, type(state)):
+            return next((m for m in turn.moves if game.play(state, m) == answer), answer)
+        if isinstance(answer, str | tuple):
+            return game.parse_move(state, answer if isinstance(answer, str) else word_for(answer))
+        return answer
 
 
 def as_game(game: AnyGame) -> Game[Any]:
@@ -60,6 +66,15 @@ def as_agent(agent: AnyAgent) -> Agent:
     if not callable(agent):
         raise InputError(f"{brief(agent)} is no agent. Give a name, an Agent or a function")
     return Function(agent)
+
+
+def labelled(agents: Sequence[AnyAgent] | Mapping[str, AnyAgent]) -> list[tuple[str, AnyAgent]]:
+    """Each agent with its name."""
+    if isinstance(agents, Mapping):
+        return [(str(name), agent) for name, agent in agents.items()]
+    if isinstance(agents, str) or not isinstance(agents, Iterable):
+        raise InputError("give the agents in a list, or in a dict by their names")
+    return [(name_of(agent), agent) for agent in agents]
 
 
 def name_of(agent: AnyAgent) -> str:

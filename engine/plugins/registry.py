@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import inspect
+import os
 import re
 import sys
 from importlib.metadata import EntryPoint, entry_points
@@ -11,7 +12,7 @@ from types import ModuleType
 from typing import Any, Literal, NamedTuple
 
 from ..agent import Agent
-from ..errors import InputError, Unsupported, cannot, located, unknown
+from ..errors import InputError, Unsupported, brief, cannot, located, unknown
 from ..game import Game
 from ..method import Method
 from ..protocol import require_protocol
@@ -136,7 +137,9 @@ def summary(kind: type) -> str:
 
 
 def _construct(role: Role, text: str) -> Any:
-    spec = parse_spec(text)
+    if not isinstance(text, str | os.PathLike):
+        raise InputError(f"load_{role} takes a name or a path, not {brief(text)}")
+    spec = parse_spec(text := os.fspath(text))
     kind = find_class(role, spec)
     with located(spec.name or kind.__name__):
         made = kind(**(arguments := parse_settings(kind, spec.settings)))

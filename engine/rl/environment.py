@@ -11,10 +11,11 @@ from gymnasium.utils import EzPickle
 from pettingzoo import AECEnv
 
 from ..agent import Agent, Turn
-from ..errors import IllegalMove, InputError, brief, require_between, unknown
+from ..errors import IllegalMove, InputError, Unsupported, brief, require_between, unknown
 from ..game import CHANCE, Game, random_game, random_move
 from ..plugins.objects import AnyAgent, AnyGame, as_agent, as_game
 from ..plugins.registry import service
+from ..plugins.rulesdigest import rules_digest
 from ..referee import Referee
 from ..rules.guard import guarded
 from .actions import Actions
@@ -107,8 +108,7 @@ class Environment(AECEnv[str, Any, Any], EzPickle):
         raise InputError(f"{self.game.title} is over before {self.agents[0]} has a move")
 
     def step(self, action: Any) -> None:
-        if not self.agents:
-            raise InputError("there is no game in progress; call reset() first")
+        self._require_game()
         if not self._moves:
             self._was_dead_step(action)
             return
@@ -118,6 +118,14 @@ class Environment(AECEnv[str, Any, Any], EzPickle):
         self._go_on()
         if self.render_mode == "human":
             self.render()
+
+    def last(self, observe: bool = True) -> Any:
+        self._require_game()
+        return super().last(observe)
+
+    def _require_game(self) -> None:
+        if not self.agents:
+            raise InputError("there is no game in progress; call reset() first")
 
     def _go_on(self) -> None:
         """Until one of the environment's agents has to move, or the game is over."""
@@ -152,6 +160,8 @@ class Environment(AECEnv[str, Any, Any], EzPickle):
             mask[action] = 1
         if self._own_view:
             seen = numpy.array(self._own_view(state, seat), numpy.float32)
+            if not numpy.isfinite(seen).all():
+                raise InputError("observe must give finite numbers, and no None")
         else:
             seen = self._encode(state)
         return {"observation": seen, "action_mask": numpy.frombuffer(mask, numpy.int8)}
@@ -195,10 +205,17 @@ class Policy(Agent):
         self.environment, self.policy = environment, policy
         self.name = getattr(policy, "__name__", "policy").replace("<lambda>", "policy")
 
+    def accept(self, game: Game[Any]) -> None:
+        own = self.environment.game
+        if type(game).__name__ != type(own).__name__ or rules_digest(game) != rules_digest(own):
+            raise Unsupported(f"{self.name} was made for {own.title}, whose rules differ")
+
     def choose(self, turn: Turn) -> int:
         moves = self.environment._actions.moves_in(turn.state)
         answer = self.policy(self.environment._observation(turn.state, turn.state.to_move, moves))
         numbers = numpy.ravel(answer.tolist() if hasattr(answer, "tolist") else answer)
+        if numbers.dtype.kind == "f" and numpy.isnan(numbers).any():
+            raise IllegalMove("the policy gave NaN")
         if len(numbers) == (size := self.environment._actions.size):
             return moves[max(moves, key=lambda action: numbers[action])]
         if len(numbers) != 1:

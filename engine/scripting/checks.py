@@ -1,6 +1,7 @@
 """Testing a game's rules from Python."""
 
-from ..errors import require_between
+from ..errors import InputError, require_between
+from ..game import Game
 from ..plugins import conformance
 from ..plugins.objects import AnyGame, as_game, as_position
 from ..plugins.perft import Perft
@@ -34,4 +35,10 @@ class Findings(list[conformance.Finding]):
 def check_game(game: AnyGame, games: int = 20, seed: int = 0) -> Findings:
     """Test a game against the protocol in some random games, and tell whether it compiles."""
     require_between("games", games, 1, 10**6)
-    return Findings(conformance.check_game(as_game(game), games, seed))
+    try:
+        rules = as_game(game)
+    except InputError as error:
+        if not isinstance(game, Game):
+            raise
+        return Findings([conformance.Finding("rules", "failed", str(error))])
+    return Findings(conformance.check_game(rules, games, seed))

@@ -13,7 +13,7 @@ from ..agent import Agent
 from ..errors import InputError, located, require_between
 from ..files.outputs import back_up, check_outputs, is_stream
 from ..game import Game
-from ..plugins.objects import AnyAgent, AnyGame, as_agent, as_game, name_of
+from ..plugins.objects import AnyAgent, AnyGame, as_agent, as_game, labelled
 from ..plugins.registry import is_built_in, load_game
 from ..plugins.rulesdigest import rules_digest
 from ..tournament.arena import Arena
@@ -45,7 +45,7 @@ def play_match(
     >>> play_match("tictactoe", ["perfect", "random"], games=2, seed=1).ratings[0]["losses"]
     0
     """
-    seated = fill_seats(as_game(game), _labelled(agents))
+    seated = fill_seats(as_game(game), labelled(agents))
     entrants = _Entrants([game], seated)
     pairings = pair_up(entrants.games, [*entrants.agents], games, opening, objects=entrants.objects)
     return entrants.play(pairings, seed, Clock.of(move_time, clock), log, jobs)
@@ -67,18 +67,10 @@ def play_tournament(
 ) -> Results:
     """Play a round robin at one game or several, with so many `games` for each pairing."""
     listed: Any = game if isinstance(game, list | tuple) else [game]
-    entrants = _Entrants(listed, _labelled(agents))
+    entrants = _Entrants(listed, labelled(agents))
     names = [*entrants.agents]
     pairings = pair_up(entrants.games, names, games, opening, gauntlet, self_play, entrants.objects)
     return entrants.play(pairings, seed, Clock.of(move_time, clock), log, jobs)
-
-
-def _labelled(agents: Agents) -> list[tuple[str, AnyAgent]]:
-    if isinstance(agents, Mapping):
-        return [(str(name), agent) for name, agent in agents.items()]
-    if not isinstance(agents, list | tuple):
-        raise InputError("give the agents in a list, or in a dict by their names")
-    return [(name_of(agent), agent) for agent in agents]
 
 
 class _Entrants:

@@ -211,7 +211,13 @@ class Session(Tabletop):
                 self.was_helped |= self.shows_solution
                 self.task, self.job = "move", self.worker.ask(agent, self.referee, "move")
         elif study := self._next_study:
-            self._start(study, getattr(self, f"_work_for_{study}")())
+            work_for = {
+                "advise": self._work_for_advise,
+                "hint": self._work_for_hint,
+                "par": self._work_for_par,
+                "review": self._work_for_review,
+            }
+            self._start(study, work_for[study]())
         return was_busy
 
     @property

@@ -180,3 +180,15 @@ def test_without_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "pettingzoo", None)
     with pytest.raises(InputError, match=r"\[rl\]"):
         pettingzoo_env("connect4")
+
+
+def test_slips_get_a_message():
+    env = pettingzoo_env("tictactoe")
+    with pytest.raises(InputError, match="reset"):
+        env.last()
+    with pytest.raises(InputError, match="finite"):
+        pettingzoo_env(Ladder(), observe=lambda state, player: [None, 1])
+    with pytest.raises(IllegalMove, match="NaN"):
+        env.as_agent(lambda _: [float("nan")] * 9).analyze(env.game)
+    with pytest.raises(InputError, match="rules differ"):
+        play_match("connect4", [env.as_agent(legal), "random"])

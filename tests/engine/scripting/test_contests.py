@@ -4,6 +4,7 @@ import functools
 import runpy
 import subprocess
 import sys
+from collections import Counter
 
 import pandas
 import pytest
@@ -11,12 +12,14 @@ import pytest
 from plyground.engine import (
     Agent,
     InputError,
+    Referee,
     load_agent,
     load_game,
     play_game,
     play_match,
     play_tournament,
     read_log,
+    train,
 )
 from support import NIM, ROOT
 
@@ -152,3 +155,45 @@ def test_bad_input(game, agents, words):
 def test_names_stay_text():
     results = play_match(Nim(), {"<b>\x1b[2J": first, "a:b=c,d.py": first})
     assert ("<b>" in results._repr_html_(), "\x1b" in repr(results)) == (False, False)
+
+
+def test_three_agents_meet_in_every_order():
+    agents = dict.fromkeys("abc", "random")
+    games = play_tournament("pig:players=3,goal=5", agents, 12).games
+    assert [*Counter("".join(game["agents"]) for game in games).values()] == [2] * 6
+
+
+def test_a_fault_in_the_rules_is_no_forfeit():
+    class Late(Nim):
+        compiled = False
+
+        def evaluate(self, state, player):
+            return state.stnes
+
+    with pytest.raises(AttributeError, match="stnes"):
+        play_match(Late(), ["random", "greedy"])
+
+
+def test_a_function_may_give_a_key_or_the_next_state():
+    class Keyed(Nim):
+        def next_states(self, state):
+            return {("take", state.stones - s.stones): s for s in super().next_states(state)}
+
+    agents = [lambda turn: ("take", 1), lambda game, state: game.play(state, 1)]
+    assert play_game(Keyed(), agents).history[1].state.stones == 12
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: play_game("tictactoe", "random"), "in a list"),
+        (lambda: play_match("tictactoe", [first, first], "10"), "must be a number"),
+        (lambda: load_game(Nim()), "a name or a path"),
+        (lambda: Referee("tictactoe"), "load_game"),
+        (lambda: Referee(Nim()).play_all([1, 2]), "one string"),
+        (lambda: train("tictactoe", 1000), "games="),
+    ],
+)
+def test_slips_in_a_call(call, words):
+    with pytest.raises(InputError, match=words):
+        call()
