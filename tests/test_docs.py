@@ -44,9 +44,10 @@ def test_docstrings(path):
 )
 def test_python_sessions(page, monkeypatch, tmp_path):
     """The examples of one page build on each other."""
-    monkeypatch.chdir(ROOT)
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
     block = "\n".join(re.findall(r"```pycon\n(.*?)```", page.read_text("utf-8"), re.DOTALL))
-    session = doctest.DocTestParser().get_doctest(block, {"folder": tmp_path}, "page", None, 0)
+    session = doctest.DocTestParser().get_doctest(block, {}, "page", None, 0)
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session).failed == 0
 
 
