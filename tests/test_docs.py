@@ -51,6 +51,16 @@ def test_python_sessions(page, monkeypatch, tmp_path):
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session).failed == 0
 
 
+@pytest.mark.quick(
+    "README*",
+    "tutorial*",
+    "playing*",
+    "commands*",
+    "tracing*",
+    "puzzles*",
+    "methods*",
+    "tournaments*",
+)
 @pytest.mark.parametrize("block", blocks("console"))
 def test_commands(block, cli, tmp_path):
     """A block of Python that begins with the name of a file is saved under that name."""

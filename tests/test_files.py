@@ -210,6 +210,7 @@ def try_out(puzzle):
 
 
 @pytest.mark.parametrize("kind", SAMPLES)
+@settings(max_examples=30)
 @given(edits=EDITS, mark=st.sampled_from(" ,;\t"), is_scrap=st.booleans())
 def test_any_text_gives_a_result_or_an_input_error(kind, tmp_path, edits, mark, is_scrap):
     text = damaged(

@@ -51,6 +51,7 @@ def test_perfect_is_exact_on_random_graphs(seed):
     )
 
 
+@pytest.mark.quick("einstein*", "pig*")
 @pytest.mark.parametrize("spec", ["einstein", "war:coin=0.5", "pig:players=3"])
 def test_pruning_keeps_the_values_of_real_games(spec):
     game = load_game(spec)

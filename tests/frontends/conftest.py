@@ -1,4 +1,7 @@
+from functools import partial
+
 import pytest
+from textual._wait import wait_for_idle
 
 from drivers import DRIVERS
 
@@ -19,6 +22,15 @@ def clock(monkeypatch):
     """Pieces move only as far as the test lets time pass."""
     monkeypatch.setattr("plyground.frontends.common.motion.time", clock := Clock())
     return clock
+
+
+@pytest.fixture(autouse=True)
+def impatient_pilot(monkeypatch):
+    """After each key, Textual's pilot waits up to a second for a search to leave the core idle."""
+    for module in ("app", "pilot"):
+        monkeypatch.setattr(
+            f"textual.{module}.wait_for_idle", partial(wait_for_idle, max_sleep=0.05)
+        )
 
 
 @pytest.fixture(params=DRIVERS)

@@ -200,6 +200,7 @@ def test_training_leads_to_a_game_against_the_network(drive):
     assert drive.session.setup.seats == ["human", "hard:weights=trained"]
 
 
+@pytest.mark.slow
 def test_a_chosen_game_is_compiled_by_another_process(quick, monkeypatch, tmp_path):
     monkeypatch.setattr("plyground.frontends.common.menu.PATIENCE", 0)
     monkeypatch.setenv("PLYGROUND_CACHE", str(cache := tmp_path / "cache"))

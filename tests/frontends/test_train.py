@@ -98,6 +98,7 @@ def test_the_same_command_goes_on(run, tmp_path):
     assert (tmp_path / "n.backup-1.json").read_bytes() == old
 
 
+@pytest.mark.slow
 def test_ctrl_c_keeps_what_was_learned(tmp_path):
     command = [*COMMAND, "train", "tictactoe", "--time", "600", "--out", tmp_path / "n.json"]
     with (tmp_path / "err").open("w") as log, subprocess.Popen(command, stderr=log) as process:

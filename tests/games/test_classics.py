@@ -50,6 +50,7 @@ def test_checkers_picks_each_move_equally_often():
         assert max(picks.values()) - min(picks.values()) <= 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "free"),
     [
@@ -70,7 +71,7 @@ def test_published_othello_scores(name, free):
         assert choice.score == int(scores[game.move_name(state, choice.move)]), line
 
 
-@pytest.mark.quick("8")
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [6, 8])
 def test_the_othello_solver_and_its_bounds_against_plain_negamax(size):
     game, agent = load_game(f"othello:size={size}"), load_agent("perfect:memory=1")

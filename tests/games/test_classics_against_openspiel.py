@@ -60,6 +60,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("games", [4, slow(300)])
 @pytest.mark.parametrize("spec", CASES, ids=lambda spec: spec[-15:])
 def test_board_games(spec, games):

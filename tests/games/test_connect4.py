@@ -109,6 +109,7 @@ def test_any_size_follows_the_rules_on_a_plain_grid(width, height, line):
             assert referee.finished == (won or len(grid) == width * height)
 
 
+@pytest.mark.slow
 def test_a_wide_board_is_searched_correctly():
     game = load_game("connect4:width=10")
     choice = load_agent("alphabeta:depth=4").analyze(game, after(game, "9 9 8 8"))

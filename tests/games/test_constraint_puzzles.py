@@ -17,6 +17,7 @@ def solved(cli, *arguments):
     return cli(["solve", *arguments, "--json"]).rows
 
 
+@pytest.mark.quick("mac")
 @pytest.mark.parametrize("method", ["mac", "belief"])
 def test_every_public_sudoku(cli, method):
     for name, rows in itertools.groupby(table("sudoku/answers.csv"), lambda row: row["file"]):

@@ -36,8 +36,6 @@ WIDE = [
 
 @pytest.mark.quick(
     "connect4",
-    "war",
-    "pig",
     "tree",
     "*Nim",
     "*Kalah",
@@ -47,8 +45,7 @@ WIDE = [
     "graph",
     "queens",
     "zebra",
-    "sliding",
-    "tictactoe:coin*",
+    "pig",
 )
 @pytest.mark.parametrize("spec", COMPILED + WIDE)
 def test_it_passes_the_check(spec):
@@ -57,7 +54,7 @@ def test_it_passes_the_check(spec):
     assert [found.status for found in findings.values()] == ["ok"] * 3, findings
 
 
-@pytest.mark.quick("connect4*")
+@pytest.mark.slow
 @pytest.mark.parametrize("spec", ["connect4:width=10", "war:board=random,size=16"])
 def test_a_wide_board_is_searched_as_python_integers_would_be(spec):
     fast, plain = load_game(spec), load_game(spec)

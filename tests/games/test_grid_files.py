@@ -208,6 +208,7 @@ def test_a_gap_is_the_blank_and_a_size_may_count_tiles(text):
     assert positions("sliding", text) == ["1 2 3 4 0 6 7 5 8"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("width", "height"), [(3, 3), (4, 2), (2, 3)])
 def test_any_goal_against_breadth_first_search(width, height):
     cells, rng = width * height, random.Random(width)

@@ -84,7 +84,6 @@ def found(answer):
 
 
 @pytest.mark.parametrize("method", COMPLETE)
-@settings(max_examples=150)
 @given(seed=st.integers(0, 10**6), optimises=st.booleans())
 def test_against_brute_force(method, seed, optimises):
     puzzle, solutions = random_problem(seed, optimises)

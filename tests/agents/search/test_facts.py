@@ -109,6 +109,7 @@ class ScoredLine(Line):
         return (self.utility(state, 0),) * 2 if self.finished(state) else (0, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [Line, ScoredLine])
 def test_perfect_follows_a_line_of_any_length(kind):
     choice = load_agent("perfect:memory=4").analyze(kind())

@@ -36,6 +36,7 @@ def assert_right(game, state, choice, depth=10**6):
         state = game.play(state, move)
 
 
+@pytest.mark.quick("*alphabeta*")
 @pytest.mark.parametrize(
     "spec", ["minimax:memo=true,depth=9", "alphabeta:depth=9,memory=1", "perfect:memory=1"]
 )
@@ -150,6 +151,7 @@ def test_deepening_ends_once_the_result_is_proved():
     assert (choice.value, choice.exact, choice.depth) == (1, True, 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "spec", ["alphabeta:depth=5", "minimax:depth=3,memo=true", "perfect:memory=1"]
 )

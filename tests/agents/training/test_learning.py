@@ -52,6 +52,7 @@ def test_pig_comes_close_to_its_exact_values():
     assert sum(losses) / len(losses) < 0.005
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("spec", "games", "even"),
     [slow("2048:size=3", 20_000, 0), (f"{ROOT}/tests/everyday/kalah_list.py", 10_000, 0.5)],

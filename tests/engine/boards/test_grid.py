@@ -108,7 +108,7 @@ def test_a_users_game_is_typed_and_has_notation():
     assert game.move_name(state, load_agent("alphabeta:depth=2").analyze(game, state).move) == "C1"
 
 
-@pytest.mark.quick("True")
+@pytest.mark.slow
 @pytest.mark.parametrize("has_deposit", [True, False])
 def test_compiled_rollouts_on_a_wide_board_are_pythons(has_deposit, monkeypatch):
     if has_deposit and not machine.has_quick_deposit():

@@ -37,6 +37,7 @@ class Prize(Game):
 """
 
 
+@pytest.mark.slow
 def test_an_edit_to_any_source_takes_effect(tmp_path):
     def analyze():
         outcome = spawn(

@@ -65,7 +65,7 @@ def ladder(tmp_path):
     return write
 
 
-@pytest.mark.quick("*-everyday", "*>> 68*")
+@pytest.mark.quick("*-everyday")
 @pytest.mark.parametrize("tier", TIERS)
 @pytest.mark.parametrize(
     ("line", "value"),
@@ -146,6 +146,7 @@ def test_rules_that_keep_notes_run_interpreted_and_say_so_once(ladder):
     assert (status, err.count("interpreted")) == (0, 1), err
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_ctrl_c_is_heard_in_a_loop_without_end(ladder):
     file = ladder("while prize: prize = 3 - prize")

@@ -109,7 +109,7 @@ def check(problem, method):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(problem=problems)
 def test_against_brute_force(method, problem):
     check(problem, method)

@@ -57,7 +57,7 @@ def test_a_trace_says_when_it_is_cut(cli, tmp_path):
     assert cli([*command, 50, "--trace", "--json"]).row["trace_cut"]
 
 
-@pytest.mark.quick("txt")
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["txt", "jsonl"])
 def test_a_longer_trace_takes_no_more_memory(tmp_path, suffix):
     puzzle, peaks = load_game("queens:n=12"), []

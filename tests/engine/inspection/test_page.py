@@ -62,6 +62,7 @@ def test_practice(opened):
     assert "13 of 14 right" in page.inner_text("#place")
 
 
+@pytest.mark.slow
 def test_only_what_is_in_view_of_a_large_tree_is_drawn(opened):
     page = opened("analyze", "tictactoe", "--agent", "minimax:depth=5", "--trace-limit", 25_000)
     page.keyboard.press("End")

@@ -60,6 +60,7 @@ AGENTS = [
 ]
 
 
+@pytest.mark.quick("tictactoe-[!m]*", "*minimax*", "*sims=300-*", "connect4*", "*Nim*", "missio*")
 @pytest.mark.parametrize(("spec", "agent", "moves"), AGENTS)
 def test_an_agent(spec, agent, moves):
     choice, traced, events = both(spec, agent, moves)

@@ -73,6 +73,7 @@ def test_a_step_follows_the_numerical_gradient(spec):
     assert game.evaluate(state, 0) > value
 
 
+@pytest.mark.quick("*hex_sets.py")
 @pytest.mark.parametrize(
     "spec",
     [

@@ -88,6 +88,7 @@ def test_a_seed_fixes_the_dice_and_the_opponent():
     assert game(1) == game(1) != game(2)
 
 
+@pytest.mark.quick("1")
 @pytest.mark.parametrize("seat", [0, 1])
 def test_an_opponent_takes_the_other_seat(seat):
     env, rewards = pettingzoo_env("tictactoe", "perfect", seat=seat), set()

@@ -76,6 +76,7 @@ def test_a_trained_agent_learns_nim_and_goes_on(tmp_path, name):
     assert train(game, out, games=100, seed=1, jobs=1).games == trained.games + 100
 
 
+@pytest.mark.slow
 def test_a_later_training_leaves_an_earlier_result_as_it_was():
     game = load_game(NIM)
     first = train(game, games=300, seed=1, jobs=1)

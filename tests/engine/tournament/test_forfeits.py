@@ -88,6 +88,7 @@ def test_the_margin_is_not_granted_anew_on_each_move(cli, tmp_path, control):
     assert len(row["moves"]) <= 4
 
 
+@pytest.mark.slow
 def test_waiting_for_readyok_is_off_the_clock(cli, tmp_path):
     (path := tmp_path / "engine.py").write_text(
         ENGINE.format("print('bestmove 1')").replace(

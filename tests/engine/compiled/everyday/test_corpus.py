@@ -47,6 +47,7 @@ def faults_of(compiled, number, case):
         yield f"{case.body}\n    raises on every input"
 
 
+@pytest.mark.quick("idioms", "numbers", "statements", "strings", "sets_and_dicts")
 @pytest.mark.parametrize("topic", TOPICS)
 def test_compiled_code_answers_as_python_does(topic, tmp_path):
     cases = list(cases_in(topic))

@@ -133,6 +133,7 @@ def check_programs(seed, count, folder):
 seeds = given(seed=st.integers(0, 2**32))
 
 
+@pytest.mark.slow
 @seeds
 @settings(max_examples=2, phases=[Phase.generate])
 def test_random_programs(seed, tmp_path):
