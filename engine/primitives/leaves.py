@@ -29,7 +29,7 @@ MOST_LEAVES = 1024
 ROOT = 0
 CHUNK_BITS = 60
 CHUNK_MASK = 2**CHUNK_BITS - 1
-FLOAT_TAG, NONE_TAG, CHARACTER_TAG = -1, 0, 2**32
+FLOAT_TAG, CHARACTER_TAG = -1, 2**32
 FLOAT_UNIT, LARGEST_FLOAT = 1024.0, 1e12
 
 Leaf = tuple[int, int]
@@ -67,9 +67,7 @@ def leaves_of(value: Any, key: int = ROOT) -> list[Leaf]:
         return _items(str.__str__(value), key)
     if isinstance(value, tuple | list):
         return _items(value, key)
-    if value is None:
-        return [(child_key(key, NONE_TAG), 1)]
-    if isinstance(value, enum.Enum):
+    if value is None or isinstance(value, enum.Enum):
         return [(child_key(key, symbol_code(value)), 1)]
     if hasattr(value, "tolist"):  # An array or a number of NumPy's.
         return leaves_of(value.tolist(), key)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from plyground.engine import Bits, Game
@@ -81,9 +81,6 @@ def copy_leaves(reader, state) -> int:
     return count
 
 
-copy_leaves.__module__ = "plyground.agents"  # As a search of our own is, it is not guarded.
-
-
 class Reader:
     def __init__(self, game, tier):
         self.game = with_network(game, Network(design_for(game, survey(game))))
@@ -97,6 +94,10 @@ class Reader:
         found = zip(self.found[: 2 * count : 2], self.found[1 : 2 * count : 2], strict=True)
         expected = leaves_of(self.game.network_observer.observation(self.game, state))
         return [*found] == expected
+
+
+# As in a search of our own, the code is not guarded, and the game in it is the compiled one.
+copy_leaves.__module__ = Reader.__module__ = "plyground.agents"
 
 
 @pytest.fixture(scope="module")
@@ -125,6 +126,8 @@ VALUES = st.recursive(
 
 
 @given(VALUES | st.lists(VALUES, max_size=3) | st.dictionaries(VALUES, VALUES, max_size=3))
+@example((None, 0, 1, Suit.CLUBS))
+@example({None: frozenset({None, 0})})
 def test_the_everyday_tier(everyday, cargo):
     assert everyday.agrees_on(State(cargo, 3, 1))
 

@@ -72,7 +72,7 @@ def walk(value: Value, key: int, place: int, limit: int) -> int:
     if value & 7 == CHARACTER_TAG:
         return leaf(child_key(key, CHARACTER_KEYS + (value >> 3)), 1, place, limit)
     if value & 7 == SINGLETON_TAG:
-        code = heap[work.hashes, SYMBOL_CODES + (value >> 3)]  # That of None is 0.
+        code = heap[work.hashes, SYMBOL_CODES + (value >> 3)]
         return leaf(child_key(key, code), 1, place, limit)
     return walk_object(value, key, place, limit)
 
