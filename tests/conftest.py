@@ -43,12 +43,21 @@ def home(tmp_path, monkeypatch):
     return tmp_path / "home"
 
 
-@pytest.fixture(autouse=True)
-def stays_compiled(monkeypatch):
-    """A search that fails to compile gives the same answers, only slowly, so nothing else tells."""
+@pytest.fixture(autouse=True, scope="session")
+def compiler_warnings():
+    """Gathered for the whole run, since a fixture that a module shares may compile a search."""
     warnings = []
-    monkeypatch.setattr("plyground.engine.compiled.bridge._warn_once", warnings.append)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("plyground.engine.compiled.bridge._warn_once", warnings.append)
+        yield warnings
+
+
+@pytest.fixture(autouse=True)
+def stays_compiled(compiler_warnings):
+    """A search that fails to compile gives the same answers, only slowly, so nothing else tells."""
     yield
+    warnings = compiler_warnings.copy()
+    compiler_warnings.clear()
     assert not warnings
 
 
