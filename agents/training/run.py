@@ -7,7 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from ...engine.errors import InputError, located, require_between
-from ...engine.files.outputs import back_up, is_stream, protecting_inputs, write_output
+from ...engine.files.outputs import (
+    back_up,
+    holds_something,
+    is_stream,
+    protecting_inputs,
+    write_output,
+)
 from ...engine.files.textinput import read_text
 from ...engine.game import Game
 from ...engine.learning.trained import keep_trained, trained_file
@@ -43,7 +49,7 @@ class TrainingRun:
         self.games_before = earlier.games if earlier else 0
         seed = random.randrange(2**32) if seed is None else seed % 2**63
         self.trainer = Trainer(game, seed, jobs or usable_cores(), earlier, hidden)
-        if fresh and out and _holds_something(out):
+        if fresh and out and holds_something(out):
             back_up(out)
         self.course = Course(
             game, self.trainer, seconds or (None if games else USUAL_SECONDS), games
@@ -86,13 +92,8 @@ class TrainingRun:
         return keep_trained(self.game, content, self.games)
 
 
-def _holds_something(path: Path) -> bool:
-    path = path.expanduser()
-    return path.is_file() and not is_stream(path) and path.stat().st_size > 0
-
-
 def _earlier(game: Game[Any], path: Path | None, hidden: int | None) -> Saved | None:
-    if not (path and _holds_something(path)):
+    if not (path and holds_something(path)):
         return None
     try:
         with protecting_inputs():  # It is this command's output too, so it must not count as input.

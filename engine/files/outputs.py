@@ -139,6 +139,12 @@ def is_stream(path: str | Path) -> bool:
     return path.exists() and not path.is_dir()
 
 
+def holds_something(path: str | Path) -> bool:
+    """Whether it is an ordinary file with content that writing to it would replace."""
+    path = Path(path).expanduser()
+    return path.is_file() and not is_stream(path) and path.stat().st_size > 0
+
+
 def open_stream(path: str | Path) -> BinaryIO:
     sys.stdout.flush()
     for descriptor in (1, 2):  # Opened afresh, the file would be written from its start.

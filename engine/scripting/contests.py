@@ -11,7 +11,7 @@ from typing import Any
 
 from ..agent import Agent
 from ..errors import InputError, located, require_between
-from ..files.outputs import back_up, check_outputs, is_stream
+from ..files.outputs import back_up, check_outputs, holds_something
 from ..game import Game
 from ..plugins.objects import AnyAgent, AnyGame, as_agent, as_game, labelled
 from ..plugins.registry import is_built_in, load_game
@@ -138,7 +138,7 @@ def _still_describes(spec: str, game: Game[Any]) -> bool:
 def _make_way(log: Path) -> None:
     """Nothing tells whether an object is as it was, so its log is never carried on."""
     check_outputs({"log": log})
-    if log.is_file() and not is_stream(log) and log.stat().st_size:
+    if holds_something(log):
         with located(str(log)):
             back_up(log)
         log.write_bytes(b"")
