@@ -14,6 +14,7 @@ from ..engine.errors import InputError, quote, require_between
 from ..engine.primitives.bits import with_item
 from ..engine.puzzle import Puzzle
 from ..engine.scene import Cell, Gesture, Preview, Scene
+from ..engine.words import capitalised
 
 MOST_BUCKETS, MAX_SIZE = 8, 10**9
 SERIES = [
@@ -108,7 +109,7 @@ class Buckets(Puzzle[State]):
 
     def preview(self, state: State, move: int) -> Preview:
         action = self.move_name(state, move).replace("-", " ")
-        action = f"Pour {action}" if " to " in action else action[0].upper() + action[1:]
+        action = f"Pour {action}" if " to " in action else capitalised(action)
         return Preview(f"{action}: {self.format_position(self.play(state, move))}")
 
     def scene(self, state: State) -> Scene:

@@ -13,6 +13,7 @@ from ..errors import IllegalMove, InputError, Unsupported, quote, unknown
 from ..puzzle import Puzzle
 from ..scene import Cell, Gesture, Scene
 from ..solving import solve
+from ..words import sentence
 from .model import Model
 
 MOST_MOVES = 100_000
@@ -244,7 +245,7 @@ class ConstraintPuzzle(Puzzle[Assignment]):
     def complaints(self, values: Values) -> list[str]:
         """The first few faults, to show with the board."""
         texts = [*dict.fromkeys(fault.text for fault in self.faults(values))]
-        return [text[:1].upper() + text[1:] + "." for text in texts[:2]]
+        return [sentence(text) for text in texts[:2]]
 
     def keys_for(self, variable: int, cell: str) -> list[Gesture]:
         """The gestures that type each value of a variable into a cell, or erase it."""

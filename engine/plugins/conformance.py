@@ -18,6 +18,7 @@ from ..puzzle import Puzzle
 from ..rules.guard import guarded
 from ..rules.location import error_location
 from ..rules.states import CHANGED, leaving_unchanged, require_mover, require_state
+from ..words import sentence
 from .kitchecks import examine_board
 from .perft import positions_a_second
 
@@ -302,7 +303,7 @@ def _compiling(game: Game[Any], states: list[Any]) -> Iterator[Finding]:
         yield Finding("compiling", "note", f"runs interpreted{cause}: {speed}")
     for place, what, advice, _ in verdict.blockers:
         where = f"{place}: " if place else ""
-        yield Finding("blocker", "note", f"{where}{what}. {advice[0].upper()}{advice[1:]}.")
+        yield Finding("blocker", "note", f"{where}{what}. {sentence(advice)}")
 
 
 def _has_model(game: Game[Any]) -> bool:

@@ -11,6 +11,7 @@ from ...engine.looks import scene_of
 from ...engine.puzzle import Puzzle, at_position
 from ...engine.referee import Referee, status
 from ...engine.scene import Cell, Scene
+from ...engine.words import sentence
 from ..wording import printable
 from .actions import Action
 from .desk import Activity
@@ -131,11 +132,11 @@ class Editor(Activity):
     @property
     def message(self) -> str:
         if not self.referee:
-            return f"{self.problem[:1].upper()}{self.problem[1:]}."
+            return sentence(self.problem)
         said = printable(status(self.referee))
         how = "Click a cell to change it, or type" if self.symbols else "Type"
         what = "a position or the moves" if _reads_positions(self.game) else "the moves"
-        return f"{said[:1].upper()}{said[1:]}. {how} or paste {what}."
+        return f"{sentence(said)} {how} or paste {what}."
 
 
 def _diagram(text: str, scene: Scene | None) -> list[str] | None:

@@ -10,6 +10,7 @@ from ...engine.errors import InputError
 from ...engine.plugins.registry import Spec, find_class, is_built_in, parse_spec, registered
 from ...engine.puzzle import Puzzle
 from ...engine.records import HUMAN, PROGRAMS, read_record
+from ...engine.words import capitalised
 from ..wording import count, printable, problem_of
 from . import saves, solved
 from .actions import Action
@@ -301,7 +302,7 @@ def _saved_item(path: Path) -> Item:
     seats = f"{' against '.join(record.seats)}, " * (record.seats != [HUMAN])
     detail = f"{seats}after {count(len(record.moves), 'move')}."
     when = time.strftime("%H:%M" if is_today else "%d %b", changed)
-    detail = printable(detail[0].upper() + detail[1:])
+    detail = printable(capitalised(detail))
     return Item(printable(name), SECTIONS[0], path=path, detail=detail, badge=when)
 
 

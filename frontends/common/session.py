@@ -15,6 +15,7 @@ from ...engine.game import CHANCE
 from ...engine.plugins.registry import load_agent
 from ...engine.primitives.budget import Stopped
 from ...engine.puzzle import Puzzle
+from ...engine.words import sentence
 from ..wording import problem_of
 from . import saves, solved
 from .hints import Hint, hint_for
@@ -141,7 +142,7 @@ class Session(Tabletop):
         try:
             action()
         except InputError as error:
-            self.notice = _sentence(str(error))
+            self.notice = sentence(str(error))
 
     def rest(self) -> None:
         """Another screen is coming on top. What was being worked out will be started again."""
@@ -327,7 +328,7 @@ class Session(Tabletop):
             return
         self.notice = problem_of(error)
         if isinstance(error, GaveUp):
-            self.notice = _sentence(self.notice)
+            self.notice = sentence(self.notice)
         is_halted = self.task == "move" and not self.shows_solution
         self.paused, self._single_step = is_halted or self.paused, False
         self.wants_hint = self.shows_values = self.shows_solution = False
@@ -406,7 +407,3 @@ class Session(Tabletop):
 def is_placement(outcome: str) -> bool:
     """Whether an outcome of chance puts something on a cell, as `2@A1` does."""
     return "@" in outcome
-
-
-def _sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:]}."

@@ -8,6 +8,7 @@ from pygame import Rect
 
 from ...engine.game import CHANCE
 from ...engine.pictures.palette import STONES, blend, ink, is_black_or_white
+from ...engine.words import capitalised
 from ..common import view
 from ..common.actions import Action
 from ..common.session import Session
@@ -87,7 +88,7 @@ class Panel:
             )
             self._take(6)
         for part in view.standing(self.session).split(" · ") if self.session.is_puzzle else ():
-            for line in wrapped(part[:1].upper() + part[1:], px(13), self.room.width):
+            for line in wrapped(capitalised(part), px(13), self.room.width):
                 self._line(line, is_muted=False)
         for note in scene.notes if scene else ():
             for line in wrapped(note, px(13), self.room.width):

@@ -8,6 +8,7 @@ from ....engine.csp.puzzle import ConstraintPuzzle
 from ....engine.game import CHANCE
 from ....engine.records import HUMAN
 from ....engine.referee import status
+from ....engine.words import capitalised
 from ...wording import compact, printable
 from ..par import grade_of, verdict
 from ..session import Session, is_placement
@@ -106,7 +107,7 @@ def headline(session: Session) -> str:
     elif session.paused and not referee.finished:
         total = len(referee.history) + len(referee.undone)
         text += f" · {len(referee.history)}/{total}" if referee.undone else " · paused"
-    return printable(text[:1].upper() + text[1:])
+    return printable(capitalised(text))
 
 
 def activity(session: Session) -> str:
