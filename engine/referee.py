@@ -177,7 +177,12 @@ class Referee:
             captions.append(
                 f"{number}. {self.name_of(step.mover)}: {step.name} · {status(earlier)}"
             )
-        return as_html(self.game, [self.start, *(step.state for step in self.history)], captions)
+        return as_html(self.game, states_of(self), captions)
+
+
+def states_of(referee: Referee) -> list[Any]:
+    """The start, and the state after each move that has been made."""
+    return [referee.start, *(step.state for step in referee.history)]
 
 
 def status(referee: Referee) -> str:

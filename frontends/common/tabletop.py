@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...engine.game import CHANCE
 from ...engine.looks import scene_of
+from ...engine.referee import states_of
 from ...engine.scene import Cell, Scene
 from ...engine.tracing.maps import is_map, with_route
 from .desk import Activity, Desk
@@ -209,7 +210,7 @@ class Tabletop(Activity):
             and self.scene.links
             and is_map(self.scene, game.format_position(self.referee.state))
         ):
-            states = [start, *(step.state for step in history)]
+            states = states_of(self.referee)
             self.scene = with_route(self.scene, [*map(game.format_position, states)])
         decided = [index for index, step in enumerate(history) if step.mover != CHANCE]
         before = history[decided[-1] - 1].state if decided and decided[-1] else start

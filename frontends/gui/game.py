@@ -11,7 +11,6 @@ from ...engine.pictures.palette import blend, ink
 from ..common import view
 from ..common.commands import GameInPlay
 from ..common.motion import SECONDS
-from ..common.session import NOTHING
 from .canvas import Canvas, Spot
 from .clues import draw_clues
 from .looks import board_for
@@ -62,7 +61,7 @@ class GamePage(Page[GameInPlay]):
         panel.players()
         if view.shows_tosses(session):
             panel.toss(self._toss, min(1.0, (time.monotonic() - self._tossed_at) / SECONDS))
-        if session.thinking != NOTHING and not (session.referee.finished and session.review):
+        if view.shows_thinking(session):
             panel.thinking()
         if graph := view.graph(session):
             panel.graph(graph)

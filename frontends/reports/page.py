@@ -11,6 +11,7 @@ from ...engine.looks.notebook import frame_of
 from ...engine.pictures.pool import UNPOOL, Pool
 from ...engine.pictures.svg import TEXT_STYLE
 from ...engine.records import refuse_code
+from ...engine.referee import states_of
 from ...engine.tournament.log import Entry, record_of
 from ...engine.tournament.plan import Plan
 from ...engine.tournament.standings import Standings
@@ -48,7 +49,7 @@ def _game(entry: Entry, trust: bool, pool: Pool) -> dict[str, Any]:
         referee = record_of(entry).restore()
     except InputError as error:
         return shown | {"outcome": f"{shown['outcome']}. No board: {error}"}
-    game, states = referee.game, [referee.start, *(step.state for step in referee.history)]
+    game, states = referee.game, states_of(referee)
     scene = scene_of(game, game.start)
     frames = [frame_of(game, state, pool) for state in states]
     return shown | {"frames": frames, "colors": scene and [*scene.colors]}

@@ -11,7 +11,6 @@ from textual.widgets import OptionList, Static
 
 from ..common import view
 from ..common.commands import GameInPlay
-from ..common.session import NOTHING
 from . import panel
 from .board import BoardView, Canvas
 from .clues import clue_lines
@@ -143,9 +142,7 @@ class GameScreen(Page[GameInPlay]):
             self._tumble = TUMBLE_FRAMES
         self.write("players", panel.players(session, palette, width))
         self.write("toss", panel.toss(fall, palette, self._tumble), view.shows_tosses(session))
-        is_thinking = session.thinking != NOTHING and not (
-            session.referee.finished and session.review
-        )
+        is_thinking = view.shows_thinking(session)
         self.write("thinking", panel.thinking(session, palette, width, self.link), is_thinking)
         notes = panel.notes(session.motion.scene, palette)
         self.write("notes", notes, bool(notes))

@@ -11,7 +11,8 @@ from ....engine.referee import status
 from ....engine.words import capitalised
 from ...wording import compact, printable
 from ..par import grade_of, verdict
-from ..session import Session, is_placement
+from ..session import NOTHING, Session, is_placement
+from ..variations import line_of
 from .board import preview
 from .worth import worths
 
@@ -222,6 +223,11 @@ def _about_typing(session: Session) -> str:
     return "Click or press Enter to open the cell."
 
 
+def shows_thinking(session: Session) -> bool:
+    """At the end of a game, the graph of its review takes that place."""
+    return session.thinking != NOTHING and not (session.referee.finished and session.review)
+
+
 def shows_tosses(session: Session) -> bool:
     """Whether the die or the coin has a place beside the board. Some boards hold their dice."""
     return session.has_tosses and not (session.scene and session.scene.look == "points")
@@ -244,7 +250,7 @@ def toss(session: Session) -> Toss | None:
 def move_list(session: Session) -> list[Entry]:
     referee, blunders, variations = session.referee, session.blunders, session.variations
     others, branch = (variations.alternatives(), variations.branch) if variations else ({}, None)
-    steps, made = [*referee.history, *reversed(referee.undone)], len(referee.history)
+    steps, made = line_of(referee), len(referee.history)
     # In a game that starts with a roll, each roll belongs to the move after it.
     rolls_lead = session.game.start.to_move == CHANCE and session.has_tosses
     groups: list[list[int]] = []
