@@ -49,8 +49,8 @@ class Analyst(Agent):
             best = self._estimate(turn, spell, proofs, best)
             spent += time.perf_counter() - began
             if self._can_solve and SOLVER_AFTER < spent < self.seconds and not turn.stopped:
-                self.tell(_merged(best, proofs, turn))
-                self._solve(turn, _merged(best, proofs, turn), proofs, spell)
+                self.tell(so_far := _merged(best, proofs, turn))
+                self._solve(turn, so_far, proofs, spell)
                 spent += spell
             self.tell(merged := _merged(best, proofs, turn))
             if merged.exact or turn.stopped or spent >= self.seconds:

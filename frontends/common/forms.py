@@ -14,7 +14,6 @@ from ...engine.plugins.registry import (
     find_class,
     load_agent,
     load_game,
-    load_method,
     parse_spec,
     registered,
 )
@@ -90,13 +89,15 @@ class Options:
     def spec(self) -> str:
         """An option that is hidden because it does not apply just now is left out."""
         optional = {entry.split()[0] for entry in self.edition.options or ()}
-        kept = (f for f in self._all if f.value and (f in self.fields or f.label not in optional))
+        shown = self.fields
+        kept = (f for f in self._all if f.value and (f in shown or f.label not in optional))
         typed = self.base._replace(settings={field.label: field.value for field in kept})
         return str(with_values(self.base, values_of(typed)))
 
     def game(self) -> Game[Any]:
-        if not self._loaded or self._loaded[0] != self.spec:
-            self._loaded = self.spec, load_game(self.spec)
+        spec = self.spec
+        if not self._loaded or self._loaded[0] != spec:
+            self._loaded = spec, load_game(spec)
         return self._loaded[1]
 
 
@@ -156,7 +157,7 @@ class PlayForm(GameForm):
         if len(self.seats) > 1:
             self.occupants[: len(self.seats)] = [seat.value for seat in self.seats]
         if isinstance(game, Puzzle):
-            methods = [name for name in searches_for(game) if load_method(name).tells_its_steps]
+            methods = searches_for(game)
             advice = "a person, the solver, or a method whose search you watch"
             self.seats = self.seats or [Field("who", HUMAN, advice, (HUMAN, SOLVER, *methods))]
             if (is_best := solved.solved().get(solved.key_of(self.options.spec))) is not None:
@@ -184,8 +185,8 @@ class PlayForm(GameForm):
             [seat.value for seat in self.seats],
             self.options.spec,
         )
-        if HUMAN in seats and for_a_person(spec) != spec:
-            game = load_game(spec := for_a_person(spec))
+        if HUMAN in seats and (personal := for_a_person(spec)) != spec:
+            game, spec = load_game(personal), personal
         (setup := GameSetup(spec, Referee(game), seats)).vet()
         return setup
 

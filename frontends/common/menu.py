@@ -139,8 +139,7 @@ class Menu(Activity):
         self._changed()
 
     def _changed(self) -> None:
-        if type(self.form) is not Form:
-            self.form.update()
+        self.form.update()
         self.focus, self._changed_at = min(self.focus, len(self.form.fields) - 1), time.monotonic()
 
     def focus_on(self, index: int, by: int = 0) -> None:

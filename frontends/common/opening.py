@@ -155,15 +155,16 @@ def _first_in(path: Path, spec: str) -> Referee:
 
 def _readers_of(path: Path) -> list[str]:
     """The games and puzzles that can read a file, the likeliest first; or the one that it names."""
-    doubts = {}
-    for name in registered("game") if path.stat().st_size <= MOST_GUESSED else ():
+    if path.stat().st_size > MOST_GUESSED:
+        return []
+    with unheard():
+        text, doubts = read_text(path), {}
+    for name in registered("game"):
         with suppress(Exception), unheard():
             game = (referee := _first_in(path, name)).game
             # Many a grid can also be read as a short instance on each line.
-            parts = (
-                len([*game.split(read_text(path), "")]) if isinstance(game, Puzzle) else math.inf
-            )
-            doubts[name] = referee.finished, parts, _takes_any_number(game, read_text(path))
+            parts = len([*game.split(text, "")]) if isinstance(game, Puzzle) else math.inf
+            doubts[name] = referee.finished, parts, _takes_any_number(game, text)
     named = [name for name in doubts if name in path.stem.lower()]
     return sorted(named or doubts, key=doubts.__getitem__)
 

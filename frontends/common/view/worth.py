@@ -48,11 +48,9 @@ def worth(game: Game[Any], state: Any, found: Appraisal) -> Worth:
     """What a move in this state is worth to its mover."""
     scale, value = scale_of(game), found.value
     if not scale.counts_wins:
-        kind = "ends" if found.exact and not game.has_chance else "can expect"
+        kind = "ends with" if found.exact and not game.has_chance else "can expect"
         digits = 2 if abs(value) < 10 else 0
-        return Worth(
-            _short(value), f"{kind} {signed(value, digits)} points".replace("ends ", "ends with ")
-        )
+        return Worth(_short(value), f"{kind} {signed(value, digits)} points")
     chance = scale.win_chance(value)
     if found.exact and not 0 < chance < 1:
         moves, verb = (
