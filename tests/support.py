@@ -152,6 +152,20 @@ def decisions(game, seed):
     return [s for s in playout(game, seed) if not game.finished(s) and s.to_move != CHANCE]
 
 
+def distance_to_win(game):
+    """By brute force, for a game in which two players alternate."""
+
+    @functools.cache
+    def merit(state):
+        """For the mover: 100 less the plies to a win, its negative for a loss, or 0."""
+        if game.finished(state):
+            return 100 * game.utility(state, state.to_move)
+        best = max(-merit(child) for child in game.next_states(state))
+        return best - (best > 0) + (best < 0)
+
+    return merit
+
+
 def reachable(game):
     seen, pending = {game.start}, [game.start]
     while pending:

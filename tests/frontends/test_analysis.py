@@ -1,7 +1,5 @@
 """What the screens say of a position, and the analysis board, in both front ends."""
 
-import functools
-
 import pytest
 
 from plyground.agents.analyst import Analyst
@@ -9,7 +7,7 @@ from plyground.engine import Turn, load_game
 from plyground.frontends.common import view
 from plyground.frontends.common.view.worth import worth, worths
 from plyground.frontends.gui.window import pygame
-from support import reachable, setup
+from support import distance_to_win, reachable, setup
 
 
 def labels(drive):
@@ -53,15 +51,7 @@ def test_the_empty_connect_four_board_has_its_known_values(drive):
 
 def test_every_distance_to_a_win_is_that_of_brute_force():
     game, analyst = load_game("tictactoe"), Analyst()
-
-    @functools.cache
-    def score(state):
-        """For the mover: 100 less the plies to a win, its negative for a loss, or 0."""
-        if game.finished(state):
-            return 100 * game.utility(state, state.to_move)
-        best = max(-score(child) for child in game.next_states(state))
-        return best - (best > 0) + (best < 0)
-
+    score = distance_to_win(game)
     analyst.prepare(game)
     states = sorted((s for s in reachable(game) if not game.finished(s)), key=repr)
     for state in states[::37]:

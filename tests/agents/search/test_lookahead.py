@@ -1,13 +1,21 @@
 """Minimax and alpha-beta against the definition."""
 
-import functools
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from plyground.engine import Turn, load_agent, load_game
-from support import KALAH, NIM, RandomGraph, after, brute_force, decisions, reachable, slow
+from support import (
+    KALAH,
+    NIM,
+    RandomGraph,
+    after,
+    brute_force,
+    decisions,
+    distance_to_win,
+    reachable,
+    slow,
+)
 
 SEARCHES = [
     "minimax:",
@@ -129,15 +137,7 @@ def test_plain_minimax_walks_the_whole_tree():
 @pytest.mark.parametrize("name", [NIM, "connect4:width=4,height=3,line=3"])
 def test_wins_are_fastest_and_losses_slowest(spec, name):
     game = load_game(name)
-
-    @functools.cache
-    def merit(state):
-        """100 less the plies to a win, or the opposite for a loss."""
-        if game.finished(state):
-            return 100 * game.utility(state, state.to_move)
-        best = max(-merit(child) for child in game.next_states(state))
-        return best - (best > 0) + (best < 0)
-
+    merit = distance_to_win(game)
     agents = [prepared(spec, game) for _ in game.players]
     for seed in range(8):
         for state in decisions(game, seed):
