@@ -6,7 +6,7 @@ specs      a game's edition, its rules in force, and the next puzzle of a series
 setup      a referee with people and agents in its seats; saves and solved keep things on disk
 tabletop   the board as a person handles it; picker turns clicks and keys into moves
 session    a game that runs by itself, with worker doing the thinking and warmup the compiling
-commands   the keys and buttons of a game; helping is its help
+commands   the keys and buttons of a game; inplay acts on them, and helping is its help
 par        how good a puzzle's solution is; hints gives a move with its reason
 variations the lines of an analysis board; editor sets up its position
 review     the graph and the blunders of a finished game

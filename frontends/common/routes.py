@@ -3,8 +3,8 @@
 from typing import Any
 
 from ...engine.inspection.tracer import searches_for
-from .commands import GameInPlay
 from .desk import Desk
+from .inplay import GameInPlay
 from .menu import Menu
 from .setup import GameSetup
 from .stepper import Stepper

@@ -9,7 +9,7 @@ from pygame import Rect
 from ...engine.looks import text_of
 from ...engine.pictures.palette import blend, ink
 from ..common import view
-from ..common.commands import GameInPlay
+from ..common.inplay import GameInPlay
 from ..common.motion import SECONDS
 from .canvas import Canvas, Spot
 from .clues import draw_clues

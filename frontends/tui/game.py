@@ -10,7 +10,7 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import OptionList, Static
 
 from ..common import view
-from ..common.commands import GameInPlay
+from ..common.inplay import GameInPlay
 from . import panel
 from .board import BoardView, Canvas
 from .clues import clue_lines

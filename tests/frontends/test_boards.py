@@ -4,7 +4,7 @@ import pytest
 
 from plyground.engine import Referee, load_game
 from plyground.engine.scene import CROWN
-from plyground.frontends.common import commands, view
+from plyground.frontends.common import inplay, view
 from plyground.frontends.common.session import Session
 from plyground.frontends.common.setup import GameSetup
 from support import setup, until
@@ -61,7 +61,7 @@ def test_a_step_is_shown_at_once_and_survives_wrong_clicks(clock):
 def test_one_step_is_taken_back(key):
     session = at("backgammon", "24:2,13:5 6:5 white 22")
     click(session, "p24", "p22", "p13", "p11")
-    commands.press(session, key)
+    inplay.press(session, key)
     assert (session.picker.selected, session.motion.scene.dice) == (("p24", "p22"), [2, 2, 2])
 
 
@@ -154,7 +154,7 @@ def test_the_cursor_reaches_every_dark_square():
     session.point("1")
     visited = []
     for key in ("down", "down", "right", "up"):
-        commands.press(session, key)
+        inplay.press(session, key)
         visited.append(session.picker.cursor)
     assert visited == ["5", "9", "10", "6"]
 
@@ -175,7 +175,7 @@ def test_a_person_sits_at_the_bottom(spec, seats, name, place):
 
 def test_tiles_slide_and_merge_and_a_new_one_needs_no_wait(clock):
     session = at("2048", "2,2,0,0/0,0,0,0/0,0,0,0/0,0,0,0 0", ["human"])
-    commands.press(session, "right")
+    inplay.press(session, "right")
     assert (len(names(session)), view.toss(session), session.has_tosses) == (2, None, False)
     assert sorted(travelling(session)) == [(0, "A1", "D1"), (0, "B1", "D1")]
     clock.pass_by(1)
@@ -184,11 +184,11 @@ def test_tiles_slide_and_merge_and_a_new_one_needs_no_wait(clock):
 
 def test_an_arrow_that_moves_nothing_says_so_and_at_the_end_does_nothing():
     session = at("2048:size=2", "4,8/16,0 0", ["human"])
-    commands.press(session, "left")
+    inplay.press(session, "left")
     assert view.message(session) == "Nothing can move left."
     assert view.buttons(session) == ["left", "up", "down", "right"]
     for key in ("right", "left"):
-        commands.press(session, key)
+        inplay.press(session, key)
     assert (session.referee.finished, view.headline(session)) == (True, "Game over, with 0 points")
 
 

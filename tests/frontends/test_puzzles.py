@@ -4,7 +4,7 @@ import pytest
 
 from plyground.engine import Referee, load_game
 from plyground.engine.records import read_record
-from plyground.frontends.common import commands, saves, view
+from plyground.frontends.common import inplay, saves, view
 from plyground.frontends.common.session import Session
 from plyground.frontends.common.setup import GameSetup
 from support import HANOI, MAGIC, PUZZLES, setup, until
@@ -24,7 +24,7 @@ def opened(quick):
 
 def press(session, *keys):
     for key in keys:
-        commands.press(session, key)
+        inplay.press(session, key)
         until(lambda: not session.is_busy, session.poll)
 
 

@@ -6,7 +6,7 @@ import threading
 import pytest
 
 from plyground.engine import Agent, Cell, Gesture, Scene
-from plyground.frontends.common import commands, saves, view
+from plyground.frontends.common import inplay, saves, view
 from plyground.frontends.common.picker import Picker
 from plyground.frontends.common.session import Session
 from plyground.frontends.common.setup import GameSetup
@@ -23,7 +23,7 @@ def names(session):
 
 def press(session, *keys):
     for key in keys:
-        commands.press(session, key)
+        inplay.press(session, key)
 
 
 class Slow(Agent):
